@@ -1,0 +1,24 @@
+export type PageFormat = "JPEG" | "PNG" | "WebP" | "TIFF" | "BMP" | "HEIC" | "PDF";
+
+/** How much of a file `pageFormatOf` looks at. */
+export const SIGNATURE_BYTES = 1024;
+
+// Matched against the first bytes, read as Latin-1.
+const SIGNATURES: [PageFormat, RegExp][] = [
+  ["JPEG", /^\xff\xd8\xff/],
+  ["PNG", /^\x89PNG/],
+  ["WebP", /^RIFF.{4}WEBP/s],
+  ["TIFF", /^(II[*+]\0|MM\0[*+])/],
+  ["BMP", /^BM.{13}\0{3}/s],
+  ["HEIC", /^.{4}ftyp(hei[cx]|hev[cx]|mif1|msf1)/s],
+  // PDF viewers accept a preamble before the header, and scanners do write one.
+  ["PDF", /%PDF-\d\.\d/],
+];
+
+export const PAGE_FORMATS = SIGNATURES.map(([format]) => format);
+
+/** The format that a file's content shows. Its name plays no part. */
+export function pageFormatOf(bytes: Uint8Array): PageFormat | undefined {
+  const head = Buffer.from(bytes.subarray(0, SIGNATURE_BYTES)).toString("latin1");
+  return SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
+}

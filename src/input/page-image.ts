@@ -1,0 +1,43 @@
+import type { Sharp } from "sharp";
+import { darkOnLight } from "../image/polarity.ts";
+import { fromSharp, type Raster } from "../image/raster.ts";
+
+/** One page of an upload. */
+export interface PageImage {
+  /** The size that a viewer shows (EXIF applied). Every box in a result is in these pixels. */
+  readonly width: number;
+  readonly height: number;
+  /** Opaque RGB with dark ink on a light ground. Smaller than `width` x `height` for a huge photo. */
+  readonly pixels: Raster;
+}
+
+/** The pages of one upload, decoded one at a time so that memory does not grow with their number. */
+export interface PageSource {
+  readonly count: number;
+  read(index: number): Promise<PageImage>;
+  close(): void;
+}
+
+/** More pixels than this add memory but no legibility. */
+export const WORKING_PIXELS = 13_000_000;
+
+/** Brings any decoded image, of the size given, to the one form that stages see. */
+export async function toPageImage(image: Sharp, width: number, height: number): Promise<PageImage> {
+  const scale = Math.sqrt(WORKING_PIXELS / (width * height));
+  if (scale < 1) image.resize(Math.ceil(width * scale), Math.ceil(height * scale), { fit: "fill" });
+  const { hasAlpha } = await image.metadata();
+  if (hasAlpha) image.flatten({ background: (await hasOnlyLightInk(image)) ? "black" : "white" });
+  return { width, height, pixels: await darkOnLight(await fromSharp(image, 3)) };
+}
+
+/** White writing on a transparent ground would vanish on white paper. */
+async function hasOnlyLightInk(image: Sharp): Promise<boolean> {
+  const rgba = await image.clone().toColourspace("srgb").ensureAlpha().raw({ depth: "uchar" }).toBuffer();
+  let anyInk = false;
+  for (let at = 0; at < rgba.length; at += 4) {
+    if (rgba[at + 3] < 128) continue;
+    if (rgba[at] + rgba[at + 1] + rgba[at + 2] < 3 * 160) return false;
+    anyInk = true;
+  }
+  return anyInk;
+}

@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { z } from "zod";
+import { messageOf, PipelineError } from "../errors.ts";
+
+const descriptionSchema = z.strictObject({
+  version: z.literal(1),
+  /** The layers that each page starts with. */
+  given: z.array(z.string()),
+  stages: z.array(z.strictObject({ use: z.string(), options: z.record(z.string(), z.unknown()).optional() })),
+});
+
+/** A pipeline as data, as in `pipelines/`. The order of its stages does not matter. */
+export type PipelineDescription = z.infer<typeof descriptionSchema>;
+
+/** Checks a description, reading it first if `source` is the path of a JSON file. */
+export function loadDescription(source: string | PipelineDescription): PipelineDescription {
+  try {
+    return descriptionSchema.parse(typeof source === "string" ? readJson(source) : source);
+  } catch (error) {
+    const subject = typeof source === "string" ? `the pipeline ${source}` : "the pipeline";
+    throw new PipelineError(`${subject} cannot be loaded: ${describeProblem(error)}`, { cause: error });
+  }
+}
+
+function readJson(path: string): unknown {
+  // Unlike readFileSync, the decoder drops a byte-order mark.
+  return JSON.parse(new TextDecoder().decode(readFileSync(path)));
+}
+
+/** One line for any error, with the path of the field at fault where a schema found it. */
+export function describeProblem(error: unknown): string {
+  if (!(error instanceof z.ZodError)) return messageOf(error);
+  return error.issues.map(({ path, message }) => (path.length ? `${path.join(".")}: ${message}` : message)).join("; ");
+}

@@ -1,0 +1,27 @@
+import { PipelineError } from "../errors.ts";
+import type { PageImage } from "../input/page-image.ts";
+
+/** The working data that a page's stages hand on. A stage of your own can add a layer by declaration merging. */
+export interface LayerTypes {
+  /** The page as it was uploaded. */
+  image: PageImage;
+}
+
+/** One page's pixels and other bulky data. Unlike the graph, they are dropped when the page is done. */
+export class Layers {
+  readonly #values: Partial<LayerTypes>;
+
+  constructor(given: Partial<LayerTypes> = {}) {
+    this.#values = { ...given };
+  }
+
+  get<Name extends keyof LayerTypes>(name: Name): LayerTypes[Name] {
+    const value = this.#values[name];
+    if (value === undefined) throw new PipelineError(`no stage has set the layer "${name}"; is it among the needs?`);
+    return value as LayerTypes[Name];
+  }
+
+  set<Name extends keyof LayerTypes>(name: Name, value: LayerTypes[Name]): void {
+    this.#values[name] = value;
+  }
+}

@@ -1,0 +1,16 @@
+export interface Tensor<Data extends TensorData = TensorData> {
+  readonly data: Data;
+  readonly dims: readonly number[];
+}
+
+/** float32, int32, int64 and bool, in that order. */
+export type TensorData = Float32Array | Int32Array | BigInt64Array | Uint8Array;
+
+/** A network. Small enough an interface that a test can stand in for the weights. */
+export interface Model {
+  /** Inputs by name; an array gives them in the graph's order. Outputs come by name, in the graph's order. */
+  run(inputs: Record<string, Tensor> | Tensor[]): Promise<Record<string, Tensor>>;
+}
+
+/** Gives the model in an ONNX file. Nothing is read until the model first runs. */
+export type ModelLoader = (path: string) => Model;
