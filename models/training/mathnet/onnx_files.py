@@ -1,0 +1,59 @@
+"""A network to an ONNX file, and back. Weights are stored as float16 under their PyTorch names."""
+
+from pathlib import Path
+
+import numpy as np
+import onnx
+import torch
+from onnx import numpy_helper
+from torch import Tensor, nn
+
+WIDENED = ".float32"
+
+# An example input, and which of its axes may vary.
+Input = tuple[Tensor, dict[int, str]]
+
+
+def save_onnx(network: nn.Module, inputs: dict[str, Input], outputs: list[str], path: Path) -> None:
+    program = torch.onnx.export(
+        network.cpu().eval(),
+        tuple(example for example, _ in inputs.values()),
+        input_names=list(inputs),
+        output_names=outputs,
+        dynamic_shapes=tuple(axes or None for _, axes in inputs.values()),
+        # Folding constants would rename the weights. ONNX Runtime does it when it loads the file.
+        optimize=False,
+        verbose=False,
+    )
+    assert program is not None
+    model = program.model_proto
+    _drop_notes(model.graph)
+    _halve_weights(model.graph, set(network.state_dict()))
+    onnx.save(model, path)
+
+
+def load_onnx(network: nn.Module, path: Path) -> None:
+    """Takes the file's weights. Where the vocabulary has changed their shape, the network keeps its own."""
+    stored = {weights.name: numpy_helper.to_array(weights) for weights in onnx.load(path).graph.initializer}
+    for name, own in network.state_dict().items():
+        if name in stored and stored[name].shape == own.shape:
+            own.copy_(torch.from_numpy(stored[name].astype(np.float32)))
+        else:
+            print(f"{path.name} has no {name} of shape {tuple(own.shape)}: it starts afresh")
+
+
+def _drop_notes(graph: onnx.GraphProto) -> None:
+    """The exporter notes each node's stack trace, with the paths of the machine that it ran on."""
+    graph.ClearField("value_info")
+    for part in (graph, *graph.node, *graph.initializer, *graph.input, *graph.output):
+        part.ClearField("metadata_props")
+
+
+def _halve_weights(graph: onnx.GraphProto, names: set[str]) -> None:
+    for node in graph.node:
+        node.input[:] = [name + WIDENED if name in names else name for name in node.input]
+    for weights in graph.initializer:
+        if weights.name in names:
+            weights.CopyFrom(numpy_helper.from_array(numpy_helper.to_array(weights).astype(np.float16), weights.name))
+            cast = onnx.helper.make_node("Cast", [weights.name], [weights.name + WIDENED], to=onnx.TensorProto.FLOAT)
+            graph.node.insert(0, cast)

@@ -1,0 +1,67 @@
+import { components } from "../image/components.ts";
+import { areaOf, type Box, grow, pixelBox, unionOf } from "../image/geometry.ts";
+import { evenLight, levelAt, stretch } from "../image/light.ts";
+import { crop, invert, type Raster, resize, shrinkToFit, toGrey } from "../image/raster.ts";
+import { clamp, weightedMedian } from "../stats.ts";
+import type { InkMap } from "./draw.ts";
+import { longerSide } from "./strokes.ts";
+import { INK_LEVEL } from "./thin.ts";
+
+const MAX_SIDE = 3000;
+/** Marks fainter than this against the paper, out of 255, are noise. */
+const MIN_CONTRAST = 32;
+/** Writing is brought to symbols of about this many pixels, which is what the tracer is trained at. */
+const [SMALLEST_SYMBOL, LARGEST_SYMBOL] = [40, 64];
+
+/** The ink of a picture, cut to its extent and at a size fit for tracing. */
+export interface FoundInk {
+  pixels: InkMap;
+  /** The part of the picture that `pixels` shows, as shares of its width and height. */
+  region: Box;
+}
+
+/** Finds dark writing on light paper, whatever its size, pen or lighting. Undefined if there is none. */
+export async function findInk(picture: Raster): Promise<FoundInk | undefined> {
+  const grey = toGrey(await shrinkToFit(picture, MAX_SIDE));
+  const lit = await evenLight(grey, Math.max(24, Math.min(grey.width, grey.height) / 3));
+  const ink = inkCover(lit, MIN_CONTRAST);
+  const marks = ink ? components(ink, INK_LEVEL, 255) : [];
+  if (!ink || marks.length === 0) return undefined;
+
+  // Weighting by the root of the area keeps dots and dust from deciding the size.
+  const symbolSize = weightedMedian(
+    marks,
+    ({ box }) => longerSide(box),
+    ({ pixels }) => Math.sqrt(pixels.length),
+  );
+  const penArea = weightedMedian(
+    marks,
+    ({ box, pixels }) => (pixels.length / (2 * longerSide(box))) ** 2,
+    ({ pixels }) => pixels.length,
+  );
+  const isDust = ({ box }: { box: Box }) => areaOf(box) < 0.2 * penArea;
+  for (const { pixels } of marks.filter(isDust)) for (const pixel of pixels) ink.data[pixel] = 0;
+
+  const extent = unionOf(marks.filter((mark) => !isDust(mark)).map(({ box }) => box));
+  const box = pixelBox(grow(extent, 2), ink);
+  const scale = Math.min(
+    clamp(symbolSize, SMALLEST_SYMBOL, LARGEST_SYMBOL) / symbolSize,
+    4,
+    MAX_SIDE / longerSide(box),
+  );
+  const region: Box = [box[0] / ink.width, box[1] / ink.height, box[2] / ink.width, box[3] / ink.height];
+  const cut = crop(ink, box);
+  if (scale === 1) return { pixels: cut, region };
+  const scaled = await resize(cut, cut.width * scale, cut.height * scale);
+  // Shrinking makes a fine pen pale.
+  return { pixels: inkCover(invert(scaled), 1) ?? scaled, region };
+}
+
+/** Maps the paper to 0 and the middle of the pen's line to 255. */
+function inkCover(grey: Raster, minContrast: number): Raster | undefined {
+  const paper = levelAt(grey, 0.6);
+  const darkest = levelAt(grey, 0.05, Math.max(paper - minContrast, 0));
+  if (darkest >= paper - minContrast) return undefined;
+  const pen = levelAt(grey, 0.35, Math.ceil((paper + darkest) / 2));
+  return stretch(grey, paper, pen);
+}

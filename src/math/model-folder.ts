@@ -1,0 +1,41 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { ModelError, messageOf } from "../errors.ts";
+import { RELATIONS } from "../latex/tree.ts";
+import { packageFile } from "../package-files.ts";
+import { type Calibration, calibrationSchema, UNCALIBRATED } from "./confidence.ts";
+
+export const SHIPPED_MODEL = packageFile("models/math");
+export const CALIBRATION_FILE = "calibration.json";
+
+const vocabularySchema = z.object({
+  version: z.literal(1),
+  labels: z.array(z.string()).min(2),
+  relations: z.array(z.string()).refine((names) => names.join() === RELATIONS.join(), "other relations than ours"),
+});
+
+/** What a model folder says about its networks. */
+export interface ModelFolder {
+  path: string;
+  labels: string[];
+  calibration: Calibration;
+}
+
+export function readModelFolder(path: string): ModelFolder {
+  const calibration = join(path, CALIBRATION_FILE);
+  return {
+    path,
+    labels: readChecked(join(path, "vocabulary.json"), vocabularySchema).labels,
+    calibration: existsSync(calibration) ? readChecked(calibration, calibrationSchema) : UNCALIBRATED,
+  };
+}
+
+function readChecked<T>(path: string, schema: z.ZodType<T>): T {
+  try {
+    return schema.parse(JSON.parse(readFileSync(path, "utf8")));
+  } catch (error) {
+    const cause = error instanceof z.ZodError ? z.prettifyError(error).replace(/\s+/g, " ") : messageOf(error);
+    throw new ModelError(`the model file ${path} is missing or damaged (${cause})`, { cause: error });
+  }
+}

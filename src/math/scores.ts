@@ -1,0 +1,55 @@
+import { childrenOf, FRACTION_BAR, RELATIONS, ROOT_SIGN, rootOf, type SymbolTree } from "../latex/tree.ts";
+import { sum } from "../stats.ts";
+
+/** What the symbol network makes of one grouping of the strokes. All scores are logarithms of probabilities. */
+export interface GraphScores {
+  vocabulary: readonly string[];
+  /** `[symbol][label]` */
+  labels: readonly (readonly number[])[];
+  /** `[child][parent]`. A symbol's own index stands for being the root. */
+  edges: readonly (readonly number[])[];
+  /** A score for each of `RELATIONS`, given that the edge exists. */
+  relations(child: number, parent: number): readonly number[];
+}
+
+/** One way to read the ink. */
+export interface Reading {
+  tree: SymbolTree;
+  /** The strokes of each symbol. A symbol that a decoder added has none. */
+  groups: readonly (readonly number[])[];
+  /** How well the ink bears it out. */
+  inkScore: number;
+}
+
+/** The cost of a root sign over nothing, or of half a fraction: the edges, scored one by one, cannot see these. */
+const INCOMPLETE = -4;
+
+export function logSumExp(scores: readonly number[]): number {
+  const best = Math.max(...scores);
+  return best + Math.log(sum(scores.map((score) => Math.exp(score - best))));
+}
+
+export function indexOfMax(scores: ArrayLike<number>, from = 0): number {
+  let best = from;
+  for (let i = from + 1; i < scores.length; i++) if (scores[i] > scores[best]) best = i;
+  return best;
+}
+
+/** The score of a tree over the scored symbols: its labels, its root, its edges and their relations. */
+export function treeScore(tree: SymbolTree, scores: GraphScores): number {
+  const root = Math.max(rootOf(tree), 0);
+  const labels = tree.labels.map((label, symbol) => scores.labels[symbol][scores.vocabulary.indexOf(label)]);
+  const edges = tree.edges.map(
+    ([parent, child, relation]) =>
+      scores.edges[child][parent] + scores.relations(child, parent)[RELATIONS.indexOf(relation)],
+  );
+  return scores.edges[root][root] + sum(labels) + sum(edges) + completenessScore(tree);
+}
+
+export function completenessScore(tree: SymbolTree): number {
+  const incomplete = childrenOf(tree).filter(({ over, under, inside }, symbol) => {
+    if (tree.labels[symbol] === ROOT_SIGN) return inside === undefined;
+    return tree.labels[symbol] === FRACTION_BAR && (over === undefined) !== (under === undefined);
+  });
+  return INCOMPLETE * incomplete.length;
+}

@@ -1,0 +1,77 @@
+import { centreOf } from "../../image/geometry.ts";
+import { boundsOf, distanceBetween } from "../../ink/strokes.ts";
+import { modifierOf, toTokens } from "../../latex/tokens.ts";
+import { RELATIONS, readingOrder } from "../../latex/tree.ts";
+import { strokePoints, symbolPatches } from "../features.ts";
+import { NOT_A_SYMBOL } from "../vocabulary.ts";
+import type { Capture } from "./capture.ts";
+import { type Formula, treeOf } from "./formula.ts";
+import type { Random } from "./random.ts";
+
+/** A target that the loss passes over. */
+const UNKNOWN = -100;
+
+/** Strokes offered to the model as one symbol, and the glyph that they are, if they are one. */
+interface Group {
+  strokes: number[];
+  glyph?: number;
+}
+
+/**
+ * One training example as `models/training/mathnet/examples.py` reads it: a line of JSON, the points as 32-bit
+ * floats, then the patches. Groups are in reading order. With `miscut`, strokes are grouped wrongly in one place.
+ */
+export function encodeExample(formula: Formula, capture: Capture, vocabulary: string[], miscut?: Random): Buffer {
+  const tree = treeOf(formula);
+  const tokens = toTokens(tree);
+  const order = readingOrder(tree);
+  const { owners } = capture;
+  const whole = order.map((glyph) => ({ glyph, strokes: [...owners.keys()].filter((i) => owners[i] === glyph) }));
+  const groups = miscut ? regroupWrongly(whole, capture, miscut) : whole;
+  const edges = groups.map(({ glyph }) => tree.edges.find(([, child]) => child === glyph));
+  const parents = edges.map((edge, index) => {
+    if (!edge) return groups[index].glyph === undefined ? UNKNOWN : index;
+    const parent = groups.findIndex(({ glyph }) => glyph === edge[0]);
+    return parent < 0 ? UNKNOWN : parent;
+  });
+  const header = {
+    traced: capture.traced,
+    owners: owners.map((glyph) => order.indexOf(glyph)),
+    groups: owners.map((_, stroke) => groups.findIndex(({ strokes }) => strokes.includes(stroke))),
+    labels: groups.map(({ glyph }) => vocabulary.indexOf(glyph === undefined ? NOT_A_SYMBOL : tree.labels[glyph])),
+    // The root is its own parent.
+    parents,
+    relations: edges.map((edge) => (edge ? RELATIONS.indexOf(edge[2]) : UNKNOWN)),
+    symbols: tokens.map(({ label }) => vocabulary.indexOf(label)),
+    modifiers: tokens.map(modifierOf),
+  };
+  const patches = symbolPatches(
+    capture,
+    groups.map(({ strokes }) => strokes),
+  );
+  const points = new Uint8Array(strokePoints(capture.strokes).buffer);
+  return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), points, patches]);
+}
+
+/** Splits one symbol in two, or joins it to the nearest other. */
+function regroupWrongly(groups: Group[], { strokes }: Capture, random: Random): Group[] {
+  const divisible = groups.filter((group) => group.strokes.length > 1);
+  if (divisible.length > 0 && random.chance(0.55)) {
+    const victim = random.pick(divisible);
+    const members = random.chance(0.7) ? victim.strokes : random.shuffled(victim.strokes);
+    const cut = 1 + random.index(members.length - 1);
+    return groups.toSpliced(
+      groups.indexOf(victim),
+      1,
+      { strokes: members.slice(0, cut) },
+      { strokes: members.slice(cut) },
+    );
+  }
+  if (groups.length < 2) return groups;
+  const centres = groups.map((group) => centreOf(boundsOf(group.strokes.map((index) => strokes[index]))));
+  const first = random.index(groups.length);
+  const distances = centres.map((centre, i) => (i === first ? Infinity : distanceBetween(centre, centres[first])));
+  const second = distances.indexOf(Math.min(...distances));
+  const joined = { strokes: [...groups[first].strokes, ...groups[second].strokes] };
+  return groups.with(first, joined).toSpliced(second, 1);
+}

@@ -1,0 +1,38 @@
+/** Writes training examples to standard output, for the PyTorch trainer that starts this program. */
+import { writeSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { MODIFIER_COUNT } from "../../latex/tokens.ts";
+import { RELATIONS } from "../../latex/tree.ts";
+import { PATCH_SIDE, POINTS_PER_STROKE } from "../features.ts";
+import { Random } from "./random.ts";
+import { TrainingSet } from "./training-set.ts";
+
+const { values } = parseArgs({
+  options: {
+    data: { type: "string", default: "." },
+    seed: { type: "string", default: "0" },
+    "held-out": { type: "boolean", default: false },
+  },
+});
+
+/** Blocks while the pipe is full, so that examples are made no faster than they are used. */
+function send(bytes: Buffer): void {
+  for (let sent = 0; sent < bytes.length; ) sent += writeSync(1, bytes, sent);
+}
+
+const set = new TrainingSet(values.data);
+const random = new Random(Number(values.seed));
+const layout = {
+  labels: set.labels,
+  relations: RELATIONS,
+  modifier_count: MODIFIER_COUNT,
+  points_per_stroke: POINTS_PER_STROKE,
+  patch_side: PATCH_SIDE,
+};
+try {
+  send(Buffer.from(`${JSON.stringify(layout)}\n`));
+  for (const example of values["held-out"] ? set.heldOutExamples(random) : set.examples(random)) send(example);
+} catch (error) {
+  // The trainer closes the pipe when it has had enough.
+  if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
+}

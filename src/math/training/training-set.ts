@@ -1,0 +1,91 @@
+import { toTokens } from "../../latex/tokens.ts";
+import type { SymbolTree } from "../../latex/tree.ts";
+import { NOT_A_SYMBOL } from "../vocabulary.ts";
+import { borrowGlyphs, distort, rename } from "./augment.ts";
+import { captureByPen, captureByTracing } from "./capture.ts";
+import { type Expression, readExpressions, readLoneGlyphs } from "./corpus.ts";
+import { encodeExample } from "./example.ts";
+import { type Formula, treeOf } from "./formula.ts";
+import { readPrintedFormulas } from "./formula-corpus.ts";
+import { GlyphPool } from "./glyph-pool.ts";
+import { paste } from "./paste.ts";
+import type { Random } from "./random.ts";
+import { concatenate, graft } from "./recombine.ts";
+
+/** The share of examples that each treatment is given to. */
+const SHARES = { pasted: 0.3, borrowed: 0.6, renamed: 0.5, traced: 0.42, miscut: 0.15 };
+
+const spelling = (formula: Formula) => JSON.stringify(toTokens(treeOf(formula)));
+
+/** A training folder, and the endless variations on it that the recogniser learns from. */
+export class TrainingSet {
+  readonly labels: string[];
+  /** By writers kept out of training, and spelling no formula that is in it. */
+  readonly heldOut: Expression[];
+  readonly #written: Expression[];
+  readonly #repeats = new Map<Expression, number>();
+  readonly #pool: GlyphPool;
+  readonly #printed: SymbolTree[];
+
+  constructor(folder: string) {
+    const expressions = readExpressions(folder);
+    this.#written = expressions.filter(({ heldOut }) => !heldOut);
+    if (this.#written.length === 0) throw new Error(`${folder} holds no labelled handwriting`);
+    const spellings = this.#written.map(spelling);
+    const counts = new Map<string, number>();
+    for (const key of spellings) counts.set(key, (counts.get(key) ?? 0) + 1);
+    for (const [i, key] of spellings.entries()) this.#repeats.set(this.#written[i], counts.get(key) ?? 1);
+    this.heldOut = expressions.filter((expression) => expression.heldOut && !counts.has(spelling(expression)));
+
+    const known = new Set(expressions.flatMap((expression) => treeOf(expression).labels));
+    this.labels = [NOT_A_SYMBOL, ...[...known].sort()];
+    const lone = readLoneGlyphs(folder).filter(({ label }) => known.has(label));
+    this.#pool = new GlyphPool([...this.#written.flatMap(({ glyphs }) => glyphs), ...lone]);
+    this.#printed = readPrintedFormulas(folder, (label) => this.#pool.has(label));
+  }
+
+  *examples(random: Random): Generator<Buffer> {
+    while (true) {
+      const formula = distort(this.#variation(random), random.between(0.3, 1.3), random);
+      const traced = random.chance(SHARES.traced) ? captureByTracing(formula, random) : undefined;
+      const capture = traced ?? captureByPen(formula, random);
+      yield encodeExample(formula, capture, this.labels, random.chance(SHARES.miscut) ? random : undefined);
+    }
+  }
+
+  /** Each held-out expression as it was written, and traced. */
+  *heldOutExamples(random: Random): Generator<Buffer> {
+    for (const formula of this.heldOut) {
+      for (const capture of [captureByPen(formula), captureByTracing(formula, random)]) {
+        if (capture) yield encodeExample(formula, capture, this.labels);
+      }
+    }
+  }
+
+  #variation(random: Random): Formula {
+    if (random.chance(SHARES.pasted)) return paste(this.#inventTree(random), this.#pool, random);
+    const formula = this.#pickWritten(random);
+    if (!random.chance(SHARES.borrowed)) return formula;
+    return borrowGlyphs(formula, this.#pool, random.chance(SHARES.renamed) ? 0.5 : 0, random);
+  }
+
+  /** A formula from the printed corpus, or one put together from parts of the written ones. */
+  #inventTree(random: Random): SymbolTree {
+    const written = () => treeOf(this.#pickWritten(random));
+    const isPrinted = this.#printed.length > 0 && random.chance(0.6);
+    const tree = isPrinted ? random.pick(this.#printed) : graft(graft(written(), written(), random), written(), random);
+    const second = written();
+    const isShort = tree.labels.length + second.labels.length < 20;
+    const operator = random.pick(["=", "=", "+", "-", undefined].filter((label) => !label || this.#pool.has(label)));
+    const whole = isShort && random.chance(0.35) ? concatenate(tree, second, operator) : tree;
+    return rename(whole, random.chance(0.5) ? 0.3 : 0, this.#pool, random);
+  }
+
+  /** Some formulas were copied out by dozens of writers; each of those copies is picked less often. */
+  #pickWritten(random: Random): Formula {
+    while (true) {
+      const expression = random.pick(this.#written);
+      if (random.chance((this.#repeats.get(expression) ?? 1) ** -0.4)) return expression;
+    }
+  }
+}

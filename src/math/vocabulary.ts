@@ -1,0 +1,2 @@
+/** Label 0 of every vocabulary: strokes that are not one symbol, and for the decoders the end of a formula. */
+export const NOT_A_SYMBOL = "<none>";
