@@ -1,9 +1,9 @@
 import { centreOf, heightOf, widthOf } from "../../image/geometry.ts";
+import { aspectOf, type Formula, fitInto, type Glyph, strokesOf } from "../../ink/formula.ts";
 import { boundsOf, longerSide, mapPoints, typicalSize } from "../../ink/strokes.ts";
 import type { SymbolTree } from "../../latex/tree.ts";
-import { aspectOf, type Formula, fitInto, type Glyph, strokesOf } from "./formula.ts";
+import type { Random } from "../../random.ts";
 import type { Donor, GlyphPool } from "./glyph-pool.ts";
-import type { Random } from "./random.ts";
 
 /** Symbols that sit alike on the line and play a like part, so that one can take another's place. */
 const STAND_INS = [

@@ -1,10 +1,10 @@
 import type { Box } from "../../image/geometry.ts";
 import { type Drawing, draw } from "../../ink/draw.ts";
+import { type Formula, strokesOf } from "../../ink/formula.ts";
 import { boundsOf, longerSide, type Point, resample, type Stroke, typicalSize } from "../../ink/strokes.ts";
 import { trace } from "../../ink/trace.ts";
+import type { Random } from "../../random.ts";
 import { drawPenStrokes } from "../features.ts";
-import { type Formula, strokesOf } from "./formula.ts";
-import type { Random } from "./random.ts";
 
 /** A formula as the recogniser meets it, with the glyph that each stroke belongs to. */
 export interface Capture extends Drawing {

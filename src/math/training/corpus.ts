@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { type Formula, type Glyph, select, strokesOf, treeOf } from "../../ink/formula.ts";
 import type { Point, Stroke } from "../../ink/strokes.ts";
 import { labelOf } from "../../latex/parse.ts";
 import { childrenOf, type Edge, isValidTree } from "../../latex/tree.ts";
 import { readCrohmeFolder } from "./crohme.ts";
-import { type Formula, type Glyph, select, strokesOf, treeOf } from "./formula.ts";
 
 /** A line of `math-ink.jsonl.gz`. A stroke is `[x0, y0, x1, y1, ...]`. */
 export interface InkRecord {

@@ -1,12 +1,12 @@
 import { centreOf } from "../../image/geometry.ts";
+import { type Formula, treeOf } from "../../ink/formula.ts";
 import { boundsOf, distanceBetween } from "../../ink/strokes.ts";
 import { modifierOf, toTokens } from "../../latex/tokens.ts";
 import { RELATIONS, readingOrder } from "../../latex/tree.ts";
+import type { Random } from "../../random.ts";
 import { strokePoints, symbolPatches } from "../features.ts";
 import { NOT_A_SYMBOL } from "../vocabulary.ts";
 import type { Capture } from "./capture.ts";
-import { type Formula, treeOf } from "./formula.ts";
-import type { Random } from "./random.ts";
 
 /** A target that the loss passes over. */
 const UNKNOWN = -100;

@@ -3,8 +3,8 @@ import { writeSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { MODIFIER_COUNT } from "../../latex/tokens.ts";
 import { RELATIONS } from "../../latex/tree.ts";
+import { Random } from "../../random.ts";
 import { PATCH_SIDE, POINTS_PER_STROKE } from "../features.ts";
-import { Random } from "./random.ts";
 import { TrainingSet } from "./training-set.ts";
 
 const { values } = parseArgs({

@@ -1,6 +1,6 @@
+import { aspectOf, type Glyph } from "../../ink/formula.ts";
 import { boundsOf } from "../../ink/strokes.ts";
-import { aspectOf, type Glyph } from "./formula.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../random.ts";
 
 export interface Donor extends Glyph {
   aspect: number;

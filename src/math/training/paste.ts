@@ -1,4 +1,5 @@
 import { type Box, heightOf, widthOf } from "../../image/geometry.ts";
+import { type Formula, fitInto, type Glyph, select, strokesOf } from "../../ink/formula.ts";
 import { boundsOf, mapPoints } from "../../ink/strokes.ts";
 import {
   type Children,
@@ -9,9 +10,8 @@ import {
   rowFrom,
   type SymbolTree,
 } from "../../latex/tree.ts";
-import { type Formula, fitInto, type Glyph, select, strokesOf } from "./formula.ts";
+import type { Random } from "../../random.ts";
 import type { Donor, GlyphPool } from "./glyph-pool.ts";
-import type { Random } from "./random.ts";
 
 /** Where symbols stand, as top and bottom about the middle of the line, in heights of a digit. */
 const EXTENTS: [labels: string, top: number, bottom: number][] = [

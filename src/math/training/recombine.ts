@@ -1,5 +1,5 @@
 import { attach, type Edge, edgesAmong, joinTrees, readingOrder, rootOf, type SymbolTree } from "../../latex/tree.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../random.ts";
 
 const MOST_GRAFTED_SYMBOLS = 9;
 

@@ -1,18 +1,20 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Formula, treeOf } from "../../ink/formula.ts";
 import { toTokens } from "../../latex/tokens.ts";
 import type { SymbolTree } from "../../latex/tree.ts";
+import type { Random } from "../../random.ts";
 import { NOT_A_SYMBOL } from "../vocabulary.ts";
 import { borrowGlyphs, distort, rename } from "./augment.ts";
 import { captureByPen, captureByTracing } from "./capture.ts";
 import { type Expression, readExpressions, readLoneGlyphs } from "./corpus.ts";
 import { encodeExample } from "./example.ts";
-import { type Formula, treeOf } from "./formula.ts";
 import { readPrintedFormulas } from "./formula-corpus.ts";
 import { GlyphPool } from "./glyph-pool.ts";
 import { paste } from "./paste.ts";
-import type { Random } from "./random.ts";
 import { concatenate, graft } from "./recombine.ts";
 
-/** The share of examples that each treatment is given to. */
+/** The share of examples that each treatment is given to. A folder's `shares.json` may set others. */
 const SHARES = { pasted: 0.3, borrowed: 0.6, renamed: 0.5, traced: 0.42, miscut: 0.15 };
 
 const spelling = (formula: Formula) => JSON.stringify(toTokens(treeOf(formula)));
@@ -26,8 +28,11 @@ export class TrainingSet {
   readonly #repeats = new Map<Expression, number>();
   readonly #pool: GlyphPool;
   readonly #printed: SymbolTree[];
+  readonly #shares: typeof SHARES;
 
   constructor(folder: string) {
+    const shares = join(folder, "shares.json");
+    this.#shares = { ...SHARES, ...(existsSync(shares) && JSON.parse(readFileSync(shares, "utf8"))) };
     const expressions = readExpressions(folder);
     this.#written = expressions.filter(({ heldOut }) => !heldOut);
     if (this.#written.length === 0) throw new Error(`${folder} holds no labelled handwriting`);
@@ -47,9 +52,9 @@ export class TrainingSet {
   *examples(random: Random): Generator<Buffer> {
     while (true) {
       const formula = distort(this.#variation(random), random.between(0.3, 1.3), random);
-      const traced = random.chance(SHARES.traced) ? captureByTracing(formula, random) : undefined;
+      const traced = random.chance(this.#shares.traced) ? captureByTracing(formula, random) : undefined;
       const capture = traced ?? captureByPen(formula, random);
-      yield encodeExample(formula, capture, this.labels, random.chance(SHARES.miscut) ? random : undefined);
+      yield encodeExample(formula, capture, this.labels, random.chance(this.#shares.miscut) ? random : undefined);
     }
   }
 
@@ -63,10 +68,10 @@ export class TrainingSet {
   }
 
   #variation(random: Random): Formula {
-    if (random.chance(SHARES.pasted)) return paste(this.#inventTree(random), this.#pool, random);
+    if (random.chance(this.#shares.pasted)) return paste(this.#inventTree(random), this.#pool, random);
     const formula = this.#pickWritten(random);
-    if (!random.chance(SHARES.borrowed)) return formula;
-    return borrowGlyphs(formula, this.#pool, random.chance(SHARES.renamed) ? 0.5 : 0, random);
+    if (!random.chance(this.#shares.borrowed)) return formula;
+    return borrowGlyphs(formula, this.#pool, random.chance(this.#shares.renamed) ? 0.5 : 0, random);
   }
 
   /** A formula from the printed corpus, or one put together from parts of the written ones. */

@@ -1,6 +1,6 @@
-import { type Box, centreOf, heightOf, widthOf } from "../../image/geometry.ts";
-import { boundsOf, mapPoints, type Stroke } from "../../ink/strokes.ts";
-import { type Edge, edgesAmong, type SymbolTree } from "../../latex/tree.ts";
+import { type Box, centreOf, heightOf, widthOf } from "../image/geometry.ts";
+import { type Edge, edgesAmong, type SymbolTree } from "../latex/tree.ts";
+import { boundsOf, mapPoints, type Stroke } from "./strokes.ts";
 
 /** One written symbol. */
 export interface Glyph {
