@@ -30,10 +30,10 @@ export class DocumentGraph {
   /** Adds a node, with a `contains` edge from `parent` if one is given. */
   add<Kind extends NodeKind>(kind: Kind, fields: NodeFields<Kind>, parent?: DocumentNode): DocumentNode<Kind> {
     const { graph } = this.#store;
-    const node = { ...fields, id: `${kind}-${graph.order}`, kind, stage: this.#stage };
+    const node = { ...fields, id: `${kind}-${graph.order}`, kind, stage: this.#stage } as DocumentNode;
     graph.addNode(node.id, { node });
     if (parent) this.link(parent, "contains", node);
-    return node;
+    return node as DocumentNode<Kind>;
   }
 
   link(from: DocumentNode, relation: Relation, to: DocumentNode): void {
@@ -45,12 +45,10 @@ export class DocumentGraph {
     for (let i = 1; i < nodes.length; i++) this.link(nodes[i - 1], "next", nodes[i]);
   }
 
-  /** The nodes of a kind, in the order that they were added. */
-  nodes<Kind extends NodeKind>(kind: Kind): DocumentNode<Kind>[] {
-    return ofKind(
-      this.#store.graph.mapNodes((_, { node }) => node),
-      kind,
-    );
+  /** The nodes of the given kinds, in the order that they were added. */
+  nodes<Kind extends NodeKind>(...kinds: Kind[]): DocumentNode<Kind>[] {
+    const all = this.#store.graph.mapNodes((_, { node }) => node);
+    return ofKind(all, kinds);
   }
 
   /** The nodes of a kind that `from` points to by `relation`, in the order that they were linked. */
@@ -92,13 +90,11 @@ export class DocumentGraph {
   }
 
   #lookUp<Kind extends NodeKind>(ids: string[], kind: Kind): DocumentNode<Kind>[] {
-    return ofKind(
-      ids.map((id) => this.#store.graph.getNodeAttribute(id, "node")),
-      kind,
-    );
+    const nodes = ids.map((id) => this.#store.graph.getNodeAttribute(id, "node"));
+    return ofKind(nodes, [kind]);
   }
 }
 
-function ofKind<Kind extends NodeKind>(nodes: DocumentNode[], kind: Kind): DocumentNode<Kind>[] {
-  return nodes.filter((node) => node.kind === kind) as DocumentNode<Kind>[];
+function ofKind<Kind extends NodeKind>(nodes: DocumentNode[], kinds: Kind[]): DocumentNode<Kind>[] {
+  return nodes.filter((node) => kinds.includes(node.kind as Kind)) as DocumentNode<Kind>[];
 }

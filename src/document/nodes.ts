@@ -1,3 +1,5 @@
+import type { Labelled } from "../exam/options.ts";
+import type { QuestionType } from "../exam/question.ts";
 import type { Box } from "../image/geometry.ts";
 
 /** What every node has. */
@@ -10,21 +12,56 @@ export interface NodeBase {
   confidence: number;
 }
 
+interface Placed {
+  /** Where it stands on the flattened page, in text heights: the coordinates of all layout. */
+  place: Box;
+}
+
 /** Each kind of node with its own fields. A stage of your own can add a kind by declaration merging. */
 export interface NodeKinds {
   page: object;
+  /** A run of text with no wide gap in it. Its text is in the notation of `exam/notation.ts`, as is all below. */
+  line: Placed & {
+    text: string;
+    /** Above 0 for print and below for handwriting; the further from 0, the surer. */
+    printEvidence: number;
+    /** The paper left on each side of it, up to the paper's or the picture's edge, in text heights. */
+    clearance: [left: number, right: number];
+  };
+  /** A drawing, which `illustrates` a question once it is paired. */
+  figure: Placed & { png: Uint8Array };
+  /** Contains the rows that are read from its top down. Columns follow each other by `next`. */
+  column: Placed;
+  /** Contains the printed lines that stand side by side in a column. */
+  row: Placed;
+  /** Contains its rows, which may lie in several columns and pages. Its own page and box are those where it starts. */
+  question: {
+    number: string | null;
+    /** Whether the number comes from the questions around it, and not from the page. */
+    isNumberInferred: boolean;
+    type: QuestionType;
+    stem: string;
+    options: Labelled[];
+    parts: Labelled[];
+  };
+  /** Printed text between questions: a title, instructions, a section's heading. */
+  passage: { role: "heading" | "note"; text: string };
+  /** How far the question that contains it can be trusted. */
+  verdict: { status: "ok" | "review" | "refused"; reasons: string[] };
 }
 
 export type NodeKind = keyof NodeKinds;
 
 export type NodeFields<Kind extends NodeKind> = NodeBase & NodeKinds[Kind];
 
-export type DocumentNode<Kind extends NodeKind = NodeKind> = NodeFields<Kind> & {
-  readonly id: string;
-  readonly kind: Kind;
-  /** The stage that made the node. */
-  readonly stage: string;
-};
+export type DocumentNode<Kind extends NodeKind = NodeKind> = {
+  [K in Kind]: NodeFields<K> & {
+    readonly id: string;
+    readonly kind: K;
+    /** The stage that made the node. */
+    readonly stage: string;
+  };
+}[Kind];
 
 /** The kinds of edge. */
 export type Relation = "contains" | "next" | "illustrates";

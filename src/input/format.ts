@@ -22,3 +22,8 @@ export function pageFormatOf(bytes: Uint8Array): PageFormat | undefined {
   const head = Buffer.from(bytes.subarray(0, SIGNATURE_BYTES)).toString("latin1");
   return SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
 }
+
+/** Whether a file in a folder is meant as a page. A broken `scan.jpg` is, so that it is reported and not passed over. */
+export function isMeantAsPage(path: string, head: Uint8Array): boolean {
+  return pageFormatOf(head) !== undefined || /\.(jpe?g|png|webp|tiff?|bmp|hei[cf]|pdf)$/i.test(path);
+}

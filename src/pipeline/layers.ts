@@ -1,10 +1,16 @@
 import { PipelineError } from "../errors.ts";
 import type { PageImage } from "../input/page-image.ts";
+import type { Print } from "../reading/print.ts";
+import type { Sheet } from "../rectify/sheet.ts";
 
 /** The working data that a page's stages hand on. A stage of your own can add a layer by declaration merging. */
 export interface LayerTypes {
   /** The page as it was uploaded. */
   image: PageImage;
+  /** The page upright, flat and evenly lit. Its transform starts from the upload's pixels. */
+  sheet: Sheet;
+  /** The sheet in grey, with the writing that could be lifted off gone. */
+  print: Print;
 }
 
 /** One page's pixels and other bulky data. Unlike the graph, they are dropped when the page is done. */

@@ -1,0 +1,34 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { Inkgraph, InkgraphOptions } from "../inkgraph.ts";
+
+export interface EngineFlags {
+  workers?: number;
+  ocrModels?: string;
+}
+
+/** Adds the flags that set the engine up. */
+export function withEngineFlags(command: Command): Command {
+  return command
+    .option("--workers <n>", "threads that run models (default: one a core, up to 4)", wholeNumber(1, 64))
+    .option("--ocr-models <dir>", "a folder of PP-OCR files to use in place of the bundled ones");
+}
+
+/** Runs `work` with an engine, and closes it afterwards. */
+export async function withEngine<T>(options: InkgraphOptions, work: (engine: Inkgraph) => Promise<T>): Promise<T> {
+  // Loaded late, so that --help and usage errors need not wait for the image libraries.
+  const { Inkgraph } = await import("../inkgraph.ts");
+  const engine = new Inkgraph(options);
+  try {
+    return await work(engine);
+  } finally {
+    await engine.close();
+  }
+}
+
+/** A parser for a flag's value. */
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
+  };
+}

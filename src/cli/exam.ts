@@ -1,0 +1,50 @@
+import { Command } from "commander";
+import { examMarkdown } from "../document/exam-markdown.ts";
+import { escapeText } from "../exam/inline-markdown.ts";
+import { isMeantAsPage } from "../input/format.ts";
+import { type BatchOptions, runBatch } from "./batch.ts";
+import { type EngineFlags, withEngine, withEngineFlags } from "./engine.ts";
+import { listInputs } from "./inputs.ts";
+
+interface Flags extends BatchOptions, EngineFlags {
+  json?: boolean;
+  overlay?: boolean;
+  pipeline?: string;
+}
+
+export function examCommand(): Command {
+  const command = new Command("exam")
+    .description("turn exam photos, scans or PDFs into question-level Markdown")
+    .argument("<input...>", "files, folders, or - for standard input")
+    .option("-o, --out <dir>", "write NAME.md, NAME.json, NAME.audit.jsonl and the figure crops here")
+    .option("--json", "print JSON, one line an input, in place of Markdown")
+    .option("--overlay", "also write a picture of each page with what was found on it (needs --out)")
+    .option("--pipeline <file>", "run this pipeline in place of the built-in one")
+    .option("-q, --quiet", "show no progress");
+  return withEngineFlags(command).action(async (paths: string[], flags: Flags) => {
+    if (flags.overlay && flags.out === undefined)
+      command.error("error: --overlay needs --out, to have somewhere to write");
+    const inputs = await listInputs(paths, isMeantAsPage);
+    await withEngine({ ...flags, pipelines: { exam: flags.pipeline } }, (engine) =>
+      runBatch(inputs, flags, async (input, { name, label }, onProgress) => {
+        const { result, markdown, auditLog, pictures } = await engine.exam(input, {
+          name,
+          overlay: flags.overlay,
+          onProgress,
+        });
+        const withoutLinks = examMarkdown(result, () => undefined);
+        const page = inputs.length > 1 ? `# ${escapeText(label)}\n\n${withoutLinks}\n` : withoutLinks;
+        return {
+          printed: flags.json ? `${JSON.stringify(result)}\n` : page,
+          files: [
+            ...pictures,
+            [`${name}.audit.jsonl`, auditLog],
+            [`${name}.md`, markdown],
+            [`${name}.json`, `${JSON.stringify(result, null, 2)}\n`],
+          ],
+          warnings: result.warnings,
+        };
+      }),
+    );
+  });
+}

@@ -1,0 +1,66 @@
+import { open, readdir, stat } from "node:fs/promises";
+import { join, parse, resolve } from "node:path";
+import { InputError } from "../errors.ts";
+import { type Input, readStream } from "../input/bytes.ts";
+import { SIGNATURE_BYTES } from "../input/format.ts";
+import { uniqueNames } from "../unique-names.ts";
+
+/** One thing to read. */
+export interface NamedInput {
+  /** What messages call it. */
+  label: string;
+  /** What its results are called. No other input of the run has it. */
+  name: string;
+  /** Whether that differs from its own name, which another input has too. */
+  isRenamed: boolean;
+  load(): Promise<Input>;
+}
+
+type Source = Pick<NamedInput, "label" | "load">;
+
+/** Whether a file in a folder is meant as input, from its name and its first bytes. */
+export type InputTest = (path: string, head: Uint8Array) => boolean;
+
+/** Turns files, folders and `-` into inputs. A folder with nothing to read gives one input that fails. */
+export async function listInputs(arguments_: string[], isInput: InputTest, outFolder?: string): Promise<NamedInput[]> {
+  const sources: Source[] = [];
+  for (const argument of arguments_) sources.push(...(await expand(argument, isInput)));
+  const paths = new Set(sources.map(({ label }) => resolve(label)));
+  const nameOf = uniqueNames(
+    sources.map(({ label }) => parse(label).name),
+    // An input that is itself JSON must not be replaced by its result.
+    (name) => outFolder !== undefined && paths.has(resolve(outFolder, `${name}.json`)),
+  );
+  return sources.map((source) => {
+    const own = parse(source.label).name;
+    const name = nameOf(own);
+    return { ...source, name, isRenamed: name !== own };
+  });
+}
+
+async function expand(argument: string, isInput: InputTest): Promise<Source[]> {
+  if (argument === "-") return [{ label: "stdin", load: () => readStream(process.stdin) }];
+  const file = (path: string) => ({ label: path, load: async () => path });
+  if (!(await stat(argument).catch(() => undefined))?.isDirectory()) return [file(argument)];
+  const failing = (message: string) => [
+    { label: argument, load: () => Promise.reject(new InputError("not-found", message)) },
+  ];
+  const names = await readdir(argument).catch(() => undefined);
+  if (!names) return failing("the folder cannot be read");
+  const paths: string[] = [];
+  for (const name of names.sort(new Intl.Collator("en", { numeric: true }).compare)) {
+    const path = join(argument, name);
+    const head = name.startsWith(".") ? undefined : await headOf(path);
+    if (head && isInput(path, head)) paths.push(path);
+  }
+  return paths.length > 0 ? paths.map(file) : failing("the folder holds no file that can be read");
+}
+
+/** A file's first bytes: none if it cannot be opened, and undefined for anything but a file. */
+async function headOf(path: string): Promise<Uint8Array | undefined> {
+  if (!(await stat(path).catch(() => undefined))?.isFile()) return undefined;
+  const file = await open(path).catch(() => undefined);
+  if (!file) return new Uint8Array();
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(SIGNATURE_BYTES)).finally(() => file.close());
+  return buffer.subarray(0, bytesRead);
+}

@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { messageOf } from "../errors.ts";
+import { packageFile } from "../package-files.ts";
+import { evalCommand } from "./eval.ts";
+import { examCommand } from "./exam.ts";
+
+const USAGE_ERROR = 2;
+
+const { version, description } = JSON.parse(readFileSync(packageFile("package.json"), "utf8"));
+const program = new Command("inkgraph")
+  .description(description)
+  .version(version)
+  .addCommand(examCommand())
+  .addCommand(evalCommand());
+
+function throwInsteadOfExiting(command: Command): void {
+  command.exitOverride();
+  command.commands.forEach(throwInsteadOfExiting);
+}
+
+// A reader that has had enough, such as `head`, is no error. Later writes are dropped.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  throwInsteadOfExiting(program);
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+  } else {
+    console.error(`inkgraph: ${messageOf(error)}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,47 @@
+import { z } from "zod";
+
+export const boxSchema = z
+  .tuple([z.number(), z.number(), z.number(), z.number()])
+  .describe("Left, top, right and bottom, in pixels of the upload as a viewer shows it");
+
+const labelledSchema = z.object({ label: z.string(), text: z.string().describe("Markdown") });
+
+const questionSchema = z.object({
+  number: z
+    .string()
+    .nullable()
+    .describe("As printed or inferred; null if neither the page nor its neighbours give one"),
+  type: z.enum(["multiple-choice", "short-answer", "long-answer"]),
+  status: z.enum(["ok", "review", "refused"]),
+  reasons: z.array(z.string()).describe("Why the status is not ok"),
+  text: z.string().describe("Markdown of all that is printed: stem, parts and options. Empty if refused"),
+  stem: z.string(),
+  options: z.array(labelledSchema),
+  parts: z.array(labelledSchema),
+  figures: z.array(z.object({ page: z.int(), box: boxSchema, file: z.string() })),
+  answer: z.string().nullable().describe("The handwritten final answer, where it was read"),
+  handwriting: z.array(z.object({ box: boxSchema, text: z.string(), confidence: z.number() })),
+  page: z.int().describe("Where the question starts, counted from 1"),
+  box: boxSchema,
+  regions: z.array(z.object({ page: z.int(), box: boxSchema })).describe("One for each column that it runs through"),
+  confidence: z.number(),
+});
+
+const passageSchema = z.object({
+  role: z.enum(["heading", "note"]),
+  text: z.string().describe("Markdown"),
+  before: z.int().describe("The index of the question that follows it"),
+  page: z.int(),
+  box: boxSchema,
+});
+
+export const examResultSchema = z.object({
+  version: z.literal(1),
+  warnings: z.array(z.string()),
+  pages: z.array(z.object({ width: z.number(), height: z.number() })),
+  questions: z.array(questionSchema),
+  passages: z.array(passageSchema).describe("Printed text between the questions"),
+});
+
+export type ExamResult = z.infer<typeof examResultSchema>;
+export type Question = z.infer<typeof questionSchema>;

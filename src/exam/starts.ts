@@ -1,0 +1,136 @@
+import { median } from "../stats.ts";
+import {
+  INSTRUCTION_WORDS,
+  isHeading,
+  isInstructionsHeading,
+  MARKS,
+  OPENER,
+  OPTION_LABEL,
+  PART_LABEL,
+  type PrintedNumber,
+  printedNumberOf,
+} from "./labels.ts";
+import { wordiness } from "./notation.ts";
+import { numberRows, type StartEvidence } from "./numbering.ts";
+import type { Row } from "./row.ts";
+
+export interface Start {
+  number: number;
+  /** Whether the number comes from its neighbours, and not from the page. */
+  isInferred: boolean;
+  /** The row's text, less the number or what is left of it. */
+  text: string;
+}
+
+const TRUST: Record<PrintedNumber["style"], number> = { word: 11, dot: 9, bracket: 7, bare: 5 };
+/** How many stray characters a ticked number can turn into. */
+const MAX_DEBRIS = 4;
+
+/** The rows on which questions start. */
+export function findStarts(rows: readonly Row[]): Map<Row, Start> {
+  const excluded = new Set([...instructionRows(rows), ...nestedRows(rows)]);
+  const usualDrop = median(rows.map(({ drop }) => drop));
+  const candidates: { row: Row; evidence: StartEvidence }[] = [];
+  let followsHeading = false;
+  rows.forEach((row, at) => {
+    if (isHeading(row.text)) followsHeading = true;
+    if (isHeading(row.text) || excluded.has(row)) return;
+    const number = printedNumberOf(row.text);
+    if (!number && (PART_LABEL.test(row.text) || OPTION_LABEL.test(row.text) || wordiness(row.text) < 2)) return;
+    const printed = number && { value: number.value, trust: TRUST[number.style] };
+    candidates.push({ row, evidence: { likelihood: likelihoodOf(rows, at, usualDrop), printed, followsHeading } });
+    followsHeading = false;
+  });
+  const numbers = numberRows(candidates.map(({ evidence }) => evidence));
+  return new Map(
+    candidates.flatMap(({ row }, i): [Row, Start][] => {
+      const [number, printed] = [numbers[i], printedNumberOf(row.text)];
+      if (number === undefined) return [];
+      return [[row, { number, isInferred: printed?.value !== number, text: printed?.rest ?? withoutDebris(row.text) }]];
+    }),
+  );
+}
+
+/** How much a row looks like a question's first, its number aside. */
+function likelihoodOf(rows: readonly Row[], at: number, usualDrop: number): number {
+  const [row, above] = [rows[at], rows[at - 1] as Row | undefined];
+  const text = printedNumberOf(row.text)?.rest ?? withoutDebris(row.text);
+  const isChinese = /\p{Script=Han}/u.test(text);
+  const aboveIsOptions = above?.cells.some((cell) => /^[CDE]/.test(cell.text) && OPTION_LABEL.test(cell.text)) ?? false;
+  const aboveRunsOn =
+    above !== undefined && !aboveIsOptions && above.slack < 2 && !/[.。．?？)）\]_]$/.test(above.text);
+  const clues: [boolean, number][] = [
+    [MARKS.exec(text)?.index === 0, 4],
+    [OPENER.exec(text)?.index === 0, isChinese ? 2.5 : 1.5],
+    // What a tick leaves of a number usually still ends in its dot.
+    [/^\S{1,3}[.．]/.test(row.text) && text !== row.text && !printedNumberOf(row.text), 2],
+    [aboveIsOptions || (above !== undefined && isHeading(above.text) && !aboveRunsOn), 2],
+    [above === undefined, 1],
+    [row.drop > 1.25 * usualDrop, 0.5],
+    [aboveRunsOn, -2],
+    [wordiness(text) === 0 && !/[=+×÷]/.test(text) && text !== "", -3],
+    [/^[a-z]/.test(text) && !isChinese, -2],
+    [row.indent > 3.5, -4],
+    [/小题|答案|得\d+分|题目要求/.test(text.replace(MARKS, "")), -3],
+  ];
+  return clues.reduce((total, [holds, weight]) => total + (holds ? weight : 0), 0);
+}
+
+/** A row's text from its opening words on, if only a few stray characters come before them. */
+function withoutDebris(text: string): string {
+  const dotted = /^\S{0,3}[.．]\s*(?=[\p{Script=Han}A-Z([（])/u.exec(text);
+  if (dotted) return text.slice(dotted[0].length);
+  const starts = [OPENER.exec(text)?.index, MARKS.exec(text)?.index].filter((at) => at !== undefined);
+  const start = Math.min(...starts);
+  return start <= MAX_DEBRIS && wordiness(text.slice(0, start)) <= 1 ? text.slice(start) : text;
+}
+
+/** Lists, numbered or not, that tell candidates how to sit the exam. */
+function instructionRows(rows: readonly Row[]): Row[] {
+  const lists: { rows: Row[]; isAnnounced: boolean; last: number }[] = [];
+  for (const row of rows) {
+    const [number, list] = [printedNumberOf(row.text), lists.at(-1)];
+    const startsAgain =
+      number !== undefined &&
+      list !== undefined &&
+      list.last > 0 &&
+      (number.value <= list.last || number.style === "word");
+    if (!list || startsAgain || isHeading(row.text))
+      lists.push({ rows: [], isAnnounced: isInstructionsHeading(row.text), last: 0 });
+    const current = lists[lists.length - 1];
+    current.rows.push(row);
+    current.last = number?.value ?? current.last;
+  }
+  return lists.flatMap(({ rows: list, isAnnounced }, at) => {
+    const items = list.filter(({ text }) => printedNumberOf(text));
+    const telling = list.slice(list.indexOf(items[0])).filter(({ text }) => INSTRUCTION_WORDS.test(text)).length;
+    // Under a heading of instructions whose own points have no numbers, the first numbers are the questions'.
+    const questionsFollow = lists.slice(at + 1).some((later) => later.last > 0);
+    const isInstructions =
+      telling >= items.length * (isAnnounced ? 0.3 : 0.6) || (isAnnounced && questionsFollow && telling > 0);
+    return items.length > 0 && isInstructions ? list : [];
+  });
+}
+
+/** Numbered lists inside a question: they start at 1, and are set further in or in another style. */
+function nestedRows(rows: readonly Row[]): Row[] {
+  const nested: Row[] = [];
+  let outer: { row: Row; number: PrintedNumber } | undefined;
+  let inner = 0;
+  for (const row of rows) {
+    if (isHeading(row.text)) [outer, inner] = [undefined, 0];
+    const number = printedNumberOf(row.text);
+    if (!number || number.style === "bare") continue;
+    const isSetApart =
+      outer !== undefined &&
+      number.style !== "word" &&
+      (row.indent > outer.row.indent + 0.9 || number.style !== outer.number.style);
+    if (isSetApart && (inner > 0 ? number.value <= inner + 2 : number.value <= Math.min(2, outer?.number.value ?? 0))) {
+      nested.push(row);
+      inner = number.value;
+    } else {
+      [outer, inner] = [{ row, number }, 0];
+    }
+  }
+  return nested;
+}

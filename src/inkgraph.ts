@@ -1,0 +1,45 @@
+import type { Input } from "./input/bytes.ts";
+import { packageFile } from "./package-files.ts";
+import { loadDescription, type PipelineDescription } from "./pipeline/description.ts";
+import { type Plan, planPipeline } from "./pipeline/plan.ts";
+import type { StageFactory } from "./pipeline/stage.ts";
+import { type ExamOptions, type ExamReading, readExam } from "./read-exam.ts";
+import { WorkerPool } from "./runtime/pool.ts";
+import { examStages } from "./stages/exam/index.ts";
+
+export interface InkgraphOptions {
+  /** How many threads run models. By default one a core, up to 4. */
+  workers?: number;
+  /** A folder of PP-OCR files to use in place of the bundled ones: `*det*.onnx`, `*rec*.onnx` and a `.txt` dictionary. */
+  ocrModels?: string;
+  /** Stages of your own, by the name that a pipeline uses. One with a built-in's name replaces it. */
+  stages?: Record<string, StageFactory>;
+  /** Pipelines to run in place of those in `pipelines/`: each a description, or the path of one. */
+  pipelines?: { exam?: string | PipelineDescription };
+}
+
+/** The engine. Keep one for many calls: its threads and models load once, when they are first needed. */
+export class Inkgraph {
+  readonly #pool: WorkerPool;
+  readonly #examPlan: Plan;
+
+  /** Throws a `PipelineError` if a pipeline cannot run. */
+  constructor({ workers, ocrModels, stages, pipelines = {} }: InkgraphOptions = {}) {
+    if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
+      throw new RangeError(`Expected a whole number of at least 1 for workers, but got ${workers}`);
+    }
+    const factories = { ...examStages(ocrModels), ...stages };
+    this.#examPlan = planPipeline(loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json")), factories);
+    this.#pool = new WorkerPool(workers);
+  }
+
+  /** Reads a photo, scan or PDF of an exam paper. Rejects with an `InputError` if the file cannot be read. */
+  exam(input: Input, options: ExamOptions = {}): Promise<ExamReading> {
+    return readExam(input, this.#examPlan, this.#pool, options);
+  }
+
+  /** Frees the threads and models. An engine that is left open does not keep the process alive. */
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+}

@@ -1,0 +1,24 @@
+import { isHeading, OPTION_LABEL, printedNumberOf } from "../exam/labels.ts";
+import { wordiness } from "../exam/notation.ts";
+import type { Box } from "../image/geometry.ts";
+
+/** A run of text as layout sees it. */
+export interface Cell {
+  readonly text: string;
+  /** On the flattened page, in text heights. */
+  readonly place: Box;
+}
+
+/** Running text, as against an option, a formula or a label. */
+export function isProse({ text }: Cell): boolean {
+  return wordiness(text) >= 6 && !OPTION_LABEL.test(text);
+}
+
+/** Whether a cell looks like the start of a question or a section. */
+export function isAnchor({ text }: Cell): boolean {
+  const number = printedNumberOf(text);
+  return (
+    isHeading(text) ||
+    (number !== undefined && number.style !== "bare" && (wordiness(number.rest) >= 1 || /[=+×÷]/.test(number.rest)))
+  );
+}

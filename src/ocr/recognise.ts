@@ -1,0 +1,63 @@
+import { ModelError } from "../errors.ts";
+import type { Raster } from "../image/raster.ts";
+import type { Model } from "../runtime/model.ts";
+import { toTensor } from "./tensor.ts";
+
+/** The height of the strips that the recogniser reads. */
+export const STRIP_HEIGHT = 48;
+const MIN_STRIP_WIDTH = 48;
+
+export interface Character {
+  text: string;
+  /** Roughly where its middle is, along the strip. */
+  x: number;
+  confidence: number;
+  /** The highest probability of a space between it and the character before. */
+  spaceBefore: number;
+}
+
+export type Recogniser = (strip: Raster) => Promise<Character[]>;
+
+/** Reads grey strips, `STRIP_HEIGHT` pixels high, that hold one line each. */
+export function createRecogniser(model: Model, alphabet: readonly string[]): Recogniser {
+  return async (strip) => {
+    const width = Math.max(MIN_STRIP_WIDTH, Math.ceil(strip.width / 8) * 8);
+    const [{ data, dims }] = Object.values(await model.run([toTensor(strip, width, STRIP_HEIGHT)]));
+    const [, steps, classes] = dims;
+    if (classes !== alphabet.length) {
+      throw new ModelError(
+        `the recogniser knows ${classes - 2} characters, but its dictionary has ${alphabet.length - 2}`,
+      );
+    }
+    return decodeGreedily(data as Float32Array, alphabet, width / steps);
+  };
+}
+
+/** CTC decoding of [steps, classes] probabilities: the best class of each step, less repeats and blanks. */
+export function decodeGreedily(
+  probabilities: Float32Array,
+  alphabet: readonly string[],
+  stepWidth: number,
+): Character[] {
+  const characters: Character[] = [];
+  const space = alphabet.length - 1;
+  let previous = 0;
+  let spaceBefore = 0;
+  for (let step = 0; step * alphabet.length < probabilities.length; step++) {
+    const row = probabilities.subarray(step * alphabet.length, (step + 1) * alphabet.length);
+    let best = 0;
+    for (let i = 1; i < row.length; i++) if (row[i] > row[best]) best = i;
+    if (best === 0 || best === space) {
+      spaceBefore = Math.max(spaceBefore, row[space]);
+    } else if (best === previous) {
+      const last = characters[characters.length - 1];
+      last.confidence = Math.max(last.confidence, row[best]);
+      last.x += stepWidth / 2;
+    } else {
+      characters.push({ text: alphabet[best], x: (step + 0.5) * stepWidth, confidence: row[best], spaceBefore });
+      spaceBefore = 0;
+    }
+    previous = best;
+  }
+  return characters;
+}

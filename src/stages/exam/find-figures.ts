@@ -1,0 +1,38 @@
+import { wordiness } from "../../exam/notation.ts";
+import { type Box, grow } from "../../image/geometry.ts";
+import { levelAt, stretch } from "../../image/light.ts";
+import { crop, type Raster, toGrey, toSharp } from "../../image/raster.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
+import { findDrawings } from "../../reading/figures.ts";
+import { boxInUpload, placeOf } from "../../rectify/placement.ts";
+
+/** Below this share of straight lines, a drawing is a scribble. */
+const MIN_STRAIGHTNESS = 0.15;
+
+/** Finds the drawings between the lines of print, and crops them. */
+export const findFiguresStage: PageStage = {
+  scope: "page",
+  needs: ["sheet", "print", "lines"],
+  adds: ["figures"],
+  async run({ document, page, layers }) {
+    const sheet = layers.get("sheet");
+    const printed = document
+      .targets(page, "contains", "line")
+      .filter(({ text, printEvidence }) => printEvidence > 5 && (wordiness(text) >= 5 || text.length >= 12))
+      .map(({ place }) => place.map((edge) => edge * sheet.textHeight) as Box);
+    for (const drawing of findDrawings(layers.get("print"), printed)) {
+      if (drawing.straightness < MIN_STRAIGHTNESS) continue;
+      const box = grow(drawing.box, sheet.textHeight / 4);
+      const png = await toSharp(brightened(crop(sheet.photo, box)))
+        .png()
+        .toBuffer();
+      const where = { page: page.page, box: boxInUpload(box, sheet, page.box), place: placeOf(drawing.box, sheet) };
+      document.add("figure", { ...where, confidence: drawing.straightness, png }, page);
+    }
+  },
+};
+
+/** Dividing out the light would also wipe out a shaded area, so a crop is only brightened as a whole. */
+function brightened(picture: Raster): Raster {
+  return stretch(picture, 0, Math.max(1, levelAt(toGrey(picture), 0.8)));
+}

@@ -1,0 +1,89 @@
+import type { DocumentGraph } from "../../document/graph.ts";
+import type { DocumentNode, NodeBase } from "../../document/nodes.ts";
+import { isHeading, OPTION_LABEL, PART_LABEL, printedNumberOf } from "../../exam/labels.ts";
+import { type Block, outlineOf } from "../../exam/outline.ts";
+import { parseQuestion } from "../../exam/question.ts";
+import { joinTexts, type Row } from "../../exam/row.ts";
+import { centreOf, unionOf, widthOf } from "../../image/geometry.ts";
+import { marginsOf } from "../../layout/printed-rows.ts";
+import { runningHeadsOf } from "../../layout/running-heads.ts";
+import type { DocumentStage } from "../../pipeline/stage.ts";
+import { sum } from "../../stats.ts";
+
+interface GraphRow extends Row {
+  node: DocumentNode<"row">;
+}
+
+/** Cuts the rows of all pages into questions, and the passages between them. */
+export const groupQuestionsStage: DocumentStage = {
+  scope: "document",
+  needs: ["rows"],
+  adds: ["questions"],
+  run({ document }) {
+    const rows = document.nodes("column").flatMap((column) => rowsIn(document, column));
+    const heads = runningHeadsOf(
+      rows,
+      ({ text }) =>
+        isHeading(text) || OPTION_LABEL.test(text) || PART_LABEL.test(text) || printedNumberOf(text) !== undefined,
+    );
+    for (const { text, node } of heads)
+      document.record("set-aside", { page: node.page, reason: "header or footer", text, box: node.box });
+
+    let heading = "";
+    const nodes = outlineOf(rows.filter((row) => !heads.has(row))).map((block) => {
+      if (block.kind === "heading") heading = block.firstText;
+      const node = block.kind === "question" ? addQuestion(document, block, heading) : addPassage(document, block);
+      for (const row of block.rows) document.link(node, "contains", row.node);
+      return node;
+    });
+    document.chain(nodes);
+  },
+};
+
+function rowsIn(document: DocumentGraph, column: DocumentNode<"column">): GraphRow[] {
+  const rows = document
+    .targets(column, "contains", "row")
+    .map((node) => ({ node, cells: document.targets(node, "contains", "line") }));
+  const [left, right] = marginsOf(
+    rows.map(({ node, cells }) => ({ text: joinTexts(cells.map(({ text }) => text)), place: node.place })),
+  );
+  return rows.map(({ node, cells }, at) => ({
+    node,
+    cells,
+    text: joinTexts(cells.map(({ text }) => text)),
+    page: node.page,
+    indent: node.place[0] - left,
+    slack: right - node.place[2],
+    drop: at === 0 ? Infinity : centreOf(node.place)[1] - centreOf(rows[at - 1].node.place)[1],
+  }));
+}
+
+function addQuestion(document: DocumentGraph, block: Block<GraphRow>, heading: string): DocumentNode {
+  const [first, ...others] = block.rows;
+  const text = parseQuestion([{ ...first, text: block.firstText }, ...others], heading);
+  const number = { number: block.number ?? null, isNumberInferred: block.isInferred ?? false };
+  if (block.isInferred)
+    document.record("inferred-number", { page: first.page, number: block.number, text: first.text });
+  return document.add("question", { ...extentOf(document, block), ...number, ...text });
+}
+
+function addPassage(document: DocumentGraph, block: Block<GraphRow>): DocumentNode {
+  const paragraphs: string[][] = [];
+  block.rows.forEach((row, at) => {
+    const above = block.rows[at - 1];
+    if (!above || above.slack > 3 || printedNumberOf(row.text) || PART_LABEL.test(row.text)) paragraphs.push([]);
+    paragraphs[paragraphs.length - 1].push(row.text);
+  });
+  const role = block.kind === "heading" ? "heading" : "note";
+  return document.add("passage", { ...extentOf(document, block), role, text: paragraphs.map(joinTexts).join("\n") });
+}
+
+/** The box is that of the block's rows in the column where it starts; the confidence is that of all its text. */
+function extentOf(document: DocumentGraph, { rows }: Block<GraphRow>): NodeBase {
+  const nodes = rows.map(({ node }) => node);
+  const columnOf = (row: DocumentNode) => document.sources(row, "contains", "column")[0];
+  const start = nodes.filter((row) => columnOf(row) === columnOf(nodes[0]));
+  const confidence =
+    sum(nodes.map((row) => row.confidence * widthOf(row.place))) / sum(nodes.map((row) => widthOf(row.place)));
+  return { page: nodes[0].page, box: unionOf(start.map(({ box }) => box)), confidence };
+}

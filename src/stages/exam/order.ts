@@ -1,0 +1,67 @@
+import type { DocumentGraph } from "../../document/graph.ts";
+import type { DocumentNode } from "../../document/nodes.ts";
+import { OPTION_LABEL } from "../../exam/labels.ts";
+import { centreOf, contains, unionOf } from "../../image/geometry.ts";
+import { isAnchor, isProse } from "../../layout/cell.ts";
+import { footersOf, sliversOf } from "../../layout/margins.ts";
+import { mayBePrint, printedRowsOf } from "../../layout/printed-rows.ts";
+import { readingBlocks } from "../../layout/reading-order.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
+import { mean } from "../../stats.ts";
+
+type Line = DocumentNode<"line">;
+
+/** Picks out the exam's own print, and puts it into columns and rows in reading order. */
+export const orderStage: PageStage = {
+  scope: "page",
+  needs: ["lines", "figures"],
+  adds: ["rows"],
+  run({ document, page }) {
+    const figures = document.targets(page, "contains", "figure");
+    const isOnFigure = (line: Line) =>
+      !isProse(line) &&
+      !isAnchor(line) &&
+      !OPTION_LABEL.test(line.text) &&
+      figures.some(({ place }) => contains(place, centreOf(line.place)));
+
+    let lines = document.targets(page, "contains", "line");
+    const setAside = (reason: string, unwanted: Line[]) => {
+      for (const { text, box } of unwanted) document.record("set-aside", { page: page.page, reason, text, box });
+      lines = lines.filter((line) => !unwanted.includes(line));
+    };
+    setAside(
+      "handwriting",
+      lines.filter((line) => !mayBePrint(line)),
+    );
+    setAside("neighbouring page", sliversOf(lines));
+    setAside("header or footer", footersOf(lines));
+    setAside("on a figure", lines.filter(isOnFigure));
+    const columns = readingBlocks(lines)
+      .map(printedRowsOf)
+      .filter((rows) => rows.length > 0);
+    const placed = new Set(columns.flat(2));
+    setAside(
+      "stray",
+      lines.filter((line) => !placed.has(line)),
+    );
+
+    document.chain(columns.map((rows) => addColumn(document, page, rows)));
+  },
+};
+
+function addColumn(document: DocumentGraph, page: DocumentNode<"page">, rows: Line[][]): DocumentNode {
+  const around = (lines: Line[]) => ({
+    page: page.page,
+    box: unionOf(lines.map(({ box }) => box)),
+    place: unionOf(lines.map(({ place }) => place)),
+    confidence: mean(lines.map(({ confidence }) => confidence)),
+  });
+  const column = document.add("column", around(rows.flat()), page);
+  const rowNodes = rows.map((lines) => {
+    const row = document.add("row", around(lines), column);
+    for (const line of lines) document.link(row, "contains", line);
+    return row;
+  });
+  document.chain(rowNodes);
+  return column;
+}

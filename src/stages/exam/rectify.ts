@@ -1,0 +1,20 @@
+import { createOcr } from "../../ocr/engine.ts";
+import type { OcrFiles } from "../../ocr/files.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
+import { rectify } from "../../rectify/sheet.ts";
+import { compose, scaling } from "../../rectify/view.ts";
+
+/** Finds the paper, and undoes rotation, perspective, curl and shadows. */
+export function rectifyStage(files: OcrFiles): PageStage {
+  return {
+    scope: "page",
+    needs: ["image"],
+    adds: ["sheet"],
+    async run({ document, page, layers, model }) {
+      const { pixels, width } = layers.get("image");
+      const sheet = await rectify(pixels, createOcr(files, model));
+      layers.set("sheet", { ...sheet, transform: compose(scaling(pixels.width / width), sheet.transform) });
+      document.record("rectified", { page: page.page, rotation: sheet.rotation });
+    },
+  };
+}
