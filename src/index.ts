@@ -1,11 +1,14 @@
 export type { ExamResult, Question } from "./document/exam-schema.ts";
 export type { DocumentGraph } from "./document/graph.ts";
+export type { MathResult } from "./document/math-schema.ts";
 export type { DocumentNode, NodeKinds } from "./document/nodes.ts";
 export { InputError, type InputErrorCode, ModelError, PipelineError } from "./errors.ts";
 export type { Box } from "./image/geometry.ts";
 export { Inkgraph, type InkgraphOptions } from "./inkgraph.ts";
+export type { MathOptions } from "./math/options.ts";
 export type { PipelineDescription } from "./pipeline/description.ts";
 export type { LayerTypes } from "./pipeline/layers.ts";
 export type { Progress } from "./pipeline/run.ts";
 export type { Stage, StageFactory } from "./pipeline/stage.ts";
 export type { ExamOptions, ExamReading } from "./read-exam.ts";
+export type { MathInput, MathReading } from "./read-math.ts";

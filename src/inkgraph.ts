@@ -1,41 +1,54 @@
 import type { Input } from "./input/bytes.ts";
+import type { MathOptions } from "./math/options.ts";
 import { packageFile } from "./package-files.ts";
 import { loadDescription, type PipelineDescription } from "./pipeline/description.ts";
 import { type Plan, planPipeline } from "./pipeline/plan.ts";
+import type { RunOptions } from "./pipeline/run.ts";
 import type { StageFactory } from "./pipeline/stage.ts";
 import { type ExamOptions, type ExamReading, readExam } from "./read-exam.ts";
+import { type MathInput, type MathReading, readMath } from "./read-math.ts";
 import { WorkerPool } from "./runtime/pool.ts";
 import { examStages } from "./stages/exam/index.ts";
+import { mathStages } from "./stages/math/index.ts";
 
 export interface InkgraphOptions {
   /** How many threads run models. By default one a core, up to 4. */
   workers?: number;
   /** A folder of PP-OCR files to use in place of the bundled ones: `*det*.onnx`, `*rec*.onnx` and a `.txt` dictionary. */
   ocrModels?: string;
+  /** How handwritten mathematics is read. */
+  math?: MathOptions;
   /** Stages of your own, by the name that a pipeline uses. One with a built-in's name replaces it. */
   stages?: Record<string, StageFactory>;
   /** Pipelines to run in place of those in `pipelines/`: each a description, or the path of one. */
-  pipelines?: { exam?: string | PipelineDescription };
+  pipelines?: { exam?: string | PipelineDescription; math?: string | PipelineDescription };
 }
 
 /** The engine. Keep one for many calls: its threads and models load once, when they are first needed. */
 export class Inkgraph {
   readonly #pool: WorkerPool;
   readonly #examPlan: Plan;
+  readonly #mathPlan: Plan;
 
   /** Throws a `PipelineError` if a pipeline cannot run. */
-  constructor({ workers, ocrModels, stages, pipelines = {} }: InkgraphOptions = {}) {
+  constructor({ workers, ocrModels, math, stages, pipelines = {} }: InkgraphOptions = {}) {
     if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
       throw new RangeError(`Expected a whole number of at least 1 for workers, but got ${workers}`);
     }
-    const factories = { ...examStages(ocrModels), ...stages };
+    const factories = { ...examStages(ocrModels), ...mathStages(math), ...stages };
     this.#examPlan = planPipeline(loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json")), factories);
+    this.#mathPlan = planPipeline(loadDescription(pipelines.math ?? packageFile("pipelines/math.json")), factories);
     this.#pool = new WorkerPool(workers);
   }
 
   /** Reads a photo, scan or PDF of an exam paper. Rejects with an `InputError` if the file cannot be read. */
   exam(input: Input, options: ExamOptions = {}): Promise<ExamReading> {
     return readExam(input, this.#examPlan, this.#pool, options);
+  }
+
+  /** Reads one handwritten formula. Rejects with an `InputError` if the input cannot be read. */
+  math(input: MathInput, options: RunOptions = {}): Promise<MathReading> {
+    return readMath(input, this.#mathPlan, this.#pool, options);
   }
 
   /** Frees the threads and models. An engine that is left open does not keep the process alive. */

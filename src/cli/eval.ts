@@ -1,6 +1,10 @@
 import { Command } from "commander";
 import { evalExamCommand } from "./eval-exam.ts";
+import { evalMathCommand } from "./eval-math.ts";
 
 export function evalCommand(): Command {
-  return new Command("eval").description("score the readers on a labelled set").addCommand(evalExamCommand());
+  return new Command("eval")
+    .description("score the readers on a labelled set")
+    .addCommand(evalExamCommand())
+    .addCommand(evalMathCommand());
 }

@@ -4,6 +4,7 @@ import { messageOf } from "../errors.ts";
 import { packageFile } from "../package-files.ts";
 import { evalCommand } from "./eval.ts";
 import { examCommand } from "./exam.ts";
+import { mathCommand } from "./math.ts";
 
 const USAGE_ERROR = 2;
 
@@ -12,6 +13,7 @@ const program = new Command("inkgraph")
   .description(description)
   .version(version)
   .addCommand(examCommand())
+  .addCommand(mathCommand())
   .addCommand(evalCommand());
 
 function throwInsteadOfExiting(command: Command): void {

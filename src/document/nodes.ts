@@ -1,6 +1,8 @@
 import type { Labelled } from "../exam/options.ts";
 import type { QuestionType } from "../exam/question.ts";
 import type { Box } from "../image/geometry.ts";
+import type { Stroke } from "../ink/strokes.ts";
+import type { Relation as SpatialRelation } from "../latex/tree.ts";
 
 /** What every node has. */
 export interface NodeBase {
@@ -48,6 +50,12 @@ export interface NodeKinds {
   passage: { role: "heading" | "note"; text: string };
   /** How far the question that contains it can be trusted. */
   verdict: { status: "ok" | "review" | "refused"; reasons: string[] };
+  /** A handwritten formula. Contains its strokes, and its symbols in reading order. */
+  formula: { latex: string; alternatives: { latex: string; confidence: number }[]; traced: boolean };
+  /** Contains its strokes, and points to other symbols by their spatial relation. Its confidence is its formula's. */
+  symbol: { label: string };
+  /** A pen's stroke or one traced from an image, with its index and name among the upload's strokes. */
+  stroke: { index: number; name: string; points: Stroke };
 }
 
 export type NodeKind = keyof NodeKinds;
@@ -64,4 +72,4 @@ export type DocumentNode<Kind extends NodeKind = NodeKind> = {
 }[Kind];
 
 /** The kinds of edge. */
-export type Relation = "contains" | "next" | "illustrates";
+export type Relation = "contains" | "next" | "illustrates" | SpatialRelation;

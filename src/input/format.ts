@@ -1,3 +1,5 @@
+import { decodeText } from "./text.ts";
+
 export type PageFormat = "JPEG" | "PNG" | "WebP" | "TIFF" | "BMP" | "HEIC" | "PDF";
 
 /** How much of a file `pageFormatOf` looks at. */
@@ -26,4 +28,14 @@ export function pageFormatOf(bytes: Uint8Array): PageFormat | undefined {
 /** Whether a file in a folder is meant as a page. A broken `scan.jpg` is, so that it is reported and not passed over. */
 export function isMeantAsPage(path: string, head: Uint8Array): boolean {
   return pageFormatOf(head) !== undefined || /\.(jpe?g|png|webp|tiff?|bmp|hei[cf]|pdf)$/i.test(path);
+}
+
+const INKML_START = /^\s*(<.*)?<(\w+:)?ink[\s>/]/s;
+// A result has "strokes" too, but starts with its version and LaTeX.
+const STROKE_JSON_START = /^\s*\{(?!\s*"version":\s*\d+,\s*"latex").*"strokes"\s*:/s;
+
+/** Whether a file in a folder is meant as handwriting: a page, InkML or stroke JSON, but no other XML or JSON. */
+export function isMeantAsWriting(path: string, head: Uint8Array): boolean {
+  const text = decodeText(head);
+  return isMeantAsPage(path, head) || /\.inkml$/i.test(path) || INKML_START.test(text) || STROKE_JSON_START.test(text);
 }

@@ -5,7 +5,12 @@ import { checkInkSize, isCoordinate, type PenStroke, quoted } from "./pen-stroke
 
 /** The strokes of `{"strokes": [[[x, y], ...], ...]}`. A point's further values, such as its time, play no part. */
 export function parseStrokeJson(text: string): PenStroke[] {
-  const strokes = (parseJson(text) as { strokes?: unknown } | null)?.strokes;
+  return toPenStrokes(parseJson(text));
+}
+
+/** The same for a value that is already parsed. */
+export function toPenStrokes(value: unknown): PenStroke[] {
+  const strokes = (value as { strokes?: unknown } | null)?.strokes;
   if (!Array.isArray(strokes)) {
     throw new InputError("unsupported-format", 'the JSON is not ink: expected {"strokes": [[[x, y], ...], ...]}');
   }

@@ -12,11 +12,6 @@ import { decodeText } from "./text.ts";
 /** Handwriting as it was uploaded: a pen's strokes, or the first of a file's pictures. */
 export type Writing = { strokes: PenStroke[] } | { image: PageImage; pageCount: number };
 
-/** Whether a file starts like InkML or stroke JSON. Other XML and JSON, such as results, do not. */
-export function looksLikeInk(head: Uint8Array): boolean {
-  return /^\s*(<.*<|<)(\w+:)?ink[\s>/]|^\s*\{.*"strokes"\s*:\s*\[\s*(\]|\[\s*[[\]])/s.test(decodeText(head));
-}
-
 /** Reads an image, a PDF, InkML or stroke JSON. The file's content shows which it is. */
 export async function openWriting(bytes: Uint8Array): Promise<Writing> {
   const opening = decodeText(bytes.subarray(0, SIGNATURE_BYTES)).trimStart()[0];

@@ -1,6 +1,7 @@
 import { z } from "zod";
 
 export const DECODERS = ["diffusion", "coverage", "none"] as const;
+export const MAX_STEPS = 100;
 
 export const mathOptionsSchema = z.strictObject({
   /** A folder written by the trainer, to use in place of the shipped model. */
@@ -8,7 +9,7 @@ export const mathOptionsSchema = z.strictObject({
   /** The sequence decoder that proposes readings of its own and ranks all of them. */
   decoder: z.enum(DECODERS).default("diffusion"),
   /** The most steps that the diffusion decoder takes. */
-  steps: z.int().min(1).max(100).default(2),
+  steps: z.int().min(1).max(MAX_STEPS).default(2),
   /** Whether pixels are read beside the strokes. */
   fusion: z.boolean().default(true),
   /** Whether readings are searched for in the symbol graph. Without it they come from the decoder alone. */

@@ -1,5 +1,7 @@
 import { PipelineError } from "../errors.ts";
 import type { PageImage } from "../input/page-image.ts";
+import type { Writing } from "../input/writing.ts";
+import type { PreparedInk } from "../math/prepare.ts";
 import type { Print } from "../reading/print.ts";
 import type { Sheet } from "../rectify/sheet.ts";
 
@@ -11,6 +13,10 @@ export interface LayerTypes {
   sheet: Sheet;
   /** The sheet in grey, with the writing that could be lifted off gone. */
   print: Print;
+  /** Handwritten mathematics as it was uploaded. */
+  writing: Writing;
+  /** That writing as both strokes and pixels; null if there is none. */
+  ink: PreparedInk | null;
 }
 
 /** One page's pixels and other bulky data. Unlike the graph, they are dropped when the page is done. */

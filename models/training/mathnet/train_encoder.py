@@ -41,4 +41,5 @@ def describe(encoder: Encoder, held_out: list[Batch]) -> str:
         parts = "/".join(f"{share:.0%}" for share in rows.float().mean(0))
         return f"{rows.all(1).float().mean():.1%} ({parts})"
 
-    return f"held-out exact (groups/labels/parents/relations): pen {shares(right[~traced])}, traced {shares(right[traced])}"
+    pen, pictures = shares(right[~traced]), shares(right[traced])
+    return f"held-out exact (groups/labels/parents/relations): pen {pen}, traced {pictures}"

@@ -1,0 +1,76 @@
+import { Command, Option } from "commander";
+import { isMeantAsWriting } from "../input/format.ts";
+import { DECODERS, MAX_STEPS, type MathOptions } from "../math/options.ts";
+import type { MathReading } from "../read-math.ts";
+import { type BatchOptions, runBatch } from "./batch.ts";
+import { wholeNumber, withEngine } from "./engine.ts";
+import { listInputs } from "./inputs.ts";
+
+const FORMATS = {
+  latex: ({ result }: MathReading) => `${result.latex}\n`,
+  json: ({ result }: MathReading) => `${JSON.stringify(result)}\n`,
+  mathml: ({ result }: MathReading) => `${result.mathml}\n`,
+  lg: ({ labelGraph }: MathReading) => labelGraph,
+  svg: ({ picture }: MathReading) => picture,
+};
+
+export interface MathFlags extends MathOptions {
+  pipeline?: string;
+}
+
+interface Flags extends BatchOptions, MathFlags {
+  format: keyof typeof FORMATS;
+}
+
+/** Adds the flags that choose how mathematics is read. */
+export function withMathFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option("--decoder <name>", "the sequence decoder that proposes and ranks readings").choices(DECODERS),
+    )
+    .option("--steps <n>", "the most steps that the diffusion decoder takes", wholeNumber(1, MAX_STEPS))
+    .option("--no-fusion", "read the strokes without their pixels")
+    .option("--no-graph", "do not search the symbol graph for readings")
+    .option("--model <dir>", "a model folder of your own, as the trainer writes it")
+    .option("--pipeline <file>", "run this pipeline in place of the built-in one");
+}
+
+/** The engine's options for those flags. One that was not given is left to the pipeline. */
+export function mathEngineOptions({ decoder, steps, fusion, graph, model, pipeline }: MathFlags) {
+  const math = { decoder, steps, model, fusion: fusion && undefined, graph: graph && undefined };
+  return { math, pipelines: { math: pipeline } };
+}
+
+export function mathCommand(): Command {
+  const command = new Command("math")
+    .description("turn handwritten mathematics, as images, InkML or stroke JSON, into LaTeX")
+    .argument("<input...>", "files, folders, or - for standard input")
+    .option("-o, --out <dir>", "write NAME.json, NAME.lg and NAME.graph.svg here")
+    .addOption(
+      new Option("-f, --format <name>", "what to print")
+        .choices(Object.keys(FORMATS))
+        .default("latex")
+        .conflicts("out"),
+    )
+    .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }))
+    .option("-q, --quiet", "show no progress");
+  return withMathFlags(command).action(async (paths: string[], flags: Flags) => {
+    const inputs = await listInputs(paths, isMeantAsWriting, flags.out);
+    await withEngine(mathEngineOptions(flags), (engine) =>
+      runBatch(inputs, flags, async (input, { name }) => {
+        const reading = await engine.math(input);
+        const { result, labelGraph, picture } = reading;
+        const isListed = inputs.length > 1 && flags.format === "latex";
+        return {
+          printed: `${isListed ? `${name}\t` : ""}${FORMATS[flags.format](reading)}`,
+          files: [
+            [`${name}.lg`, labelGraph],
+            [`${name}.graph.svg`, picture],
+            [`${name}.json`, `${JSON.stringify(result)}\n`],
+          ],
+          warnings: result.warnings,
+        };
+      }),
+    );
+  });
+}

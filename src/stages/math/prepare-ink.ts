@@ -1,0 +1,18 @@
+import { prepareImage, prepareStrokes } from "../../math/prepare.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
+
+/** Traces a picture into strokes, or draws strokes into a picture, so that the reader has both. */
+export const prepareInkStage: PageStage = {
+  scope: "page",
+  needs: ["writing"],
+  adds: ["ink"],
+  async run({ document, layers }) {
+    const writing = layers.get("writing");
+    const ink = "image" in writing ? await prepareImage(writing.image) : prepareStrokes(writing.strokes);
+    if ("image" in writing && writing.pageCount > 1) {
+      document.warn(`only the first of the file's ${writing.pageCount} pages was read`);
+    }
+    if (!ink) document.warn("image" in writing ? "the image is blank" : "the ink has no strokes");
+    layers.set("ink", ink ?? null);
+  },
+};

@@ -1,0 +1,53 @@
+import type { DocumentGraph } from "../../document/graph.ts";
+import type { DocumentNode } from "../../document/nodes.ts";
+import { boundsOf } from "../../ink/strokes.ts";
+import { readingOrder } from "../../latex/tree.ts";
+import type { MathSettings } from "../../math/options.ts";
+import { MAX_STROKES_AT_ONCE, readInPieces } from "../../math/pieces.ts";
+import type { PreparedInk } from "../../math/prepare.ts";
+import { MathRecogniser, type Recognition } from "../../math/recogniser.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
+
+/** Reads the ink as one formula: a node that contains symbols, which contain strokes and are linked by relations. */
+export function readMathStage(settings: MathSettings): PageStage {
+  const recogniser = new MathRecogniser(settings);
+  return {
+    scope: "page",
+    needs: ["ink"],
+    adds: ["formula"],
+    async run({ document, page, layers, model }) {
+      const ink = layers.get("ink");
+      if (!ink) return;
+      if (ink.strokes.length > MAX_STROKES_AT_ONCE) {
+        document.warn(`${ink.strokes.length} strokes are too many for one formula, so they were read in pieces`);
+      }
+      const recognition = await readInPieces(ink, (piece) => recogniser.read(piece, model));
+      const unread = ink.strokes.length - recognition.groups.flat().length;
+      if (unread > 0) document.warn(`${unread} of the ${ink.strokes.length} strokes are part of no symbol`);
+      addFormula(document, page, ink, recognition);
+    },
+  };
+}
+
+function addFormula(document: DocumentGraph, page: DocumentNode<"page">, ink: PreparedInk, reading: Recognition): void {
+  const { tree, groups, latex, confidence, alternatives } = reading;
+  const placed = (strokes: PreparedInk["sources"]) => ({
+    page: page.page,
+    confidence,
+    box: boundsOf(strokes.map(({ points }) => points)),
+  });
+  const formula = document.add("formula", { ...placed(ink.sources), latex, alternatives, traced: ink.traced }, page);
+  const strokes = ink.sources.map((source) => {
+    const fields = { ...placed([source]), confidence: 1, index: source.index, name: source.id, points: source.points };
+    return document.add("stroke", fields, formula);
+  });
+
+  const symbols: DocumentNode<"symbol">[] = [];
+  for (const index of readingOrder(tree)) {
+    // A symbol that the decoder added has no ink, and is placed on the formula as a whole.
+    const own = groups[index].length > 0 ? groups[index].map((stroke) => ink.sources[stroke]) : ink.sources;
+    symbols[index] = document.add("symbol", { ...placed(own), label: tree.labels[index] }, formula);
+    for (const stroke of groups[index]) document.link(symbols[index], "contains", strokes[stroke]);
+  }
+  for (const [parent, child, relation] of tree.edges) document.link(symbols[parent], relation, symbols[child]);
+}
