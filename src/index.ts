@@ -12,3 +12,7 @@ export type { Progress } from "./pipeline/run.ts";
 export type { Stage, StageFactory } from "./pipeline/stage.ts";
 export type { ExamOptions, ExamReading } from "./read-exam.ts";
 export type { MathInput, MathReading } from "./read-math.ts";
+export { UnwritableError } from "./synth/errors.ts";
+export { blendStyles, inventStyle, type Style } from "./synth/hand/style.ts";
+export type { SetOptions, SetReport } from "./synth/set/write-set.ts";
+export type { HandOptions, Handwriting } from "./synth/synthesiser.ts";

@@ -10,6 +10,7 @@ import { type MathInput, type MathReading, readMath } from "./read-math.ts";
 import { WorkerPool } from "./runtime/pool.ts";
 import { examStages } from "./stages/exam/index.ts";
 import { mathStages } from "./stages/math/index.ts";
+import { Synthesiser } from "./synth/synthesiser.ts";
 
 export interface InkgraphOptions {
   /** How many threads run models. By default one a core, up to 4. */
@@ -26,6 +27,11 @@ export interface InkgraphOptions {
 
 /** The engine. Keep one for many calls: its threads and models load once, when they are first needed. */
 export class Inkgraph {
+  /** Generates handwriting and exam pages. */
+  readonly synth = new Synthesiser(
+    (path) => this.#pool.model(path),
+    async (input) => (await this.math(input)).result,
+  );
   readonly #pool: WorkerPool;
   readonly #examPlan: Plan;
   readonly #mathPlan: Plan;

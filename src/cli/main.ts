@@ -5,6 +5,7 @@ import { packageFile } from "../package-files.ts";
 import { evalCommand } from "./eval.ts";
 import { examCommand } from "./exam.ts";
 import { mathCommand } from "./math.ts";
+import { synthCommand } from "./synth.ts";
 
 const USAGE_ERROR = 2;
 
@@ -14,6 +15,7 @@ const program = new Command("inkgraph")
   .version(version)
   .addCommand(examCommand())
   .addCommand(mathCommand())
+  .addCommand(synthCommand())
   .addCommand(evalCommand());
 
 function throwInsteadOfExiting(command: Command): void {

@@ -1,0 +1,65 @@
+"""The pen as a model folder: three ONNX graphs and `pen.json`."""
+
+import json
+from pathlib import Path
+
+import torch
+from torch import Tensor, nn
+
+from mathnet.onnx_files import load_onnx, save_onnx
+from pen.drawings import SHAPE_LENGTH, Drawings
+from pen.network import Pen
+from pen.style import CONTEXT_SIZE, STYLE_SIZE, transform
+
+# A writer with fewer drawings gives too rough a vector to describe what writers are like.
+MIN_DRAWINGS = 40
+
+
+class Enrolment(nn.Module):
+    """Drawings to their codes, and to the writer that each implies. ONNX has no inverse, so it holds them ready."""
+
+    inverses: Tensor
+
+    def __init__(self, pen: Pen) -> None:
+        super().__init__()
+        self.encoder = pen.encoder
+        self.register_buffer("inverses", torch.linalg.inv(pen.planner.matrices()).detach().contiguous())
+
+    def forward(self, shapes: Tensor, symbols: Tensor, forms: Tensor) -> tuple[Tensor, Tensor]:
+        codes = self.encoder(shapes, symbols, forms)
+        return codes, transform(self.inverses, symbols, codes)
+
+
+@torch.no_grad()
+def export(pen: Pen, drawings: Drawings, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    enrolment = Enrolment(pen.cpu()).eval()
+    rows = {"shapes": SHAPE_LENGTH, "times": 1, "contexts": CONTEXT_SIZE, "writers": STYLE_SIZE, "samples": STYLE_SIZE}
+
+    def write(name: str, module: nn.Module, inputs: list[str], outputs: list[str]) -> None:
+        examples = {key: torch.zeros(2, rows[key]) if key in rows else torch.zeros(2).int() for key in inputs}
+        batched = {key: (example, {0: "symbols"}) for key, example in examples.items()}
+        save_onnx(module, batched, outputs, folder / f"{name}.onnx")
+
+    write("enrol", enrolment, ["shapes", "symbols", "forms"], ["codes", "writers"])
+    write("plan", pen.planner, ["symbols", "writers", "samples"], ["contexts", "forms"])
+    write("denoise", pen.denoiser, ["shapes", "times", "contexts", "symbols", "forms"], ["clean"])
+    description = {"version": 1, "symbols": drawings.labels, "writers": _population(enrolment, drawings)}
+    (folder / "pen.json").write_text(json.dumps(description, separators=(",", ":")) + "\n")
+
+
+def load_shipped(pen: Pen, folder: Path) -> None:
+    """Sets every weight from an exported folder with the same symbols."""
+    for name, network in {"enrol": Enrolment(pen), "plan": pen.planner, "denoise": pen.denoiser}.items():
+        load_onnx(network, folder / f"{name}.onnx")
+
+
+def _population(enrolment: Enrolment, drawings: Drawings) -> dict[str, object]:
+    """A Gaussian over the training writers' vectors, to invent new ones from: `mean + spread @ noise`."""
+    glyphs = drawings.glyphs
+    estimates = enrolment(glyphs.shapes, glyphs.symbols, glyphs.forms)[1]
+    counts = drawings.writers.bincount()
+    writers = torch.zeros(len(counts), STYLE_SIZE).index_add(0, drawings.writers, estimates) / counts[:, None]
+    known = writers[1:][counts[1:] >= MIN_DRAWINGS].double()
+    spread = torch.linalg.cholesky(known.T.cov() + 1e-6 * torch.eye(STYLE_SIZE))
+    return {"mean": known.mean(0).round(decimals=4).tolist(), "spread": spread.round(decimals=4).tolist()}

@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { InputError } from "../../errors.ts";
+import type { Glyph } from "../../ink/formula.ts";
+import { sum } from "../../stats.ts";
+import { seedOf } from "../seeds.ts";
+
+export const controlsSchema = z.object({
+  /** Degrees of lean to the right, beyond the writer's own. */
+  slant: z.number().min(-45).max(45),
+  /** 1 makes a digit 40 pixels high. */
+  size: z.number().min(0.25).max(8),
+  /** A factor on the gaps between symbols. Below about 0.4 they begin to touch. */
+  spacing: z.number().min(0).max(4),
+  /** From 0, a scrawl, to 1, as even as the writer can be. */
+  neatness: z.number().min(0).max(1),
+});
+export type Controls = z.infer<typeof controlsSchema>;
+
+const stroke = z
+  .array(z.tuple([z.number(), z.number()]).readonly())
+  .min(1)
+  .readonly();
+const glyph = z.object({ label: z.string(), strokes: z.array(stroke).min(1) });
+const source = z.object({ weight: z.number().positive(), seed: z.int(), samples: z.array(glyph) });
+export const styleSchema = controlsSchema.extend({ version: z.literal(1), writers: z.array(source).min(1) });
+
+/**
+ * A hand, as plain JSON: one writer, or several blended by weight. A writer with no samples is invented from their
+ * seed. It holds ink rather than a network's codes, so that it outlives the weights that it was made with.
+ */
+export type Style = z.infer<typeof styleSchema>;
+
+const USUAL: Controls = { slant: 0, size: 1, spacing: 1, neatness: 0.5 };
+
+const styleOf = (writers: Style["writers"]): Style => ({ version: 1, ...USUAL, writers });
+
+/** A style with those controls changed that are given. */
+export function adjusted(style: Style, controls: Partial<Controls>): Style {
+  const { slant = style.slant, size = style.size, spacing = style.spacing, neatness = style.neatness } = controls;
+  return { ...style, slant, size, spacing, neatness };
+}
+
+export function inventStyle(seed: number): Style {
+  return styleOf([{ weight: 1, seed, samples: [] }]);
+}
+
+/** The hand that wrote these labelled symbols. */
+export function styleFromGlyphs(samples: Glyph[]): Style {
+  if (samples.length === 0) throw new InputError("empty", "a style needs at least one written symbol");
+  return parseStyle(styleOf([{ weight: 1, seed: seedOf(JSON.stringify(samples)), samples }]));
+}
+
+/** A hand between two others: `first` at a share of 0, `second` at 1. */
+export function blendStyles(first: Style, second: Style, share = 0.5): Style {
+  if (!(share >= 0 && share <= 1)) throw new RangeError(`Expected a share from 0 to 1, but received ${share}`);
+  const part = ({ writers }: Style, total: number) =>
+    writers.map((one) => ({ ...one, weight: (total * one.weight) / sum(writers.map(({ weight }) => weight)) }));
+  const between = (control: keyof Controls) => first[control] + share * (second[control] - first[control]);
+  return {
+    version: 1,
+    slant: between("slant"),
+    size: between("size"),
+    spacing: between("spacing"),
+    neatness: between("neatness"),
+    writers: [...part(first, 1 - share), ...part(second, share)].filter(({ weight }) => weight > 0),
+  };
+}
+
+/** Checks a style that was stored or sent. */
+export function parseStyle(json: unknown): Style {
+  const { data, error } = styleSchema.safeParse(json);
+  if (data) return data;
+  const [{ path, message }] = error.issues;
+  throw new InputError("unreadable", `not a valid style (${path.join(".")}: ${message})`);
+}

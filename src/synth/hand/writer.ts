@@ -1,0 +1,79 @@
+import { InputError } from "../../errors.ts";
+import type { Random } from "../../random.ts";
+import { mean, sum } from "../../stats.ts";
+import { groupBy } from "../group.ts";
+import { gaussianNoise, noiseNear } from "../pen/noise.ts";
+import type { Order, Pen, Vector } from "../pen/pen.ts";
+import { SHAPE_LENGTH } from "../pen/shape.ts";
+import { pickWeighted, randomFor } from "../seeds.ts";
+import type { Style } from "./style.ts";
+
+/** How often a writer draws a symbol in their usual number of strokes. */
+const USUAL_FORM = 0.9;
+
+/** One of a style's writers, as the pen sees them. */
+interface Source {
+  weight: number;
+  seed: number;
+  vector: Vector;
+  /** The codes of the symbols that they showed. */
+  shown: Map<string, Vector[]>;
+}
+
+/** A style made ready for a pen. */
+export class Writer {
+  readonly #vector: Vector;
+
+  private constructor(
+    readonly pen: Pen,
+    readonly style: Style,
+    private readonly sources: Source[],
+  ) {
+    const total = sum(sources.map(({ weight }) => weight));
+    this.#vector = sources[0].vector.map(
+      (_, i) => sum(sources.map(({ weight, vector }) => weight * vector[i])) / total,
+    );
+  }
+
+  static async of(pen: Pen, style: Style): Promise<Writer> {
+    return new Writer(pen, style, await Promise.all(style.writers.map((writer) => enrol(pen, writer))));
+  }
+
+  /** What to ask the pen for, to get this symbol as this writer might draw it once more. */
+  order(label: string, random: Random): Order {
+    const { neatness } = this.style;
+    const { seed, shown } = pickWeighted(random, this.sources, ({ weight }) => weight);
+    const samples = shown.get(label);
+    const habit = randomFor(seed, "shape", label);
+    const noise = noiseNear(gaussianNoise(habit, SHAPE_LENGTH), 0.6 + 0.38 * neatness, random);
+    return {
+      label,
+      writer: this.#vector,
+      sample: samples && random.pick(samples),
+      // Weaker noise leads to more typical shapes.
+      noise: noise.map((value) => value * (1.1 - 0.3 * neatness)),
+      random: !samples && random.chance(USUAL_FORM) ? habit : random,
+    };
+  }
+
+  /** How far this writer strays from most in some measure of layout, in deviations. Real writers are taken as usual. */
+  habit(measure: string): number {
+    const invented = this.sources.filter(({ shown }) => shown.size === 0);
+    const total = sum(this.sources.map(({ weight }) => weight));
+    return sum(invented.map(({ seed, weight }) => randomFor(seed, measure).normal(weight / total)));
+  }
+}
+
+async function enrol(pen: Pen, { weight, seed, samples }: Style["writers"][number]): Promise<Source> {
+  if (samples.length === 0) return { weight, seed, vector: pen.inventWriter(randomFor(seed)), shown: new Map() };
+  const usable = samples.filter((glyph) => pen.canRead(glyph));
+  if (usable.length === 0) throw new InputError("unreadable", "the style's samples hold no symbol that the pen knows");
+  const { codes, writers } = await pen.read(usable);
+  const indices = groupBy(usable.keys(), (index) => usable[index].label);
+  return {
+    weight,
+    seed,
+    vector: writers[0].map((_, i) => mean(writers.map((writer) => writer[i]))),
+    shown: new Map([...indices].map(([label, ofLabel]) => [label, ofLabel.map((index) => codes[index])])),
+  };
+}

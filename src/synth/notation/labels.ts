@@ -1,0 +1,68 @@
+import { ALPHABET } from "../pen/alphabet.ts";
+import { COMPOSITES } from "../pen/composites.ts";
+import { toMathMl } from "./mathml.ts";
+import type { Sym } from "./nodes.ts";
+
+/** Characters that stand for a symbol besides the one that KaTeX gives it. */
+const VARIANTS: Record<string, string> = {
+  "-": "-",
+  "–": "-",
+  "|": "|",
+  "·": "\\cdot",
+  "∙": "\\cdot",
+  "•": "\\cdot",
+  "*": "\\ast",
+  "~": "\\sim",
+  "∖": "\\backslash",
+  "≌": "\\cong",
+  "⟶": "\\rightarrow",
+  "⟵": "\\leftarrow",
+  "⟷": "\\leftrightarrow",
+  "⟹": "\\Rightarrow",
+  "⟸": "\\Leftarrow",
+  "⟺": "\\Leftrightarrow",
+  "⟼": "\\mapsto",
+  "⊊": "\\subsetneq",
+  "‖": "\\|",
+  "’": "'",
+  "‘": "'",
+  "“": '"',
+  "”": '"',
+  "„": '"',
+  ο: "o",
+  µ: "\\mu",
+};
+
+let labels: Map<string, string> | undefined;
+
+/** The LaTeX token of a character, such as `\alpha` for α; the character itself if it has none that we write. */
+export function labelOfCharacter(character: string): string {
+  labels ??= new Map([
+    ...[...ALPHABET.keys(), ...COMPOSITES.keys()]
+      .filter((label) => /^(?!\\(?:sqrt|math))\\|^[-|]$/.test(label))
+      .map((label) => [characterOf(label), label] as const),
+    ...Object.entries(VARIANTS),
+  ]);
+  // Full-width letters and punctuation are written like the plain ones.
+  const plain = /[！-～]/.test(character) ? character.normalize("NFKC") : character;
+  return labels.get(plain) ?? plain;
+}
+
+/** The command in a formula that made a symbol, to name it as its author did. */
+export function commandFor({ label, text }: Sym, latex: string): string | undefined {
+  if (label !== text) return label;
+  return latex.match(/\\[a-zA-Z]+/g)?.find((command) => {
+    try {
+      return characterOf(command) === text;
+    } catch {
+      // It takes arguments, so it is no symbol.
+      return false;
+    }
+  });
+}
+
+function characterOf(command: string): string {
+  let element = toMathMl(command, false);
+  while (element.children.length > 0) element = element.children[0];
+  return element.text.normalize("NFC");
+}

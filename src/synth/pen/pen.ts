@@ -1,0 +1,134 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ModelError, messageOf } from "../../errors.ts";
+import type { Glyph } from "../../ink/formula.ts";
+import type { Stroke } from "../../ink/strokes.ts";
+import { packageFile } from "../../package-files.ts";
+import type { Random } from "../../random.ts";
+import type { Model, ModelLoader, Tensor } from "../../runtime/model.ts";
+import { sum } from "../../stats.ts";
+import type { Measures } from "../layout/measures.ts";
+import { pickWeighted } from "../seeds.ts";
+import { gaussianNoise } from "./noise.ts";
+import { sampleEuler } from "./sampler.ts";
+import { samplingTimes } from "./schedule.ts";
+import { fromShape, MAX_STROKES, SHAPE_LENGTH, toShape } from "./shape.ts";
+
+export const SHIPPED_PEN = packageFile("models/pen");
+
+export type Vector = readonly number[];
+
+/** One symbol to draw. */
+export interface Order {
+  label: string;
+  writer: Vector;
+  /** The code of the writer's own drawing of this symbol, if they showed one. */
+  sample?: Vector;
+  noise: Vector;
+  /** Decides the number of strokes. */
+  random: Random;
+}
+
+interface Description {
+  symbols: string[];
+  /** A Gaussian over the vectors of real writers. */
+  writers: { mean: number[]; spread: number[][] };
+}
+
+/** The learned pen: a model folder's networks, and the spacing that was measured beside them. */
+export class Pen {
+  readonly measures: Measures;
+  readonly #writers: Description["writers"];
+  readonly #symbols: Map<string, number>;
+  readonly #enrol: Model;
+  readonly #plan: Model;
+  readonly #denoise: Model;
+
+  constructor(load: ModelLoader, folder = SHIPPED_PEN) {
+    const { symbols, writers } = readVersioned<Description>(join(folder, "pen.json"));
+    this.measures = readVersioned<{ measures: Measures }>(join(folder, "layout.json")).measures;
+    this.#writers = writers;
+    this.#symbols = new Map(symbols.map((label, index) => [label, index]));
+    [this.#enrol, this.#plan, this.#denoise] = ["enrol", "plan", "denoise"].map((name) =>
+      load(join(folder, `${name}.onnx`)),
+    );
+  }
+
+  knows(label: string): boolean {
+    return this.#symbols.has(label);
+  }
+
+  canRead({ label, strokes }: Glyph): boolean {
+    return this.knows(label) && strokes.length <= MAX_STROKES;
+  }
+
+  inventWriter(random: Random): Vector {
+    const { mean, spread } = this.#writers;
+    const noise = gaussianNoise(random, mean.length);
+    return mean.map((centre, i) => centre + sum(spread[i].map((weight, j) => weight * noise[j])));
+  }
+
+  /** Each drawing's code, and the writer's vector that it implies. */
+  async read(glyphs: readonly Glyph[]): Promise<{ codes: Vector[]; writers: Vector[] }> {
+    const { codes, writers } = await this.#enrol.run({
+      shapes: matrix(glyphs.map(({ strokes }) => toShape(strokes))),
+      symbols: this.#indices(glyphs),
+      forms: integers(glyphs.map(({ strokes }) => strokes.length - 1)),
+    });
+    return { codes: rowsOf(codes), writers: rowsOf(writers) };
+  }
+
+  /** New strokes for each order, with the longer side from about -1 to 1. */
+  async draw(orders: readonly Order[]): Promise<Stroke[][]> {
+    if (orders.length === 0) return [];
+    const symbols = this.#indices(orders);
+    const plan = await this.#plan.run({
+      symbols,
+      writers: matrix(orders.map(({ writer }) => writer)),
+      samples: matrix(orders.map(({ writer, sample }) => sample ?? writer.map(() => 0))),
+    });
+    const forms = rowsOf(plan.forms).map((logits, i) =>
+      pickWeighted(orders[i].random, [...logits.keys()], (form) => Math.exp(logits[form] - Math.max(...logits))),
+    );
+    const fixed = { contexts: plan.contexts, symbols, forms: integers(forms) };
+    const denoise = async (data: Float32Array, time: number) => {
+      const shapes = { data, dims: [orders.length, SHAPE_LENGTH] };
+      const { clean } = await this.#denoise.run({ ...fixed, shapes, times: matrix(orders.map(() => [time])) });
+      return clean.data as Float32Array;
+    };
+    const shapes = await sampleEuler(denoise, matrix(orders.map(({ noise }) => noise)).data, samplingTimes());
+    return forms.map((form, i) => fromShape(shapes.subarray(i * SHAPE_LENGTH), form + 1));
+  }
+
+  #indices(items: readonly { label: string }[]): Tensor {
+    return integers(
+      items.map(({ label }) => {
+        const index = this.#symbols.get(label);
+        if (index === undefined) throw new ModelError(`the pen was not trained on ${label}`);
+        return index;
+      }),
+    );
+  }
+}
+
+function readVersioned<T>(path: string): T {
+  try {
+    const content = JSON.parse(readFileSync(path, "utf8"));
+    if (content.version !== 1) throw new Error(`its version is ${content.version}, not 1`);
+    return content;
+  } catch (error) {
+    throw new ModelError(`the model file ${path} is missing or damaged (${messageOf(error)})`);
+  }
+}
+
+function matrix(rows: readonly Vector[]): Tensor<Float32Array> {
+  const data = new Float32Array(rows.length * rows[0].length);
+  for (const [i, row] of rows.entries()) data.set(row, i * row.length);
+  return { data, dims: [rows.length, rows[0].length] };
+}
+
+const integers = (values: number[]): Tensor => ({ data: Int32Array.from(values), dims: [values.length] });
+
+function rowsOf({ data, dims: [rows, columns] }: Tensor): Vector[] {
+  return Array.from({ length: rows }, (_, i) => [...(data as Float32Array).subarray(i * columns, (i + 1) * columns)]);
+}

@@ -1,0 +1,117 @@
+import { type Box, unionOf, widthOf } from "../../image/geometry.ts";
+import { mapPoints, type Stroke } from "../../ink/strokes.ts";
+import type { Edge } from "../../latex/tree.ts";
+import { sum } from "../../stats.ts";
+import { UnwritableError } from "../errors.ts";
+import { shiftBox } from "../layout/piece.ts";
+import { parseFormula } from "../notation/latex.ts";
+import type { Sym } from "../notation/nodes.ts";
+import { EM } from "./fonts.ts";
+import { lettersOf } from "./typefaces.ts";
+import { type PrintedGlyph, type Type, typeset } from "./typeset.ts";
+
+/** What is never broken across lines: a word, a Chinese character, a formula, a blank to fill in, or a space. */
+export interface Run {
+  kind: "word" | "formula" | "display" | "blank" | "bracket" | "space";
+  /** As Markdown. */
+  text: string;
+  glyphs: PrintedGlyph[];
+  /** Over a formula's glyphs. */
+  edges: Edge[];
+  box: Box;
+}
+
+/** A line of print, from left to right. */
+export type Line = Run[];
+
+/** Something is wider than the column that it was to go in. Another page may have room for it. */
+export class TooWideError extends UnwritableError {}
+
+/** Markdown's formulas, by Pandoc's rule, under which two prices are not one. */
+export const FORMULA = /\$\$[^$]+\$\$|(?<!\\)\$(?:\\.|[^$\\])+(?<! )\$(?!\d)/gs;
+const RUN = new RegExp(
+  String.raw`${FORMULA.source}|_{3,}|[(（] +[)）]|\s+|(?:\\\$|(?!___|\$|\( +\))[!-~À-ɏ’])+|.`,
+  "gsu",
+);
+const CLOSING = /^[，。．、；：？！）”,.;:?!)]/;
+const SPACE = 0.38;
+const BLANK = 6;
+const BRACKET = 2.6;
+
+export const boxOfLine = (line: Line): Box => unionOf(line.map(({ box }) => box));
+
+export function shiftLine(line: Line, dx: number, dy: number): Line {
+  const move = (strokes: Stroke[]) => mapPoints(strokes, (x, y) => [x + dx, y + dy]);
+  return line.map((run) => ({
+    ...run,
+    box: shiftBox(run.box, dx, dy),
+    glyphs: run.glyphs.map(({ label, outlines, lines }) => ({ label, outlines: move(outlines), lines: move(lines) })),
+  }));
+}
+
+/** Each run of a paragraph of Markdown, at the origin. */
+export function runsOf(markdown: string, type: Type, font: Sym["font"] = "upright"): Run[] {
+  return (markdown.match(RUN) ?? []).map((text, i, texts): Run => {
+    const bare = (kind: Run["kind"], width: number): Run => ({
+      kind,
+      text,
+      glyphs: [],
+      edges: [],
+      box: [0, -1.15, width, 0.25],
+    });
+    // Chinese type leaves next to no space around a formula, though Markdown has one.
+    if (/^\s/.test(text))
+      return bare("space", /[\u3000-\u9fff]/.test(`${texts[i - 1]?.at(-1)}${texts[i + 1]?.[0]}`) ? SPACE / 3 : SPACE);
+    if (text.startsWith("___")) {
+      const rule = { label: "_", outlines: [], lines: [[0.1, BLANK - 0.1].map((x) => [x, 0.2] as const)] };
+      return { ...bare("blank", BLANK), glyphs: [rule] };
+    }
+    if (/^\$.+\$$/s.test(text)) {
+      const display = text.startsWith("$$");
+      const formula = parseFormula(text.slice(display ? 2 : 1, display ? -2 : -1), display);
+      const set = typeset(formula, display ? { ...type, fractionScale: 1 } : type);
+      const box: Box = [set.box[0] - 0.08, set.box[1], set.box[2] + 0.08, set.box[3]];
+      return { kind: display ? "display" : "formula", text, ...set, box };
+    }
+    const run = bare(text.includes(" ") ? "bracket" : "word", 0);
+    for (const label of text.replace(/\\\$/g, "$").replace(/ +/, " ")) {
+      const { outlines, advance } =
+        label === " " ? { outlines: [], advance: BRACKET } : lettersOf({ label, text: label, font }, type.fonts);
+      if (label !== " ")
+        run.glyphs.push({ label, outlines: mapPoints(outlines, (x, y) => [x + run.box[2], y]), lines: [] });
+      run.box[2] += advance;
+    }
+    return run;
+  });
+}
+
+export const widthOfRuns = (runs: Run[]): number => sum(runs.map(({ box }) => widthOf(box)));
+
+/** Sets runs side by side, from x = 0. */
+export function lineOf(runs: Run[]): Line {
+  let x = 0;
+  return runs.flatMap((run) => {
+    x += widthOf(run.box);
+    return shiftLine([run], x - run.box[2], 0);
+  });
+}
+
+/** Breaks runs into lines of a width, each at the origin. Lines after the first are set in by `indent`. */
+export function breakLines(runs: Run[], width: number, indent = 0): Line[] {
+  const lines: Run[][] = [[]];
+  for (const run of runs) {
+    if (widthOf(run.box) > width - indent) throw new TooWideError(`${run.text} is wider than the column`);
+    const line = lines[lines.length - 1];
+    // Closing punctuation hangs in the margin rather than begin a line.
+    const room = width - (lines.length > 1 ? indent : 0) + (CLOSING.test(run.text) ? EM : 0);
+    const alone = run.kind === "display" || line.at(-1)?.kind === "display";
+    if (line.length > 0 && (alone || widthOfRuns([...line, run]) > room)) lines.push([]);
+    if (run.kind !== "space" || lines[lines.length - 1].length > 0) lines[lines.length - 1].push(run);
+  }
+  return lines
+    .filter((line) => line.length > 0)
+    .map((line, i) => {
+      const left = line[0].kind === "display" ? (width - widthOfRuns(line)) / 2 : i > 0 ? indent : 0;
+      return shiftLine(lineOf(line), left, 0);
+    });
+}

@@ -1,0 +1,121 @@
+import sharp from "sharp";
+import { type Box, cornersOf, heightOf, widthOf } from "../../image/geometry.ts";
+import { invert, type Raster, toSharp } from "../../image/raster.ts";
+import { drawOnto } from "../../ink/draw.ts";
+import { type Formula, strokesOf } from "../../ink/formula.ts";
+import { boundsOf, mapPoints, type Point, type Stroke } from "../../ink/strokes.ts";
+import type { Random } from "../../random.ts";
+import { photograph } from "./camera.ts";
+import { backOfSheet, neighbouringLine, withCrossingOut } from "./clutter.ts";
+import { inkOf, PENS, type PenKind, press } from "./inks.ts";
+import { blurred, layerFor, sheetOf, stain } from "./paint.ts";
+import { PAPERS, type PaperKind, paperColour, rulePigment, rulesOf } from "./paper.ts";
+
+/** `clean` is black on white unless a pen or paper is named. `photo` picks both, and adds a camera and clutter. */
+export interface Appearance {
+  look?: "clean" | "photo";
+  pen?: PenKind;
+  paper?: PaperKind;
+}
+
+export interface Picture {
+  png: Buffer;
+  width: number;
+  height: number;
+  /** The writing, in the picture's pixels. */
+  formula: Formula;
+  penWidth: number;
+}
+
+const DIGIT_PIXELS = 40;
+const MAX_PIXELS = 8e6;
+const CLEAN = { margin: 0.4, penWidth: 0.07 };
+/** The share of photos that have each fault. */
+const SHARES = { crossingOut: 0.12, neighbour: 0.3, showThrough: 0.25 };
+
+/** A picture's size, and the way into it from the writing's own units. */
+interface View {
+  width: number;
+  height: number;
+  digit: number;
+  place(strokes: readonly Stroke[]): Stroke[];
+}
+
+/** Draws handwriting whose digits are 1 high, at `size` times the usual number of pixels. */
+export async function drawPicture(written: Formula, size: number, looks: Appearance, random: Random): Promise<Picture> {
+  if (looks.look === "photo") return drawPhoto(written, size, looks, random);
+  const frame = frameOf(strokesOf(written.glyphs), () => CLEAN.margin);
+  const view = viewOf(frame, DIGIT_PIXELS * size, 0);
+  const strokes = view.place(strokesOf(written.glyphs));
+  const ink = looks.pen && inkOf(looks.pen, random);
+  const penWidth = Math.max(1, view.digit * (ink?.width ?? CLEAN.penWidth));
+  const layer = layerFor(view);
+  if (ink) press(layer, strokes, penWidth, random);
+  else drawOnto(layer, strokes, penWidth);
+  let image = invert(layer);
+  if (ink || looks.paper) {
+    image = sheetOf(view, [255, 255, 255]);
+    rule(image, looks.paper ?? "plain", view, random);
+    stain(image, layer, ink ?? { colour: [0, 0, 0], opacity: 1, grain: 0 }, random);
+  }
+  const png = await toSharp(image)
+    .toColourspace(image.channels === 1 ? "b-w" : "srgb")
+    .png()
+    .toBuffer();
+  return { png, width: view.width, height: view.height, formula: placed(written, view), penWidth };
+}
+
+async function drawPhoto(written: Formula, size: number, { pen, paper }: Appearance, random: Random): Promise<Picture> {
+  const { formula, crossed } = random.chance(SHARES.crossingOut)
+    ? withCrossingOut(written, random)
+    : { formula: written, crossed: [] };
+  const strokes = [...strokesOf(formula.glyphs), ...crossed];
+  const frame = frameOf(strokes, () => random.between(0.2, 0.8));
+  const tilt = random.normal(Math.min(0.05, 0.4 / widthOf(frame)));
+  const view = viewOf(frame, DIGIT_PIXELS * size * random.between(0.55, 1.15), tilt);
+  for (const side of ["above", "below"] as const) {
+    if (random.chance(SHARES.neighbour)) strokes.push(...neighbouringLine(formula, frame, side, random));
+  }
+
+  const ink = inkOf(pen ?? random.pick(PENS), random);
+  const penWidth = Math.max(1, view.digit * ink.width);
+  const scene = sheetOf(view, paperColour(random));
+  rule(scene, paper ?? random.pick(PAPERS), view, random);
+  if (random.chance(SHARES.showThrough)) {
+    const back = layerFor(view);
+    drawOnto(back, view.place(backOfSheet(formula, frame, random)), 1.5 * penWidth);
+    stain(scene, await blurred(back, penWidth / 2), { ...ink, opacity: random.between(0.06, 0.2) }, random);
+  }
+  const front = layerFor(view);
+  press(front, view.place(strokes), penWidth, random);
+  stain(scene, front, ink, random);
+  const png = await sharp(await photograph(scene, view.digit, random))
+    .png({ compressionLevel: 3 })
+    .toBuffer();
+  return { png, width: view.width, height: view.height, formula: placed(formula, view), penWidth };
+}
+
+function frameOf(strokes: Stroke[], margin: () => number): Box {
+  const [left, top, right, bottom] = boundsOf(strokes);
+  return [left - margin(), top - margin(), right + margin(), bottom + margin()];
+}
+
+function viewOf(frame: Box, wantedDigit: number, tilt: number): View {
+  const turned = (x: number, y: number): Point => [x - tilt * y, y + tilt * x];
+  const outer = boundsOf(mapPoints([cornersOf(frame)], turned));
+  const digit = Math.min(wantedDigit, Math.sqrt(MAX_PIXELS / (widthOf(outer) * heightOf(outer))));
+  const place = (strokes: readonly Stroke[]) =>
+    mapPoints(mapPoints(strokes, turned), (x, y) => [(x - outer[0]) * digit, (y - outer[1]) * digit]);
+  return { width: Math.ceil(widthOf(outer) * digit), height: Math.ceil(heightOf(outer) * digit), digit, place };
+}
+
+function rule(scene: Raster, paper: PaperKind, view: View, random: Random): void {
+  const layer = layerFor(view);
+  const rules = rulesOf(paper, Math.max(view.width, view.height) / view.digit + 3, random);
+  drawOnto(layer, view.place(rules), Math.max(0.8, view.digit * random.between(0.02, 0.05)));
+  stain(scene, layer, rulePigment(random), random);
+}
+
+function placed({ glyphs, edges }: Formula, view: View): Formula {
+  return { edges, glyphs: glyphs.map(({ label, strokes }) => ({ label, strokes: view.place(strokes) })) };
+}

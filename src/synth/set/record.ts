@@ -1,0 +1,28 @@
+import type { Box } from "../../image/geometry.ts";
+import type { LineProblem } from "../errors.ts";
+
+export const SPLITS = ["train", "validation", "test"] as const;
+export type Split = (typeof SPLITS)[number];
+
+/** What a set's index files need to know of one sample. Paths are from the set's folder, with forward slashes. */
+export interface SampleRecord {
+  name: string;
+  label: string;
+  writer: string;
+  split: Split;
+  image: string;
+  width: number;
+  height: number;
+  /** Its files, by the extension that each has in a shard. */
+  files: Record<string, string>;
+  objects: { category: string; box: Box; visibility?: number }[];
+  /** Questions of the bank that were passed over for this page. */
+  problems: LineProblem[];
+}
+
+/** Reads a set's records from the start, each time that it is called. */
+export type Records = () => AsyncIterable<SampleRecord>;
+
+export async function* recordsIn(split: Split, records: Records): AsyncGenerator<SampleRecord> {
+  for await (const record of records()) if (record.split === split) yield record;
+}

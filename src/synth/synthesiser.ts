@@ -1,0 +1,94 @@
+import { z } from "zod";
+import type { MathResult } from "../document/math-schema.ts";
+import { InputError } from "../errors.ts";
+import type { Glyph } from "../ink/formula.ts";
+import { boundsOf } from "../ink/strokes.ts";
+import type { ModelLoader } from "../runtime/model.ts";
+import { strokeIndices, toInkml } from "./formats/inkml.ts";
+import { toSvg } from "./formats/svg.ts";
+import { labelOfLine, parseLabel } from "./hand/line.ts";
+import { type Recognise, readSample, type StyleSample } from "./hand/samples.ts";
+import { adjusted, inventStyle, type Style, styleFromGlyphs } from "./hand/style.ts";
+import { write } from "./hand/write.ts";
+import { Writer } from "./hand/writer.ts";
+import { Pen } from "./pen/pen.ts";
+import { drawPicture } from "./render/picture.ts";
+import { randomFor } from "./seeds.ts";
+import { checked, handOptionsSchema } from "./set/options.ts";
+import { type SetOptions, type SetReport, writeSet } from "./set/write-set.ts";
+
+export type HandOptions = z.input<typeof handOptionsSchema>;
+
+/** One formula or line, written. Boxes and ink are in the picture's pixels. */
+export interface Handwriting extends Pick<MathResult, "symbols" | "edges"> {
+  label: string;
+  width: number;
+  height: number;
+  png: Uint8Array;
+  svg: string;
+  inkml: string;
+}
+
+/** Writes by hand. Methods reject with a `RangeError` for a bad option, and an `InputError` for bad content. */
+export class Synthesiser {
+  #loadedPen?: Pen;
+
+  constructor(
+    private readonly load: ModelLoader,
+    private readonly recognise: Recognise,
+  ) {}
+
+  /** Writes a formula. Rejects with an `UnwritableError` that names the symbol at fault. */
+  math(latex: string, options: HandOptions = {}): Promise<Handwriting> {
+    return this.#write("math", latex, options);
+  }
+
+  /** Writes a line of Latin text. */
+  text(line: string, options: HandOptions = {}): Promise<Handwriting> {
+    return this.#write("text", line, options);
+  }
+
+  /** The hand of a few samples by one writer, or the one in a saved style. */
+  async style(samples: readonly StyleSample[]): Promise<Style> {
+    const glyphs: Glyph[] = [];
+    for (const [index, sample] of samples.entries()) {
+      const name = typeof sample === "string" ? sample : `sample ${index + 1}`;
+      const read = await readSample(sample, this.recognise).catch((error) => {
+        throw error instanceof InputError
+          ? new InputError(error.code, `${name}: ${error.message}`, { cause: error })
+          : error;
+      });
+      if (Array.isArray(read)) glyphs.push(...read);
+      else if (samples.length === 1) return read;
+      else throw new InputError("unreadable", `${name}: a saved style must be given alone, or blended`);
+    }
+    return styleFromGlyphs(glyphs.filter((glyph) => this.#pen.canRead(glyph)));
+  }
+
+  /** Writes a labelled set to a folder, on threads of its own. */
+  set(options: SetOptions): Promise<SetReport> {
+    return writeSet(options);
+  }
+
+  get #pen(): Pen {
+    this.#loadedPen ??= new Pen(this.load);
+    return this.#loadedPen;
+  }
+
+  async #write(kind: "math" | "text", line: string, options: HandOptions): Promise<Handwriting> {
+    const settings = checked(handOptionsSchema.strict(), options);
+    const label = labelOfLine(kind, checked(z.string(), line));
+    const style = adjusted(settings.style ?? inventStyle(settings.seed), settings);
+    const random = randomFor(settings.seed, label);
+    const written = await write(parseLabel(kind, label), await Writer.of(this.#pen, style), random);
+    const picture = await drawPicture(written, style.size, settings, random);
+    const { png, width, height, formula } = picture;
+    const symbols = strokeIndices(formula).map((strokes, i) => ({
+      label: formula.glyphs[i].label,
+      box: boundsOf(formula.glyphs[i].strokes),
+      strokes,
+    }));
+    const [svg, inkml] = [toSvg(label, picture), toInkml(label, "w0", formula)];
+    return { label, width, height, png, svg, inkml, symbols, edges: formula.edges };
+  }
+}

@@ -1,0 +1,85 @@
+import { describe, expect, test } from "vitest";
+import { Random } from "../../src/random.ts";
+import { mean } from "../../src/stats.ts";
+import { blendStyles, inventStyle, parseStyle, type Style, styleFromGlyphs } from "../../src/synth/hand/style.ts";
+import { Writer } from "../../src/synth/hand/writer.ts";
+import { ALPHABET } from "../../src/synth/pen/alphabet.ts";
+import { gaussianNoise, noiseNear } from "../../src/synth/pen/noise.ts";
+import { sampleEuler } from "../../src/synth/pen/sampler.ts";
+import { samplingTimes } from "../../src/synth/pen/schedule.ts";
+import { shapeDistance, toShape } from "../../src/synth/pen/shape.ts";
+import { openPen } from "./support.ts";
+
+const pen = openPen();
+
+async function draw(style: Style, labels: string, seed = 0) {
+  const [writer, random] = [await Writer.of(pen, style), new Random(seed)];
+  const drawings = await pen.draw([...labels].map((label) => writer.order(label, random)));
+  return drawings.map((strokes, i) => ({ label: labels[i], strokes }));
+}
+
+async function distance(first: Style, second: Style, labels: string) {
+  const [a, b] = [await draw(first, labels, 1), await draw(second, labels, 2)];
+  return mean(a.map(({ strokes }, i) => shapeDistance(toShape(strokes), toShape(b[i].strokes))));
+}
+
+describe("the flow", () => {
+  test("Euler steps carry noise to a Gaussian whose denoiser is known", async () => {
+    const deviation = 0.5;
+    const denoise = async (noisy: Float32Array, t: number) =>
+      noisy.map((x) => (x * (1 - t) * deviation ** 2) / ((1 - t) ** 2 * deviation ** 2 + t ** 2));
+    const [sample] = await sampleEuler(denoise, Float32Array.of(2), samplingTimes(1000));
+    expect(sample).toBeCloseTo(2 * deviation, 1);
+  });
+
+  test("a writer's noise is still standard", () => {
+    const random = new Random(1);
+    const noise = noiseNear(gaussianNoise(random, 20_000), 0.8, random);
+    expect(mean(noise)).toBeCloseTo(0, 1);
+    expect(mean(noise.map((value) => value ** 2))).toBeCloseTo(1, 1);
+  });
+
+  test("the pen knows its whole alphabet, of over 200 symbols", () => {
+    expect(ALPHABET.size).toBeGreaterThan(200);
+    expect([...ALPHABET.keys()].filter((label) => !pen.knows(label))).toEqual([]);
+  });
+});
+
+describe("styles", () => {
+  const LETTERS = "abdfghkmnrtxyz234579";
+
+  test("a writer never repeats a drawing, yet is more like themself than like another", async () => {
+    const own = await distance(inventStyle(1), inventStyle(1), LETTERS);
+    expect(own).toBeGreaterThan(0.02);
+    expect(own).toBeLessThan(0.7 * (await distance(inventStyle(1), inventStyle(2), LETTERS)));
+  });
+
+  test("a hand taken from some symbols carries over to others", async () => {
+    const [near, far]: number[][] = [[], []];
+    for (let seed = 0; seed < 12; seed++) {
+      const taken = styleFromGlyphs(await draw(inventStyle(seed), "abcdefgxy01234(+".repeat(2)));
+      near.push(await distance(taken, inventStyle(seed), "hkmnpqrtuz56789"));
+      far.push(await distance(taken, inventStyle(seed + 100), "hkmnpqrtuz56789"));
+    }
+    expect(mean(near)).toBeLessThan(0.95 * mean(far));
+  });
+
+  test("a blend runs from one hand to the other", async () => {
+    const [first, second] = [inventStyle(1), { ...inventStyle(2), slant: 20 }];
+    expect(blendStyles(first, second, 0)).toEqual(first);
+    expect(blendStyles(first, second, 1)).toEqual(second);
+    const vectorOf = async (style: Style) => (await Writer.of(pen, style)).order("x", new Random(0)).writer[0];
+    const blend = blendStyles(first, second, 0.25);
+    expect(blend.slant).toBe(5);
+    expect(await vectorOf(blend)).toBeCloseTo(0.75 * (await vectorOf(first)) + 0.25 * (await vectorOf(second)));
+  });
+
+  test("a saved style writes as it did before", async () => {
+    const style = styleFromGlyphs(await draw(inventStyle(3), "abc"));
+    expect(await draw(parseStyle(JSON.parse(JSON.stringify(style))), "axe")).toEqual(await draw(style, "axe"));
+  });
+
+  test("a style of a later version is refused", () => {
+    expect(() => parseStyle({ ...inventStyle(0), version: 2 })).toThrow(/version/);
+  });
+});

@@ -1,0 +1,26 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { treeOf } from "../../src/ink/formula.ts";
+import { writeLatex } from "../../src/latex/write.ts";
+import { parseLabel } from "../../src/synth/hand/line.ts";
+import { readContent } from "../../src/synth/set/content.ts";
+import { readLines } from "../../src/synth/set/lines.ts";
+import { setOptionsSchema } from "../../src/synth/set/options.ts";
+import { splitWriters } from "../../src/synth/training/drawings.ts";
+
+const data = process.env.INKGRAPH_DATA ?? "";
+if (!data) console.warn("INKGRAPH_DATA is not set: skipping the generator's tests on real data");
+
+test.skipIf(!data)("20 writers are held out, and all of their formulas can be written", () => {
+  const { training, heldOut } = splitWriters(join(data, "train"));
+  const seen = new Set(training.map(({ writer }) => writer));
+  expect(heldOut.map(([{ writer }]) => seen.has(writer))).toEqual(Array(20).fill(false));
+  for (const expression of heldOut.flat())
+    expect(() => parseLabel("math", writeLatex(treeOf(expression)))).not.toThrow();
+});
+
+test.skipIf(!data)("nearly all of a real question bank is usable", async () => {
+  const lines = await readLines(join(data, "train/questions.jsonl.gz"));
+  const { bank = [] } = await readContent(setOptionsSchema.parse({ kind: "exam", out: "unused", lines }), () => {});
+  expect(bank.length / lines.length).toBeGreaterThan(0.93);
+});
