@@ -37,9 +37,9 @@ class GatedCrossAttention(nn.Module):
         self.gate = nn.Sequential(nn.Linear(2 * width, width), nn.LayerNorm(width), nn.Sigmoid())
 
     def forward(self, own: Tensor, other: Tensor, pairs: Tensor, bias: Tensor) -> Tensor:
-        own = self.attention(own, bias + self.pair_bias(pairs).permute(0, 3, 1, 2), other)
-        gate: Tensor = self.gate(torch.cat([own, other], -1))
-        return gate * own + (1 - gate) * other
+        attended: Tensor = self.attention(own, bias + self.pair_bias(pairs).permute(0, 3, 1, 2), other)
+        gate: Tensor = self.gate(torch.cat([attended, other], -1))
+        return gate * attended + (1 - gate) * other
 
 
 class Fusion(nn.Module):

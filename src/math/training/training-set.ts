@@ -1,12 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Formula, treeOf } from "../../ink/formula.ts";
+import { trace } from "../../ink/trace.ts";
 import { toTokens } from "../../latex/tokens.ts";
 import type { SymbolTree } from "../../latex/tree.ts";
+import { writeLatex } from "../../latex/write.ts";
 import type { Random } from "../../random.ts";
+import type { Ink } from "../networks.ts";
 import { NOT_A_SYMBOL } from "../vocabulary.ts";
 import { borrowGlyphs, distort, rename } from "./augment.ts";
-import { captureByPen, captureByTracing } from "./capture.ts";
+import { captureByPen, captureByTracing, drawAtRandom } from "./capture.ts";
 import { type Expression, readExpressions, readLoneGlyphs } from "./corpus.ts";
 import { encodeExample } from "./example.ts";
 import { readPrintedFormulas } from "./formula-corpus.ts";
@@ -64,6 +67,16 @@ export class TrainingSet {
       for (const capture of [captureByPen(formula), captureByTracing(formula, random)]) {
         if (capture) yield encodeExample(formula, capture, this.labels);
       }
+    }
+  }
+
+  /** The same for the whole recogniser. Here a picture in which symbols run together stays in. */
+  *heldOutInk(random: Random): Generator<{ latex: string; ink: Ink }> {
+    for (const formula of this.heldOut) {
+      const latex = writeLatex(treeOf(formula));
+      const { pixels } = drawAtRandom(formula, random);
+      yield { latex, ink: captureByPen(formula) };
+      yield { latex, ink: { pixels, strokes: trace(pixels), traced: true } };
     }
   }
 

@@ -1,0 +1,42 @@
+/** Fits a model's confidence on the writers held out of its training: `node calibrate.js DATA MODEL`. */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { mathTokens, percent } from "../../eval/canon.ts";
+import { Random } from "../../random.ts";
+import { WorkerPool } from "../../runtime/pool.ts";
+import { confidenceOf, type Evidence } from "../confidence.ts";
+import { CALIBRATION_FILE } from "../model-folder.ts";
+import { mathOptionsSchema } from "../options.ts";
+import { MathRecogniser } from "../recogniser.ts";
+import { fitCalibration } from "./calibration.ts";
+import { TrainingSet } from "./training-set.ts";
+
+const [data, model] = process.argv.slice(2);
+if (!model) {
+  console.error("Usage: calibrate.js DATA MODEL");
+  process.exit(2);
+}
+
+const pool = new WorkerPool(1);
+const recogniser = new MathRecogniser(mathOptionsSchema.parse({ model }));
+const outcomes: { evidence: Evidence; isExact: boolean }[] = [];
+for (const { latex, ink } of new TrainingSet(data).heldOutInk(new Random(0))) {
+  const reading = await recogniser.read(ink, (path) => pool.model(path));
+  outcomes.push({ evidence: reading.evidence, isExact: mathTokens(reading.latex).join() === mathTokens(latex).join() });
+}
+await pool.close();
+if (outcomes.length === 0) throw new Error(`${data} has too few named writers for any to be held out`);
+
+const calibration = fitCalibration(outcomes);
+writeFileSync(join(model, CALIBRATION_FILE), `${JSON.stringify(calibration)}\n`);
+const exact = (some: typeof outcomes) => percent(some.filter(({ isExact }) => isExact).length, some.length);
+const confident = outcomes.filter(({ evidence }) => confidenceOf(evidence, calibration) >= 0.9);
+console.log(
+  JSON.stringify({
+    readings: outcomes.length,
+    exact_pen: exact(outcomes.filter(({ evidence }) => !evidence.traced)),
+    exact_traced: exact(outcomes.filter(({ evidence }) => evidence.traced)),
+    confident_share: percent(confident.length, outcomes.length),
+    confident_exact: exact(confident),
+  }),
+);

@@ -1,0 +1,78 @@
+import fc from "fast-check";
+import katex from "katex";
+import { describe, expect, it } from "vitest";
+import { LatexError, parseLatex } from "../../src/latex/parse.ts";
+import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/tokens.ts";
+import { isValidTree, joinTrees, RELATIONS } from "../../src/latex/tree.ts";
+import { writeLatex } from "../../src/latex/write.ts";
+import { shapeOf, validTrees } from "./trees.ts";
+
+const SEEDED = { seed: 3, numRuns: 400 };
+const ONE_LINE = RELATIONS.filter((relation) => relation !== "line_start");
+
+describe("writing LaTeX", () => {
+  it.each([
+    ["x ^ 2 _ i + 1", "x_{i}^{2}+1"],
+    ["\\left( \\dfrac 1 2 \\right) ^ n", "(\\frac{1}{2})^{n}"],
+    ["\\sin x \\le \\pi \\, ( 2 )", "\\sin x\\leq\\pi(2)"],
+    ["\\sqrt [ 3 ] { x }", "\\sqrt[3]{x}"],
+    ["f ^ { \\prime \\prime } _ 1 + g '", "f''_{1}+g'"],
+    ["1 , . . . n", "1,\\ldots n"],
+    ["a \\\\ b \\\\ c", "\\begin{gathered}a \\\\ b \\\\ c\\end{gathered}"],
+    ["", ""],
+  ])("tidies %s", (messy, tidy) => {
+    expect(writeLatex(parseLatex(messy))).toBe(tidy);
+  });
+
+  it("gives what KaTeX accepts for any valid tree", () => {
+    const labels = ["x", "2", "-", "\\sqrt", "\\sum", "\\lim", "\\prime", "[", "]", "\\{", ".", "\\alpha"];
+    fc.assert(
+      fc.property(validTrees(labels), (tree) => {
+        expect(() => katex.renderToString(writeLatex(tree), { displayMode: true })).not.toThrow();
+      }),
+      { ...SEEDED, numRuns: 1500 },
+    );
+  });
+
+  it("is undone by parsing", () => {
+    fc.assert(
+      fc.property(validTrees(["x", "2", "\\alpha", "\\sqrt", "]"], ONE_LINE), (tree) => {
+        expect(shapeOf(parseLatex(writeLatex(tree)))).toEqual(shapeOf(tree));
+      }),
+      SEEDED,
+    );
+  });
+});
+
+it.each(["x^", "\\frac{1}{2", "a}", "^2", "x^2^3"])("refuses to parse %s", (latex) => {
+  expect(() => parseLatex(latex)).toThrow(LatexError);
+});
+
+it("joins formulas at the end of the last line, or on a new one", () => {
+  const [lines, more] = [parseLatex("a\\\\b^2"), parseLatex("+c")];
+  expect(writeLatex(joinTrees(lines, more, "right"))).toContain("a \\\\ b^{2}+c");
+  expect(writeLatex(joinTrees(lines, more, "line_start"))).toContain("a \\\\ b^{2} \\\\ +c");
+});
+
+describe("symbol-aware tokens", () => {
+  it("differ in one modifier between x2 and x^2", () => {
+    const [flat, raised] = ["x2", "x^2"].map((latex) => toTokens(parseLatex(latex)));
+    expect(raised).toEqual(flat.with(1, { label: "2", closes: 0, relation: "sup" }));
+  });
+
+  it("spell any valid tree", () => {
+    fc.assert(
+      fc.property(validTrees(["x", "-", "\\sqrt", "\\sum"], ONE_LINE), (tree) => {
+        const tokens = toTokens(tree).map((token) => tokenOf(token.label, modifierOf(token)));
+        expect(isValidTree(tree)).toBe(true);
+        expect(shapeOf(fromTokens(tokens))).toEqual(shapeOf(tree));
+      }),
+      SEEDED,
+    );
+  });
+
+  it("spell several lines", () => {
+    const tree = parseLatex("a^2+b\\\\ \\frac{1}{c}=d\\\\ e");
+    expect(shapeOf(fromTokens(toTokens(tree)))).toEqual(shapeOf(tree));
+  });
+});
