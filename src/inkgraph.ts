@@ -1,7 +1,7 @@
 import type { Input } from "./input/bytes.ts";
 import type { MathOptions } from "./math/options.ts";
 import { packageFile } from "./package-files.ts";
-import { loadDescription, type PipelineDescription } from "./pipeline/description.ts";
+import { loadDescription, type PipelineDescription, withStage } from "./pipeline/description.ts";
 import { type Plan, planPipeline } from "./pipeline/plan.ts";
 import type { RunOptions } from "./pipeline/run.ts";
 import type { StageFactory } from "./pipeline/stage.ts";
@@ -34,6 +34,7 @@ export class Inkgraph {
   );
   readonly #pool: WorkerPool;
   readonly #examPlan: Plan;
+  readonly #cleaningPlan: () => Plan;
   readonly #mathPlan: Plan;
 
   /** Throws a `PipelineError` if a pipeline cannot run. */
@@ -42,14 +43,16 @@ export class Inkgraph {
       throw new RangeError(`Expected a whole number of at least 1 for workers, but got ${workers}`);
     }
     const factories = { ...examStages(ocrModels), ...mathStages(math), ...stages };
-    this.#examPlan = planPipeline(loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json")), factories);
+    const exam = loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json"));
+    this.#examPlan = planPipeline(exam, factories);
+    this.#cleaningPlan = () => planPipeline(withStage(exam, "clean-page"), factories);
     this.#mathPlan = planPipeline(loadDescription(pipelines.math ?? packageFile("pipelines/math.json")), factories);
     this.#pool = new WorkerPool(workers);
   }
 
   /** Reads a photo, scan or PDF of an exam paper. Rejects with an `InputError` if the file cannot be read. */
-  exam(input: Input, options: ExamOptions = {}): Promise<ExamReading> {
-    return readExam(input, this.#examPlan, this.#pool, options);
+  async exam(input: Input, options: ExamOptions = {}): Promise<ExamReading> {
+    return readExam(input, options.cleaned ? this.#cleaningPlan() : this.#examPlan, this.#pool, options);
   }
 
   /** Reads one handwritten formula. Rejects with an `InputError` if the input cannot be read. */

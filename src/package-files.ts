@@ -1,6 +1,11 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 /** The path of a file that ships with the package. Holds from both `src/` and `dist/`. */
 export function packageFile(relativePath: string): string {
   return fileURLToPath(new URL(`../${relativePath}`, import.meta.url));
 }
+
+export const manifest: { version: string; description: string } = JSON.parse(
+  readFileSync(packageFile("package.json"), "utf8"),
+);

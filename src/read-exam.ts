@@ -7,6 +7,7 @@ import type { DocumentGraph } from "./document/graph.ts";
 import { drawOverlay } from "./document/overlay.ts";
 import { type Input, readInput } from "./input/bytes.ts";
 import { openPages } from "./input/pages.ts";
+import { Checkpoints } from "./pipeline/checkpoints.ts";
 import type { Plan } from "./pipeline/plan.ts";
 import { type PipelineInput, type RunOptions, type Runtime, runPipeline } from "./pipeline/run.ts";
 
@@ -15,6 +16,10 @@ export interface ExamOptions extends RunOptions {
   name?: string;
   /** Also draw what was found onto each page. */
   overlay?: boolean;
+  /** Also give each page flattened, with the writing that could be told from the print taken off. */
+  cleaned?: boolean;
+  /** A folder in which to keep each finished page. A later call on the same file goes on from there. */
+  resumeFolder?: string;
 }
 
 export interface ExamReading {
@@ -23,7 +28,7 @@ export interface ExamReading {
   markdown: string;
   /** JSON Lines: what each stage decided. */
   auditLog: string;
-  /** The figure crops, and any overlays, by file name. */
+  /** The figure crops, and any overlays and cleaned pages, by file name. */
   pictures: Map<string, Uint8Array>;
   /** The graph that all of the above are views of. */
   document: DocumentGraph;
@@ -31,10 +36,12 @@ export interface ExamReading {
 
 export async function readExam(input: Input, plan: Plan, runtime: Runtime, options: ExamOptions): Promise<ExamReading> {
   const name = options.name ?? (typeof input === "string" ? parse(input).name : "exam");
-  const source = await openPages(await readInput(input));
+  const bytes = await readInput(input);
+  const source = await openPages(bytes);
   try {
     const pages: PipelineInput = {
       count: source.count,
+      checkpoints: options.resumeFolder === undefined ? undefined : new Checkpoints(options.resumeFolder, bytes, plan),
       async read(index) {
         const image = await source.read(index);
         return { box: [0, 0, image.width, image.height], layers: { image } };
@@ -43,6 +50,7 @@ export async function readExam(input: Input, plan: Plan, runtime: Runtime, optio
     const document = await runPipeline(plan, pages, runtime, options);
     const figureFiles = nameFigures(document, name);
     const pictures = new Map([...figureFiles].map(([figure, file]) => [file, figure.png]));
+    for (const { page, png } of document.nodes("cleaned")) pictures.set(`${name}.cleaned-${page}.png`, png);
     for (const page of options.overlay ? document.nodes("page") : []) {
       options.signal?.throwIfAborted();
       pictures.set(

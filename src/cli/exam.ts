@@ -9,6 +9,7 @@ import { listInputs } from "./inputs.ts";
 interface Flags extends BatchOptions, EngineFlags {
   json?: boolean;
   overlay?: boolean;
+  cleaned?: boolean;
   pipeline?: string;
 }
 
@@ -19,17 +20,19 @@ export function examCommand(): Command {
     .option("-o, --out <dir>", "write NAME.md, NAME.json, NAME.audit.jsonl and the figure crops here")
     .option("--json", "print JSON, one line an input, in place of Markdown")
     .option("--overlay", "also write a picture of each page with what was found on it (needs --out)")
+    .option("--cleaned", "also write each page flattened and without its handwriting (needs --out)")
     .option("--pipeline <file>", "run this pipeline in place of the built-in one")
     .option("-q, --quiet", "show no progress");
   return withEngineFlags(command).action(async (paths: string[], flags: Flags) => {
-    if (flags.overlay && flags.out === undefined)
-      command.error("error: --overlay needs --out, to have somewhere to write");
+    if ((flags.overlay || flags.cleaned) && flags.out === undefined)
+      command.error("error: --overlay and --cleaned need --out, to have somewhere to write");
     const inputs = await listInputs(paths, isMeantAsPage);
     await withEngine({ ...flags, pipelines: { exam: flags.pipeline } }, (engine) =>
       runBatch(inputs, flags, async (input, { name, label }, onProgress) => {
         const { result, markdown, auditLog, pictures } = await engine.exam(input, {
           name,
           overlay: flags.overlay,
+          cleaned: flags.cleaned,
           onProgress,
         });
         const withoutLinks = examMarkdown(result, () => undefined);

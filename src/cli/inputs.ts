@@ -1,8 +1,7 @@
-import { open, readdir, stat } from "node:fs/promises";
+import { readdir, stat } from "node:fs/promises";
 import { join, parse, resolve } from "node:path";
 import { InputError } from "../errors.ts";
-import { type Input, readStream } from "../input/bytes.ts";
-import { SIGNATURE_BYTES } from "../input/format.ts";
+import { headOf, type Input, readStream } from "../input/bytes.ts";
 import { uniqueNames } from "../unique-names.ts";
 
 /** One thing to read. */
@@ -54,13 +53,4 @@ async function expand(argument: string, isInput: InputTest): Promise<Source[]> {
     if (head && isInput(path, head)) paths.push(path);
   }
   return paths.length > 0 ? paths.map(file) : failing("the folder holds no file that can be read");
-}
-
-/** A file's first bytes: none if it cannot be opened, and undefined for anything but a file. */
-async function headOf(path: string): Promise<Uint8Array | undefined> {
-  if (!(await stat(path).catch(() => undefined))?.isFile()) return undefined;
-  const file = await open(path).catch(() => undefined);
-  if (!file) return new Uint8Array();
-  const { buffer, bytesRead } = await file.read(Buffer.alloc(SIGNATURE_BYTES)).finally(() => file.close());
-  return buffer.subarray(0, bytesRead);
 }

@@ -6,7 +6,7 @@ export const boxSchema = z
 
 const labelledSchema = z.object({ label: z.string(), text: z.string().describe("Markdown") });
 
-const questionSchema = z.object({
+export const questionSchema = z.object({
   number: z
     .string()
     .nullable()
@@ -25,6 +25,7 @@ const questionSchema = z.object({
   box: boxSchema,
   regions: z.array(z.object({ page: z.int(), box: boxSchema })).describe("One for each column that it runs through"),
   confidence: z.number(),
+  corrected: z.literal(true).optional().describe("Present once a person has corrected the text"),
 });
 
 const passageSchema = z.object({

@@ -14,12 +14,26 @@ interface Store {
   decisions: Decision[];
 }
 
+/**
+ * A graph as plain data.
+ * @internal
+ */
+export interface GraphData {
+  nodes: DocumentNode[];
+  edges: [from: string, relation: Relation, to: string][];
+  warnings: string[];
+  decisions: Decision[];
+}
+
 /** Everything known about one upload. Stages add to it; Markdown and JSON are views of it. */
 export class DocumentGraph {
   #store: Store = { graph: new MultiDirectedGraph(), warnings: [], decisions: [] };
   #stage = "input";
 
-  /** The same document, with whatever is added through it credited to `stage`. */
+  /**
+   * The same document, with whatever is added through it credited to `stage`.
+   * @internal
+   */
   writtenBy(stage: string): DocumentGraph {
     const view = new DocumentGraph();
     view.#store = this.#store;
@@ -30,7 +44,7 @@ export class DocumentGraph {
   /** Adds a node, with a `contains` edge from `parent` if one is given. */
   add<Kind extends NodeKind>(kind: Kind, fields: NodeFields<Kind>, parent?: DocumentNode): DocumentNode<Kind> {
     const { graph } = this.#store;
-    const node = { ...fields, id: `${kind}-${graph.order}`, kind, stage: this.#stage } as DocumentNode;
+    const node = { ...fields, id: `${kind}-${fields.page}.${graph.order}`, kind, stage: this.#stage } as DocumentNode;
     graph.addNode(node.id, { node });
     if (parent) this.link(parent, "contains", node);
     return node as DocumentNode<Kind>;
@@ -87,6 +101,24 @@ export class DocumentGraph {
 
   get decisions(): readonly Decision[] {
     return this.#store.decisions;
+  }
+
+  /** @internal */
+  export(): GraphData {
+    const { graph, warnings, decisions } = this.#store;
+    const edges = graph.mapEdges((_, { relation }, from, to): GraphData["edges"][number] => [from, relation, to]);
+    return { nodes: graph.mapNodes((_, { node }) => node), edges, warnings, decisions };
+  }
+
+  /**
+   * Adds all of another page's graph.
+   * @internal
+   */
+  import({ nodes, edges, warnings, decisions }: GraphData): void {
+    for (const node of nodes) this.#store.graph.addNode(node.id, { node });
+    for (const [from, relation, to] of edges) this.#store.graph.addEdge(from, to, { relation });
+    this.#store.warnings.push(...warnings);
+    this.#store.decisions.push(...decisions);
   }
 
   #lookUp<Kind extends NodeKind>(ids: string[], kind: Kind): DocumentNode<Kind>[] {

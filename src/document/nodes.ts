@@ -32,6 +32,8 @@ export interface NodeKinds {
   };
   /** A drawing, which `illustrates` a question once it is paired. */
   figure: Placed & { png: Uint8Array };
+  /** A page, flattened and without its handwriting. */
+  cleaned: { png: Uint8Array };
   /** Contains the rows that are read from its top down. Columns follow each other by `next`. */
   column: Placed;
   /** Contains the printed lines that stand side by side in a column. */

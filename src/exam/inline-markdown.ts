@@ -1,7 +1,7 @@
 import { BLANK, MARKED_LATEX, toLatex } from "./notation.ts";
 
 // Letters, digits, signs and marked LaTeX, but no English word: those end a formula.
-const ATOM = String.raw`⟦[^⟦⟧]*⟧|(?:arc)?(?:sin|cos|tan)|log|lim|(?<![a-z])(?!(?:of|is|in|to|be|an|if|or|at|by|on|as|it|we|so)\b)[a-z]{1,2}(?![a-z])|[A-Z](?![a-z]{2})|\d+(?:\.\d+)?|[α-ωΛΦΩ+\-=<>≤≥≠≈×÷±·∈∩∪∞∠△⊥∥⊙√°²′|/()[\]{}]`;
+const ATOM = String.raw`⟦[^⟦⟧]*⟧|(?:arc)?(?:sin|cos|tan)|log|lim|(?<![a-z])(?!(?:of|is|in|to|be|an|if|or|at|by|on|as|it|we|so)\b)[a-z]{1,2}(?![a-z])|[A-Z](?![a-z]{2})|\d+(?:\.\d+)?|[α-ωΛΦΩ+\-=<>≤≥≠≈×÷±·∈∀∃∩∪∞∠△⊥∥⊙√°²′|/()[\]{}]`;
 const RUN = new RegExp(`(?:${ATOM})(?:,? ?(?:${ATOM}))*`, "gu");
 const STRUCTURE = /[⟦√]/;
 

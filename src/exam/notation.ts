@@ -45,6 +45,8 @@ const COMMANDS: Record<string, string> = {
   "≠": "ne",
   "≈": "approx",
   "∈": "in",
+  "∀": "forall",
+  "∃": "exists",
   "∩": "cap",
   "∪": "cup",
   "∞": "infty",

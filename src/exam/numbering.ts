@@ -17,9 +17,9 @@ const COST = { start: 5, skip: 3.5, eachSkipped: 0.5, restart: 3, jump: 6.5 };
 export function startScore({ likelihood, printed }: StartEvidence, number: number): number {
   if (!printed) return likelihood - COST.start;
   const [read, wanted] = [String(printed.value), String(number)];
-  // A tick through 15 often leaves 5 or 1, and one beside 5 makes 15 of it.
-  const isPartial = wanted.endsWith(read) || wanted.startsWith(read) || read.endsWith(wanted);
-  return likelihood - COST.start + printed.trust * (read === wanted ? 1 : isPartial ? 0.65 : 0.4);
+  // A tick through 15 often leaves 5 or 1; less often, one beside 5 makes 15 of it.
+  const agreement = read === wanted ? 1 : wanted.includes(read) ? 0.7 : read.endsWith(wanted) ? 0.55 : 0.4;
+  return likelihood - COST.start + printed.trust * agreement;
 }
 
 /** What it costs for question `next` to follow `previous`, which is 0 before the first. */

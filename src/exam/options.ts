@@ -18,7 +18,7 @@ interface Piece {
 }
 
 const LETTERS = "ABCDEFGH";
-const INLINE_LABEL = /(?<=[^A-Za-z△∠(（点,，、])(?=[(（]?[A-H]\s?[.．](?![.．])|\([A-H]\)\s)/;
+const INLINE_LABEL = /(?<=[^A-Za-z△∠(（点,，、])(?=[(（]?[A-Hc]\s?[.．。](?![.．])|\([A-H]\)\s)/;
 const LOWER_LABEL = /^[(（]?([a-h])\s?[.)）]\s*/;
 const WIDE_GAP = 1.5;
 

@@ -1,7 +1,8 @@
 import { ASKS, isHeading, MARKS, taskHeadingOf } from "./labels.ts";
 import { wordiness } from "./notation.ts";
+import { splitOptions } from "./options.ts";
 import { joinTexts, type Row } from "./row.ts";
-import { findStarts } from "./starts.ts";
+import { findStarts, headingRows } from "./starts.ts";
 
 /** A run of rows that is one thing. */
 export interface Block<R extends Row = Row> {
@@ -17,6 +18,7 @@ export interface Block<R extends Row = Row> {
 /** Cuts a document's rows, in reading order, into questions, headings and notes. A question may run over columns and pages. */
 export function outlineOf<R extends Row>(rows: readonly R[]): Block<R>[] {
   const starts = findStarts(rows);
+  const headings = headingRows(rows);
   const blocks: Block<R>[] = [];
   for (const row of rows) {
     const [start, last] = [starts.get(row), blocks.at(-1)];
@@ -30,19 +32,13 @@ export function outlineOf<R extends Row>(rows: readonly R[]): Block<R>[] {
       });
     } else if (isHeading(row.text)) {
       blocks.push({ kind: "heading", rows: [row], firstText: row.text });
-    } else if (last && continues(last, row)) {
+    } else if (last && (last.kind === "heading" ? headings.has(row) : last.kind === "note" || !isTitle(row))) {
       last.rows.push(row);
     } else {
       blocks.push({ kind: "note", rows: [row], firstText: row.text });
     }
   }
   return withUnnumberedQuestions(blocks);
-}
-
-function continues({ kind, rows }: Block, row: Row): boolean {
-  const above = rows[rows.length - 1];
-  if (kind === "heading") return above.slack < 3 && row.drop < 3 && !/[。.)）]$/.test(above.text);
-  return kind === "note" || !isTitle(row);
 }
 
 /** A centred line at the top of a column or page, naming an exam. */
@@ -69,7 +65,12 @@ function withUnnumberedQuestions<R extends Row>(blocks: Block<R>[]): Block<R>[] 
     if (task && (body.length > 0 || !hasNumbers)) {
       result.push({ kind: "question", rows, number: task.number, firstText: task.rest });
       at += Math.sign(body.length);
-    } else if (block.kind === "note" && !hasNumbers && wordiness(text) >= 3 && (ASKS.test(text) || MARKS.test(text))) {
+    } else if (
+      block.kind === "note" &&
+      !hasNumbers &&
+      wordiness(text) >= 3 &&
+      (ASKS.test(text) || MARKS.test(text) || splitOptions(rows))
+    ) {
       result.push({ ...block, kind: "question" });
     } else {
       result.push(block);

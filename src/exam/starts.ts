@@ -28,17 +28,21 @@ const MAX_DEBRIS = 4;
 
 /** The rows on which questions start. */
 export function findStarts(rows: readonly Row[]): Map<Row, Start> {
-  const excluded = new Set([...instructionRows(rows), ...nestedRows(rows)]);
+  const headings = headingRows(rows);
+  const excluded = new Set([...headings, ...instructionRows(rows), ...nestedRows(rows)]);
   const usualDrop = median(rows.map(({ drop }) => drop));
   const candidates: { row: Row; evidence: StartEvidence }[] = [];
   let followsHeading = false;
   rows.forEach((row, at) => {
-    if (isHeading(row.text)) followsHeading = true;
-    if (isHeading(row.text) || excluded.has(row)) return;
+    if (headings.has(row)) followsHeading = true;
+    if (excluded.has(row)) return;
     const number = printedNumberOf(row.text);
     if (!number && (PART_LABEL.test(row.text) || OPTION_LABEL.test(row.text) || wordiness(row.text) < 2)) return;
     const printed = number && { value: number.value, trust: TRUST[number.style] };
-    candidates.push({ row, evidence: { likelihood: likelihoodOf(rows, at, usualDrop), printed, followsHeading } });
+    candidates.push({
+      row,
+      evidence: { likelihood: likelihoodOf(rows, at, usualDrop, headings), printed, followsHeading },
+    });
     followsHeading = false;
   });
   const numbers = numberRows(candidates.map(({ evidence }) => evidence));
@@ -52,28 +56,56 @@ export function findStarts(rows: readonly Row[]): Map<Row, Start> {
 }
 
 /** How much a row looks like a question's first, its number aside. */
-function likelihoodOf(rows: readonly Row[], at: number, usualDrop: number): number {
+function likelihoodOf(rows: readonly Row[], at: number, usualDrop: number, headings: Set<Row>): number {
   const [row, above] = [rows[at], rows[at - 1] as Row | undefined];
   const text = printedNumberOf(row.text)?.rest ?? withoutDebris(row.text);
   const isChinese = /\p{Script=Han}/u.test(text);
-  const aboveIsOptions = above?.cells.some((cell) => /^[CDE]/.test(cell.text) && OPTION_LABEL.test(cell.text)) ?? false;
+  const aboveIsOptions = above?.cells.some((cell) => /^\W?[DE]/.test(cell.text) && isOption(cell)) ?? false;
   const aboveRunsOn =
-    above !== undefined && !aboveIsOptions && above.slack < 2 && !/[.。．?？)）\]_]$/.test(above.text);
+    above !== undefined &&
+    !aboveIsOptions &&
+    !headings.has(above) &&
+    above.slack < 2 &&
+    !/[.。．?？)）\]_]$/.test(above.text);
+  const opensSection = above === undefined || headings.has(above);
   const clues: [boolean, number][] = [
     [MARKS.exec(text)?.index === 0, 4],
     [OPENER.exec(text)?.index === 0, isChinese ? 2.5 : 1.5],
     // What a tick leaves of a number usually still ends in its dot.
     [/^\S{1,3}[.．]/.test(row.text) && text !== row.text && !printedNumberOf(row.text), 2],
-    [aboveIsOptions || (above !== undefined && isHeading(above.text) && !aboveRunsOn), 2],
-    [above === undefined, 1],
+    [aboveIsOptions, 2],
+    [opensSection, above ? 2.5 : 1],
+    // Options that would otherwise belong to no question.
+    [(opensSection || aboveIsOptions) && wordiness(text) >= 5 && leadsToOptions(rows, at), 4.2],
     [row.drop > 1.25 * usualDrop, 0.5],
     [aboveRunsOn, -2],
     [wordiness(text) === 0 && !/[=+×÷]/.test(text) && text !== "", -3],
     [/^[a-z]/.test(text) && !isChinese, -2],
     [row.indent > 3.5, -4],
-    [/小题|答案|得\d+分|题目要求/.test(text.replace(MARKS, "")), -3],
   ];
   return clues.reduce((total, [holds, weight]) => total + (holds ? weight : 0), 0);
+}
+
+/** Whether the first options come within a few rows, and before any other question's number. */
+function leadsToOptions(rows: readonly Row[], at: number): boolean {
+  const next = rows
+    .slice(at + 1, at + 6)
+    .find(({ text, cells }) => printedNumberOf(text)?.style === "dot" || isHeading(text) || cells.some(isOption));
+  return next?.cells.some((cell) => isOption(cell) && !/^\W?E/.test(cell.text)) ?? false;
+}
+
+const isOption = ({ text }: { text: string }): boolean => OPTION_LABEL.test(text);
+
+/** Each heading's first row, and the rows that it runs on into. */
+export function headingRows(rows: readonly Row[]): Set<Row> {
+  const headings = new Set<Row>();
+  rows.forEach((row, at) => {
+    const above = rows[at - 1];
+    const runsOn = headings.has(above) && above.slack < 5 && row.drop < 3.5 && !printedNumberOf(row.text);
+    if (isHeading(row.text) || (runsOn && /小题|答案|得.{1,3}分|要求|步骤|选项|答题卡/.test(row.text)))
+      headings.add(row);
+  });
+  return headings;
 }
 
 /** A row's text from its opening words on, if only a few stray characters come before them. */

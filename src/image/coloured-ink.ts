@@ -17,7 +17,7 @@ const MIN_DIFFERENCE = 0.085;
  */
 export async function withoutColouredInk(page: Raster, samples: Box[], textHeight: number): Promise<Raster> {
   // JPEG smears colour, so a thin stroke shows its true tint only in sum with its surroundings.
-  const blurred = (await fromSharp(toSharp(page).blur(Math.max(1, textHeight / 12)), 3)).data;
+  const blurred = (await fromSharp(toSharp(page).blur(Math.max(1, textHeight / 8)), 3)).data;
   const grey = brightestChannel(page);
   const { tint, scatter, darkness } = printInk(grey, blurred, samples);
   const threshold = Math.max(MIN_DIFFERENCE, 3.2 * scatter);
@@ -25,9 +25,9 @@ export async function withoutColouredInk(page: Raster, samples: Box[], textHeigh
     const value = grey.data[at];
     if (value > 245) continue;
     const [red, blue] = tintAt(blurred, at);
-    const foreign = ramp(Math.hypot(red - tint[0], blue - tint[1]) / threshold, 0.85, 1.25);
+    const foreign = ramp(Math.sqrt((red - tint[0]) ** 2 + (blue - tint[1]) ** 2) / threshold, 1, 1.5);
     // A pen lets its own colour through, so a pixel as dark as print in all channels has print under the pen.
-    const printed = ramp((255 - value) / darkness, 0.85, 1.05);
+    const printed = ramp((255 - value) / darkness, 0.65, 1);
     grey.data[at] = value + (255 - value) * foreign * (1 - printed);
   }
   return grey;

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { open, stat } from "node:fs/promises";
 import { InputError, messageOf } from "../errors.ts";
+import { SIGNATURE_BYTES } from "./format.ts";
 import { checkByteCount } from "./limits.ts";
 
 /** A file's path, or its content. */
@@ -46,4 +47,13 @@ async function readPath(path: string): Promise<Uint8Array> {
       cause: error,
     });
   }
+}
+
+/** A file's first bytes: none if it cannot be opened, and undefined for anything but a file. */
+export async function headOf(path: string): Promise<Uint8Array | undefined> {
+  if (!(await stat(path).catch(() => undefined))?.isFile()) return undefined;
+  const file = await open(path).catch(() => undefined);
+  if (!file) return new Uint8Array();
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(SIGNATURE_BYTES)).finally(() => file.close());
+  return buffer.subarray(0, bytesRead);
 }

@@ -1,4 +1,4 @@
-import { isHeading, OPTION_LABEL, printedNumberOf } from "../exam/labels.ts";
+import { isHeading, OPTION_LABEL, PART_LABEL, printedNumberOf } from "../exam/labels.ts";
 import { wordiness } from "../exam/notation.ts";
 import type { Box } from "../image/geometry.ts";
 
@@ -21,4 +21,9 @@ export function isAnchor({ text }: Cell): boolean {
     isHeading(text) ||
     (number !== undefined && number.style !== "bare" && (wordiness(number.rest) >= 1 || /[=+×÷]/.test(number.rest)))
   );
+}
+
+/** Whether a cell starts with an option's letter or a part's label. */
+export function isLabelled({ text }: Cell): boolean {
+  return OPTION_LABEL.test(text) || PART_LABEL.test(text);
 }

@@ -1,6 +1,6 @@
 // What is on the picture but is no part of the exam's text: page numbers, and strips of a neighbouring page.
 import { isPageNumber } from "../exam/labels.ts";
-import { centreOf, overlapX, unionOf, widthOf } from "../image/geometry.ts";
+import { centreOf, overlapX, overlapY, unionOf, widthOf } from "../image/geometry.ts";
 import { quantile } from "../stats.ts";
 import { type Cell, isProse } from "./cell.ts";
 
@@ -29,7 +29,13 @@ export function sliversOf<C extends MarginCell>(cells: readonly C[]): C[] {
   ];
   return strips.flatMap((strip, side) => {
     const cut = strip.filter(({ clearance }) => clearance[side] < CUT);
-    if (cut.length === 0 || cut.length < 0.3 * strip.length) return [];
+    // A line or two at the edge of a tight crop are more likely the ends of the page's own lines.
+    const isOwn = (cell: C) =>
+      cells.some(
+        (other) =>
+          !strip.includes(other) && overlapY(other.place, cell.place) > 0.5 && overlapX(other.place, cell.place) > -3,
+      );
+    if (cut.length < 0.3 * strip.length || (cut.length < 3 && (cut.length === 0 || cut.some(isOwn)))) return [];
     const extent = unionOf(cut.map(({ place }) => place));
     return widthOf(extent) < 0.6 * fullWidth ? strip.filter(({ place }) => overlapX(place, extent) > -1) : [];
   });
@@ -45,7 +51,7 @@ export function footersOf<C extends Cell>(cells: readonly C[]): C[] {
     );
     if (isPageNumber(cell.text)) return below.length <= 1;
     const isAlone = cells.every((other) => other === cell || middleOf(other) < middleOf(cell) - 1.8);
-    return isAlone && /^\W*\d{1,3}(?:\s*\/\s*\d+)?\W*$/.test(cell.text);
+    return isAlone && /^[-—·\s]*\d{1,3}(?:\s*\/\s*\d+)?[-—·\s]*$/.test(cell.text);
   });
   const isFooter = (cell: Cell) =>
     numbers.some((number) => middleOf(cell) > middleOf(number) - 0.5 && overlapX(cell.place, number.place) > -4);

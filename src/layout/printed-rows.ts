@@ -1,8 +1,8 @@
-import { OPTION_LABEL, PART_LABEL, printedNumberOf } from "../exam/labels.ts";
-import { BLANK, wordiness } from "../exam/notation.ts";
+import { OPTION_LABEL, printedNumberOf } from "../exam/labels.ts";
+import { BLANK, countOf, HAN, MARKED_LATEX, wordiness } from "../exam/notation.ts";
 import { overlapX } from "../image/geometry.ts";
 import { quantile } from "../stats.ts";
-import { type Cell, isAnchor, isProse } from "./cell.ts";
+import { type Cell, isAnchor, isLabelled, isProse } from "./cell.ts";
 import { rowsOf } from "./rows.ts";
 
 export interface WeighedCell extends Cell {
@@ -10,15 +10,23 @@ export interface WeighedCell extends Cell {
 }
 
 /** The print evidence that a cell needs: with a label or beside print, with words, and with nothing else to go on. */
-const [SUPPORTED, WORDED, ALONE] = [-1.5, 0.5, 7];
+const [SUPPORTED, WORDED, ALONE] = [-1.5, 0.5, 5];
 /** The widest gap, in text heights, over which print vouches for its neighbour. */
 const NEAR = 2.2;
 
-const isLabelled = ({ text }: Cell): boolean => OPTION_LABEL.test(text) || PART_LABEL.test(text);
-
-/** Whether a cell might be print. The rest is plainly handwriting. */
-export function mayBePrint(cell: WeighedCell): boolean {
-  return cell.printEvidence > (isAnchor(cell) || OPTION_LABEL.test(cell.text) ? 3 * SUPPORTED : SUPPORTED);
+/** The cells that are plainly handwriting. The rest might be print. */
+export function handwritingAmong<C extends WeighedCell>(cells: readonly C[]): C[] {
+  const lettersOf = ({ text }: Cell) => countOf(text.replace(MARKED_LATEX, ""), /[a-z]/);
+  const isEnglish = (cell: Cell) => lettersOf(cell) >= Math.max(6, cell.text.length / 2) && !HAN.test(cell.text);
+  const density = (cell: C) => cell.printEvidence / lettersOf(cell);
+  // A long line of neat English gathers evidence letter by letter, but much more slowly than the page's print.
+  const printDensity = quantile(cells.filter((cell) => lettersOf(cell) >= 30 && isEnglish(cell)).map(density), 0.75);
+  return cells.filter((cell) => {
+    if (isAnchor(cell) || OPTION_LABEL.test(cell.text)) return cell.printEvidence <= 3 * SUPPORTED;
+    const isNeatHand =
+      isEnglish(cell) && wordiness(cell.text) >= 4 && !isLabelled(cell) && density(cell) < 0.35 * printDensity;
+    return cell.printEvidence <= SUPPORTED || isNeatHand;
+  });
 }
 
 /** The left and right margins of a column's text. */
@@ -46,16 +54,32 @@ export function printedRowsOf<C extends WeighedCell>(cells: readonly C[]): C[][]
     if (isAnchor(cell) || OPTION_LABEL.test(text)) return atMargin || printEvidence > SUPPORTED;
     if (place[2] < left - 3) return false;
     if (atMargin && (isLabelled(cell) || printedNumberOf(text))) return printEvidence > 0;
+    if (text.includes("\\frac") && atMargin) return printEvidence > SUPPORTED;
     if (wordiness(text) >= 2 || text.includes(BLANK)) return printEvidence > (atMargin ? WORDED : 3);
     return printEvidence > (atMargin ? ALONE / 3 : ALONE);
   };
   return rowsOf(cells).flatMap((row) => {
-    const kept = new Set(row.filter(standsAlone));
+    // No entry of a table or a matrix says much, but several level ones do.
+    const entries = row.filter(({ printEvidence }) => printEvidence > 1.5);
+    const kept = new Set([...row.filter(standsAlone), ...(entries.length >= 3 ? entries : [])]);
     const hasOptions = [...kept].some(({ text }) => OPTION_LABEL.test(text));
     for (const cell of [...row, ...row.toReversed()]) {
       const isBeside = [...kept].some((other) => overlapX(other.place, cell.place) > -NEAR);
-      if (cell.printEvidence > (isBeside ? 0 : hasOptions ? 1.5 : Infinity) && cell.place[2] > left - 3) kept.add(cell);
+      const needed = isBeside
+        ? cell.text.length > 3
+          ? SUPPORTED
+          : 0
+        : hasOptions
+          ? evidenceAmongOptions(cell)
+          : Infinity;
+      if (cell.printEvidence > needed && cell.place[2] > left - 3) kept.add(cell);
     }
     return kept.size > 0 ? [row.filter((cell) => kept.has(cell))] : [];
   });
+}
+
+/** On a row of options, a cell that starts with a dot after a character or two is one whose letter was misread. */
+function evidenceAmongOptions({ text }: Cell): number {
+  if (/^.{1,4}[.．。]\s?\D/.test(text)) return SUPPORTED;
+  return /\w/.test(text) ? WORDED : Infinity;
 }

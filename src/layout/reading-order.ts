@@ -1,11 +1,14 @@
 import { printedNumberOf } from "../exam/labels.ts";
 import { centreOf, unionOf } from "../image/geometry.ts";
-import { type Cell, isAnchor } from "./cell.ts";
+import { quantile } from "../stats.ts";
+import { type Cell, isAnchor, isProse } from "./cell.ts";
 import { crosses, findGutter } from "./gutter.ts";
 import { cluster } from "./k-means.ts";
 import { rowsOf } from "./rows.ts";
 
 const MAX_COLUMNS = 4;
+/** How far, in text heights, a row must reach into the columns on both sides to span them. */
+const MIN_REACH = 3;
 
 /** Cuts a page's cells into blocks, in reading order. Each block is one column wide, and is read from the top down. */
 export function readingBlocks<C extends Cell>(cells: readonly C[]): C[][] {
@@ -43,18 +46,27 @@ function gridEdges(cells: readonly Cell[]): number[] {
 /** From the top down: the barriers, which are rows that cross a column's edge, and the zones between them. */
 function zonesOf<C extends Cell>(cells: readonly C[], edges: number[]): { cells: C[]; isBarrier: boolean }[] {
   const zones: { cells: C[]; isBarrier: boolean }[] = [];
+  const columnText = (edge: number) =>
+    cells.filter((cell) => !crosses(cell, edge) && (isAnchor(cell) || isProse(cell)));
+  const isAboveColumns = ({ place }: Cell, edge: number) =>
+    columnText(edge)
+      .filter(isAnchor)
+      .every((other) => other.place[1] > place[1]);
+  // A line that only strays into the gutter, as one with a note beside it does, still belongs to its column.
+  const reachesBothSides = ({ place }: Cell, edge: number) => {
+    const ends = columnText(edge)
+      .map((other) => other.place[2])
+      .filter((end) => end < edge + 1);
+    return place[0] < (ends.length > 0 ? quantile(ends, 0.75) : edge) - MIN_REACH && place[2] > edge + MIN_REACH;
+  };
   for (const row of rowsOf(cells)) {
-    const isBarrier = row.some((cell) => edges.some((edge) => spans(cell, edge)));
+    const isBarrier = row.some((cell) =>
+      edges.some((edge) => crosses(cell, edge) && (isAboveColumns(cell, edge) || reachesBothSides(cell, edge))),
+    );
     if (zones.at(-1)?.isBarrier === isBarrier) zones[zones.length - 1].cells.push(...row);
     else zones.push({ cells: row, isBarrier });
   }
   return zones;
-}
-
-/** A line that only strays over an edge, as one with a note beside it does, still belongs to its column. */
-function spans(cell: Cell, edge: number): boolean {
-  const [left, right] = [edge - cell.place[0], cell.place[2] - edge];
-  return crosses(cell, edge) && Math.min(left, right) > 0.25 * Math.max(left, right);
 }
 
 function splitAt<C extends Cell>(cells: C[], edges: number[]): C[][] {

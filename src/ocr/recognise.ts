@@ -6,6 +6,8 @@ import { toTensor } from "./tensor.ts";
 /** The height of the strips that the recogniser reads. */
 export const STRIP_HEIGHT = 48;
 const MIN_STRIP_WIDTH = 48;
+/** A step whose blank is less likely than this holds a character. */
+const MAX_BLANK = 0.7;
 
 export interface Character {
   text: string;
@@ -47,6 +49,7 @@ export function decodeGreedily(
     const row = probabilities.subarray(step * alphabet.length, (step + 1) * alphabet.length);
     let best = 0;
     for (let i = 1; i < row.length; i++) if (row[i] > row[best]) best = i;
+    if (best === 0 || best === space) best = hesitantCharacter(row) ?? best;
     if (best === 0 || best === space) {
       spaceBefore = Math.max(spaceBefore, row[space]);
     } else if (best === previous) {
@@ -60,4 +63,12 @@ export function decodeGreedily(
     previous = best;
   }
   return characters;
+}
+
+/** The likeliest character, if the blank only won because several characters shared the rest of the probability. */
+function hesitantCharacter(row: Float32Array): number | undefined {
+  if (row[0] + row[row.length - 1] > MAX_BLANK) return undefined;
+  let best = 1;
+  for (let i = 2; i < row.length - 1; i++) if (row[i] > row[best]) best = i;
+  return row[best] > 0.08 ? best : undefined;
 }

@@ -22,6 +22,12 @@ export function loadDescription(source: string | PipelineDescription): PipelineD
   }
 }
 
+/** The same pipeline with one more stage, unless it has that already. */
+export function withStage(description: PipelineDescription, use: string): PipelineDescription {
+  const { stages } = description;
+  return stages.some((stage) => stage.use === use) ? description : { ...description, stages: [...stages, { use }] };
+}
+
 function readJson(path: string): unknown {
   // Unlike readFileSync, the decoder drops a byte-order mark.
   return JSON.parse(new TextDecoder().decode(readFileSync(path)));

@@ -1,6 +1,7 @@
-import { DocumentGraph } from "../document/graph.ts";
+import { DocumentGraph, type GraphData } from "../document/graph.ts";
 import type { Box } from "../image/geometry.ts";
 import type { Model } from "../runtime/model.ts";
+import type { Checkpoints } from "./checkpoints.ts";
 import { Layers, type LayerTypes } from "./layers.ts";
 import type { Plan, Step } from "./plan.ts";
 import type { StageContext } from "./stage.ts";
@@ -28,6 +29,8 @@ export interface RunOptions {
 export interface PipelineInput {
   readonly count: number;
   read(index: number): Promise<{ box: Box; layers: Partial<LayerTypes> }>;
+  /** Where finished pages are kept, so that a run that was cut short need not read them again. */
+  readonly checkpoints?: Checkpoints;
 }
 
 export interface Runtime {
@@ -64,22 +67,31 @@ export async function runPipeline(
     }
   }
 
-  const contextFor = (name: string): StageContext => ({
-    document: document.writtenBy(name),
+  const contextFor = (name: string, graph: DocumentGraph): StageContext => ({
+    document: graph.writtenBy(name),
     model: (path) => runtime.model(path, signal),
     signal,
   });
 
-  for (let number = 1; number <= input.count; number++) {
+  async function readPage(number: number): Promise<GraphData> {
+    const graph = new DocumentGraph();
     const given = await step("decode", number, () => input.read(number - 1));
-    const page = document.add("page", { page: number, box: given.box, confidence: 1 });
+    const page = graph.add("page", { page: number, box: given.box, confidence: 1 });
     const layers = new Layers(given.layers);
     await runSideBySide(pageSteps, signal, ({ name, stage }) =>
-      step(name, number, () => stage.run({ ...contextFor(name), page, layers })),
+      step(name, number, () => stage.run({ ...contextFor(name, graph), page, layers })),
     );
+    await input.checkpoints?.save(number, graph.export());
+    return graph.export();
+  }
+
+  for (let number = 1; number <= input.count; number++) {
+    const saved = await input.checkpoints?.load(number);
+    if (saved) finished += pageSteps.length + 1;
+    document.import(saved ?? (await readPage(number)));
   }
   await runSideBySide(documentSteps, signal, ({ name, stage }) =>
-    step(name, undefined, () => (stage.scope === "document" ? stage.run(contextFor(name)) : undefined)),
+    step(name, undefined, () => (stage.scope === "document" ? stage.run(contextFor(name, document)) : undefined)),
   );
   return document;
 }

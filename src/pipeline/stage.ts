@@ -20,7 +20,7 @@ interface StageDeclaration {
   readonly adds: readonly string[];
 }
 
-/** Runs once for each page, and can see its pixels. */
+/** Runs once for each page, and sees that page alone: its pixels, and its part of the graph. */
 export interface PageStage extends StageDeclaration {
   readonly scope: "page";
   run(context: PageContext): void | Promise<void>;

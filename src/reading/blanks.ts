@@ -31,10 +31,24 @@ export function joinRules(rules: Box[], textHeight: number): Box[] {
 /** Puts a blank in place of whatever is written on a rule. A rule under print is an underline, and changes nothing. */
 export function withBlank(glyphs: WeighedGlyph[], rule: Box, textHeight: number): WeighedGlyph[] {
   const above = glyphs.filter(({ x }) => x > rule[0] && x < rule[2]);
-  const filled = above.length > 0 ? widthOf(unionOf(above.map(({ box }) => box))) / widthOf(rule) : 0;
+  const filled = above.length > 0 ? (above[above.length - 1].x - above[0].x + textHeight) / widthOf(rule) : 0;
   const evidence = above.map((glyph) => glyph.evidence);
-  if ((filled > 0.7 && mean(evidence) > 0) || sum(evidence) > 4) return glyphs;
+  // A pupil's answer seldom fills its blank from end to end, and is plainly handwritten if it does.
+  const isUnderline =
+    (filled > 0.7 && (mean(evidence) > -0.7 || widthOf(rule) < 2.5 * textHeight)) || sum(evidence) > 4;
+  const before = glyphs.filter(({ x }) => x <= rule[0]);
+  const hasText =
+    sum(glyphs.filter((glyph) => !above.includes(glyph)).map((glyph) => glyph.evidence)) > (before.length > 0 ? 0 : 3);
+  if (isUnderline || !hasText) return glyphs;
   const box: Box = [rule[0], rule[1] - textHeight, rule[2], rule[3]];
-  const blank = { text: BLANK, x: centreOf(rule)[0], box, confidence: 1, spaceBefore: 0, evidence: 0.5 };
+  const blank = {
+    text: BLANK,
+    x: centreOf(rule)[0],
+    box,
+    isMeasured: true,
+    confidence: 1,
+    spaceBefore: 0,
+    evidence: 0.5,
+  };
   return [...glyphs.filter((glyph) => !above.includes(glyph)), blank].sort((a, b) => a.x - b.x);
 }

@@ -7,7 +7,7 @@ import { type Recogniser, STRIP_HEIGHT } from "../ocr/recognise.ts";
 import { mean } from "../stats.ts";
 import type { Glyph } from "./glyph.ts";
 import type { Print } from "./print.ts";
-import { mendSymbols } from "./spelling.ts";
+import { mendSymbols, mendTerm } from "./spelling.ts";
 
 /** A stacked fraction, which a line recogniser cannot read in place. */
 export interface Fraction {
@@ -17,7 +17,7 @@ export interface Fraction {
 }
 
 const MIN_CONFIDENCE = 0.55;
-const TERM = /^[-+=·×√()[\]|.,!°πθαβμA-Za-z0-9]+$/u;
+const TERM = /^(?:[-+=·×√²()[\]|.,!°πθαβμA-Za-z0-9]|⟦.+⟧)+$/u;
 
 /** Finds bars with something centred close above and below, and keeps those whose two terms read as mathematics. */
 export async function readFractions(print: Print, recognise: Recogniser): Promise<Fraction[]> {
@@ -29,22 +29,21 @@ export async function readFractions(print: Print, recognise: Recogniser): Promis
     });
   const fractions = await Promise.all(
     stacks.map(async ({ bar, terms }): Promise<Fraction[]> => {
-      const readings = await Promise.all(terms.map((term) => recognise(stripOf(print, term))));
-      const texts = readings.map((characters) =>
-        mendSymbols(
-          characters
-            .map(({ text }) => text.normalize("NFKC"))
-            .join("")
-            .replace(/[一—]/g, "-"),
-        ),
-      );
-      const confidence = mean(readings.flat().map((character) => character.confidence));
+      const readings = await Promise.all(terms.map((term) => readTerm(term, print, recognise)));
+      const texts = readings.map(({ text }) => text);
+      const confidence = mean(readings.map((reading) => reading.confidence));
       if (confidence < MIN_CONFIDENCE || !texts.every((text) => TERM.test(text))) return [];
       const marks = [bar, ...terms.flat()];
       const [numerator, denominator] = texts.map(toLatex);
       const text = markLatex(`\\frac{${numerator}}{${denominator}}`);
       const box = unionOf(marks.map((mark) => mark.box));
-      return [{ glyph: { text, x: centreOf(bar.box)[0], box, confidence, spaceBefore: 0 }, bar: bar.box, marks }];
+      return [
+        {
+          glyph: { text, x: centreOf(bar.box)[0], box, isMeasured: true, confidence, spaceBefore: 0 },
+          bar: bar.box,
+          marks,
+        },
+      ];
     }),
   );
   // A minus sign inside a term can pass for a bar of its own; the wider bar owns the marks.
@@ -57,6 +56,44 @@ export async function readFractions(print: Print, recognise: Recogniser): Promis
       for (const mark of marks) taken.add(mark);
       return true;
     });
+}
+
+/** A root sign is found by its shape, which roofs over other marks; the recogniser tends to drop it. */
+async function readTerm(
+  marks: Component[],
+  print: Print,
+  recognise: Recogniser,
+): Promise<{ text: string; confidence: number }> {
+  if (marks.length === 0) return { text: "", confidence: 1 };
+  const isUnder = (sign: Component, { box }: Component) =>
+    box[0] > sign.box[0] + 0.25 * print.textHeight &&
+    centreOf(box)[0] < sign.box[2] &&
+    box[1] > sign.box[1] &&
+    heightOf(box) > 0.4 * heightOf(sign.box) &&
+    box[1] < sign.box[3];
+  const sign = marks.find((mark) => marks.some((other) => isUnder(mark, other)));
+  if (sign) {
+    const others = marks.filter((mark) => mark !== sign && !isUnder(sign, mark));
+    const groups = [
+      others.filter(({ box }) => box[0] < sign.box[0]),
+      marks.filter((mark) => mark !== sign && !others.includes(mark)),
+      others.filter(({ box }) => box[0] >= sign.box[2]),
+    ];
+    const [before, radicand, after] = await Promise.all(groups.map((group) => readTerm(group, print, recognise)));
+    const text = `${before.text}${markLatex(`\\sqrt{${toLatex(radicand.text)}}`)}${after.text}`;
+    return { text, confidence: Math.min(before.confidence, radicand.confidence, after.confidence) };
+  }
+  const characters = await recognise(stripOf(print, marks));
+  const text = mendTerm(
+    mendSymbols(
+      characters
+        .map((character) => character.text)
+        .join("")
+        .normalize("NFKC")
+        .replace(/[一—]/g, "-"),
+    ),
+  );
+  return { text, confidence: mean(characters.map(({ confidence }) => confidence)) };
 }
 
 function isBar({ box, pixels }: Component, textHeight: number): boolean {
@@ -91,7 +128,7 @@ function termOf(print: Print, bar: Component, side: -1 | 1): Component[] | undef
 }
 
 /** The marks alone on white, at the recogniser's height. */
-function stripOf({ pixels: page, textHeight }: Print, marks: Component[]): Raster {
+function stripOf({ tones: page, textHeight }: Print, marks: Component[]): Raster {
   const box = unionOf(marks.map((mark) => mark.box));
   const alone = createRaster(widthOf(box) + 2, heightOf(box) + 2, 1, 255);
   for (const { pixels } of marks) {

@@ -6,8 +6,9 @@ export interface Glyph {
   text: string;
   /** Roughly where its middle is on the sheet. */
   x: number;
-  /** Around its ink, or a guess at that where its ink runs into its neighbours'. */
   box: Box;
+  /** Whether the box is around its own ink. It is a guess where the ink runs into a neighbour's. */
+  isMeasured: boolean;
   confidence: number;
   /** The recogniser's probability of a space before it. */
   spaceBefore: number;

@@ -7,7 +7,7 @@ import type { Print } from "./print.ts";
 import { middleOf, type Span } from "./spans.ts";
 
 /** The strip's height and side margins, in heights of its characters. */
-const [BAND, MARGIN] = [Number(process.env.BAND ?? 1.45), 0.25];
+const [BAND, MARGIN] = [1.48, 0.25];
 
 /** Cuts a span out along its own curve, reads it, and finds each character's ink. */
 export async function readSpan(span: Span, print: Print, recognise: Recogniser): Promise<Glyph[]> {
@@ -16,7 +16,7 @@ export async function readSpan(span: Span, print: Print, recognise: Recogniser):
   const width = (span.right + MARGIN * span.height - left) / step;
   const middles = new Map<number, number>();
   const strip = warp(
-    print.pixels,
+    print.tones,
     width,
     STRIP_HEIGHT,
     ([x, y]) => {
@@ -46,6 +46,7 @@ function withInk(characters: Character[], span: Span, print: Print): Glyph[] {
   return characters.map((character) => {
     const y = middleOf(span, character.x);
     const guess: Box = [character.x - unit / 4, y - unit / 2, character.x + unit / 4, y + unit / 2];
-    return { ...character, box: unionOf(ink.get(character) ?? [guess]) };
+    const box = unionOf(ink.get(character) ?? [guess]);
+    return { ...character, box, isMeasured: ink.has(character) };
   });
 }

@@ -16,7 +16,7 @@ export interface Span {
 /** In text heights: the widest gap, and the largest step up or down, inside a span. */
 const [MAX_GAP, MAX_STEP] = [1.6, 0.36];
 /** How far beyond its cores a span may take in ink that the detector missed, and across what gap. */
-const [MAX_EXTENSION, EXTENSION_GAP] = [4, 1.1];
+const [MAX_EXTENSION, EXTENSION_GAP] = [14, 1.1];
 
 /** The y of a span's middle at x. */
 export function middleOf(span: Span, x: number): number {
@@ -38,9 +38,36 @@ export function coreAt(left: number, right: number, y: number, textHeight: numbe
 
 /** Joins the cores that continue each other, longest first, and widens the results to their ink. */
 export function findSpans(cores: Ribbon[], print: Print): Span[] {
+  const detected = growSpans(cores, print, []);
+  return growSpans(missedCores(print, detected), print, detected);
+}
+
+/** The detector overlooks short formulas. Two character-sized marks that share a baseline give one away. */
+function missedCores(print: Print, spans: Span[]): Ribbon[] {
+  const unit = print.textHeight;
+  const isRead = (box: Box) => {
+    const [x, y] = centreOf(box);
+    return spans.some(
+      (span) => x > span.left && x < span.right && Math.abs(middleOf(span, x) - y) < 0.75 * span.height,
+    );
+  };
+  const boxes = print.marks
+    .map(({ box }) => box)
+    .filter(
+      (box) => heightOf(box) > 0.55 * unit && heightOf(box) < 1.05 * unit && widthOf(box) < 1.1 * unit && !isRead(box),
+    );
+  return boxes.flatMap((box) => {
+    const isLike = (other: Box) =>
+      Math.abs(other[3] - box[3]) <= 0.06 * unit && Math.abs(other[1] - box[1]) <= 0.08 * unit;
+    const next = boxes.find((other) => other[0] > box[2] && other[0] - box[2] < 2 * unit && isLike(other));
+    return next ? [coreAt(box[0], next[2], centreOf(box)[1], unit)] : [];
+  });
+}
+
+function growSpans(cores: Ribbon[], print: Print, earlier: Span[]): Span[] {
   const unit = print.textHeight;
   const free = new Set(cores.toSorted((a, b) => lengthOf(b) - lengthOf(a)));
-  const spans: Span[] = [];
+  const spans = [...earlier];
   for (const seed of free) {
     free.delete(seed);
     if (spans.some((span) => covers(span, seed))) continue;
@@ -98,13 +125,13 @@ function extend(span: Span, side: -1 | 1, print: Print, others: Span[]): boolean
   const y = middleOf(span, edge);
   const far = edge + side * EXTENSION_GAP * unit;
   const window: Box = [Math.min(edge, far), y - 0.4 * unit, Math.max(edge, far), y + 0.5 * unit];
+  const offset = (box: Box) => Math.abs(centreOf(box)[1] - y) / unit;
+  const isCharacter = (box: Box) => heightOf(box) <= 1.5 * unit && widthOf(box) <= 2.5 * unit && offset(box) <= 0.55;
+  const isTallBracket = (box: Box) => heightOf(box) <= 2.6 * unit && widthOf(box) <= 0.5 * unit && offset(box) <= 0.25;
   const ends = print
     .marksTouching(window)
     .map((mark) => mark.box)
-    .filter(
-      (box) =>
-        heightOf(box) <= 1.5 * unit && widthOf(box) <= 2.5 * unit && Math.abs(centreOf(box)[1] - y) <= 0.55 * unit,
-    )
+    .filter((box) => isCharacter(box) || isTallBracket(box))
     .filter((box) => !others.some((other) => covers(other, coreAt(box[0], box[2], centreOf(box)[1], unit))))
     .map((box) => (side < 0 ? box[0] : box[2]));
   if (ends.length === 0) return false;

@@ -32,8 +32,8 @@ export function fitPerspective(grey: Raster, pieces: LinePiece[], extent: Box, t
       weight: piece.weight,
     })),
   );
-  const [slope, fan] = fitTrend(slopes, 4 * textHeight, (2 * MAX_FORESHORTENING) / widthOf(extent));
-  const [lean, splay] = fitTrend(leans, 4 * textHeight, (2 * MAX_FORESHORTENING) / heightOf(extent));
+  const [slope, fan] = fitTrend(slopes, 8 * textHeight, (2 * MAX_FORESHORTENING) / widthOf(extent));
+  const [lean, splay] = fitTrend(leans, 8 * textHeight, (2 * MAX_FORESHORTENING) / heightOf(extent));
   // The columns of the homography are the two vanishing points: (1, slope, -fan) and (lean, 1, -splay).
   const homography: Transform = {
     back: ([u, v]) => {

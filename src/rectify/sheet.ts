@@ -1,6 +1,6 @@
 import { polygonHull } from "d3-polygon";
 import { type Box, boundsOf, grow, heightOf, type Point, widthOf } from "../image/geometry.ts";
-import { evenLight, levelAt, stretch } from "../image/light.ts";
+import { evenLight } from "../image/light.ts";
 import { type Raster, resize, toGrey } from "../image/raster.ts";
 import { mapBox } from "../image/warp.ts";
 import type { Ocr } from "../ocr/engine.ts";
@@ -37,7 +37,7 @@ const READING = { textHeight: 30, maxPixels: 7_000_000 };
 /** Flattens a photo by the lines of text on it. One without text is left as it lies. */
 export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
   const { view, paper, angle } = await standUpright(photo, ocr);
-  const grey = await inkOn(view.pixels, 2 * SURVEY.textHeight);
+  const grey = await evenLight(view.pixels, 2 * SURVEY.textHeight);
   whitenOutside(grey, paper.map(view.transform.forward));
   const ribbons = findRibbons(await ocr.detect(grey));
 
@@ -77,7 +77,7 @@ async function standUpright(photo: Raster, ocr: Ocr): Promise<{ view: View; pape
     2400 / Math.max(photo.width, photo.height),
   );
   const small = toGrey(await resize(photo, photo.width * scale, photo.height * scale));
-  const grey = await inkOn(small, 32);
+  const grey = await evenLight(small, 32);
   const bars = findBars(await ocr.detect(grey));
   const direction = (await readingDirection(grey, bars, ocr.recognise)) ?? { angle: 0, textHeight: SURVEY.textHeight };
   const paper = (await findPaper(small, bars, direction.textHeight)).map(
@@ -90,15 +90,11 @@ async function standUpright(photo: Raster, ocr: Ocr): Promise<{ view: View; pape
   return { view, paper, angle: direction.angle };
 }
 
-async function inkOn(grey: Raster, stroke: number): Promise<Raster> {
-  const lit = await evenLight(grey, stroke);
-  return stretch(lit, Math.min(150, levelAt(lit, 0.05, 215)), 250);
-}
-
 function fitFlattening(grey: Raster, ribbons: Ribbon[], textHeight: number): Transform {
+  const fullWeight = clamp(0.7 * Math.max(...ribbons.map(slendernessOf)), 20, 50);
   const pieces = ribbons.flatMap((ribbon) => {
     // Long thin lines are print, which follows the page; handwriting goes its own way.
-    const weight = Math.min(1, slendernessOf(ribbon) / 40) ** 2;
+    const weight = Math.min(1, slendernessOf(ribbon) / fullWeight) ** 3;
     return piecesOf(ribbon, 6 * textHeight).map((piece): LinePiece => ({ ...piece, weight }));
   });
   if (pieces.length < 3) return compose();

@@ -6,8 +6,8 @@ import { packageFile } from "../package-files.ts";
 import type { Reply, Request } from "./messages.ts";
 import type { Model, Tensor } from "./model.ts";
 
-/** Each worker holds its own copy of the models, so more than this costs more memory than it saves time. */
-const DEFAULT_MAX_WORKERS = 4;
+/** Each worker holds its own copy of the models, so more than four cost more memory than it saves time. */
+export const DEFAULT_WORKERS = Math.min(4, availableParallelism());
 
 interface Task {
   request: Request;
@@ -23,7 +23,7 @@ export class WorkerPool {
   readonly #running = new Set<Promise<void>>();
   #closed = false;
 
-  constructor(readonly size: number = Math.min(DEFAULT_MAX_WORKERS, availableParallelism())) {}
+  constructor(readonly size: number = DEFAULT_WORKERS) {}
 
   /** Once `signal` aborts, the model's runs that have not yet started are dropped. */
   model(path: string, signal?: AbortSignal): Model {

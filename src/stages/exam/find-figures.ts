@@ -1,10 +1,12 @@
+import type { DocumentNode } from "../../document/nodes.ts";
 import { wordiness } from "../../exam/notation.ts";
-import { type Box, grow } from "../../image/geometry.ts";
+import { areaOf, type Box, centreOf, contains, grow } from "../../image/geometry.ts";
 import { levelAt, stretch } from "../../image/light.ts";
 import { crop, type Raster, toGrey, toSharp } from "../../image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { findDrawings } from "../../reading/figures.ts";
 import { boxInUpload, placeOf } from "../../rectify/placement.ts";
+import { sum } from "../../stats.ts";
 
 /** Below this share of straight lines, a drawing is a scribble. */
 const MIN_STRAIGHTNESS = 0.15;
@@ -16,12 +18,12 @@ export const findFiguresStage: PageStage = {
   adds: ["figures"],
   async run({ document, page, layers }) {
     const sheet = layers.get("sheet");
-    const printed = document
-      .targets(page, "contains", "line")
+    const lines = document.targets(page, "contains", "line");
+    const printed = lines
       .filter(({ text, printEvidence }) => printEvidence > 5 && (wordiness(text) >= 5 || text.length >= 12))
       .map(({ place }) => place.map((edge) => edge * sheet.textHeight) as Box);
     for (const drawing of findDrawings(layers.get("print"), printed)) {
-      if (drawing.straightness < MIN_STRAIGHTNESS) continue;
+      if (drawing.straightness < MIN_STRAIGHTNESS || isTable(placeOf(drawing.box, sheet), lines)) continue;
       const box = grow(drawing.box, sheet.textHeight / 4);
       const png = await toSharp(brightened(crop(sheet.photo, box)))
         .png()
@@ -31,6 +33,12 @@ export const findFiguresStage: PageStage = {
     }
   },
 };
+
+/** A frame that is well filled with print is a table or a box of text, and is read as text. */
+function isTable(frame: Box, lines: DocumentNode<"line">[]): boolean {
+  const inside = lines.filter(({ place, printEvidence }) => printEvidence > 2 && contains(frame, centreOf(place)));
+  return inside.length >= 3 && sum(inside.map(({ place }) => areaOf(place))) > 0.13 * areaOf(frame);
+}
 
 /** Dividing out the light would also wipe out a shaded area, so a crop is only brightened as a whole. */
 function brightened(picture: Raster): Raster {

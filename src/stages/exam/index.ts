@@ -1,5 +1,6 @@
 import { findOcrFiles } from "../../ocr/files.ts";
 import type { StageFactory } from "../../pipeline/stage.ts";
+import { cleanPageStage } from "./clean-page.ts";
 import { findFiguresStage } from "./find-figures.ts";
 import { groupQuestionsStage } from "./group-questions.ts";
 import { orderStage } from "./order.ts";
@@ -19,6 +20,7 @@ export function examStages(ocrFolder?: string): Record<string, StageFactory> {
     order: () => orderStage,
     "group-questions": () => groupQuestionsStage,
     "pair-figures": () => pairFiguresStage,
+    "clean-page": () => cleanPageStage,
     verify: () => verifyStage,
   };
 }

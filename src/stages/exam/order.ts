@@ -1,13 +1,15 @@
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { OPTION_LABEL } from "../../exam/labels.ts";
 import { centreOf, contains, unionOf } from "../../image/geometry.ts";
-import { isAnchor, isProse } from "../../layout/cell.ts";
+import { isAnchor, isLabelled, isProse } from "../../layout/cell.ts";
 import { footersOf, sliversOf } from "../../layout/margins.ts";
-import { mayBePrint, printedRowsOf } from "../../layout/printed-rows.ts";
+import { handwritingAmong, printedRowsOf } from "../../layout/printed-rows.ts";
 import { readingBlocks } from "../../layout/reading-order.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { mean } from "../../stats.ts";
+
+/** No label on a figure is long and even enough to gather this much print evidence. */
+const PLAIN_PRINT = 10;
 
 type Line = DocumentNode<"line">;
 
@@ -19,9 +21,10 @@ export const orderStage: PageStage = {
   run({ document, page }) {
     const figures = document.targets(page, "contains", "figure");
     const isOnFigure = (line: Line) =>
+      line.printEvidence < PLAIN_PRINT &&
       !isProse(line) &&
       !isAnchor(line) &&
-      !OPTION_LABEL.test(line.text) &&
+      !isLabelled(line) &&
       figures.some(({ place }) => contains(place, centreOf(line.place)));
 
     let lines = document.targets(page, "contains", "line");
@@ -29,10 +32,7 @@ export const orderStage: PageStage = {
       for (const { text, box } of unwanted) document.record("set-aside", { page: page.page, reason, text, box });
       lines = lines.filter((line) => !unwanted.includes(line));
     };
-    setAside(
-      "handwriting",
-      lines.filter((line) => !mayBePrint(line)),
-    );
+    setAside("handwriting", handwritingAmong(lines));
     setAside("neighbouring page", sliversOf(lines));
     setAside("header or footer", footersOf(lines));
     setAside("on a figure", lines.filter(isOnFigure));

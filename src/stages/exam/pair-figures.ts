@@ -1,13 +1,14 @@
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { type Box, unionOf } from "../../image/geometry.ts";
+import { type Box, grow, sharedArea, unionOf } from "../../image/geometry.ts";
 import { assignFigures, pairScore } from "../../layout/pairing.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
 const MAX_FIGURES = 6;
-const NAMES_A_FIGURE = /图|\b(?:fig(?:ure)?s?|diagram|graph(?:ed)?|shown|picture|below|following)\b/i;
+const NAMES_A_FIGURE =
+  /图(?![象像]|书)|图[象像]如|\b(?:fig(?:ure)?s?|diagram|graphed|(?:following|this) graph|graph (?:below|above)|shown|picture)\b/i;
 /** A drawing with this share of straight lines is printed, even if no question names it. */
-const SURELY_PRINTED = 0.75;
+const SURELY_PRINTED = 0.88;
 /** How far, in text heights, the last question of a column may reach below its text. */
 const LAST_REACH = 14;
 
@@ -22,12 +23,11 @@ export const pairFiguresStage: DocumentStage = {
       const columns = document.targets(page, "contains", "column");
       const areas = columns.flatMap((column) => areasIn(document, column));
       const extent = unionOf([...columns, ...figures].map(({ place }) => place));
+      const expected = areas.map(({ question, area }) => expectedFigures(question, area, figures));
       const scores = figures.map((figure) =>
-        areas.map(({ question, area }) => {
-          const isNamed = NAMES_A_FIGURE.test([question.stem, ...question.parts.map(({ text }) => text)].join(" "));
-          // Naming a figure draws one from nearby, and lowers the bar for what counts as printed.
-          const belief = isNamed ? 2.5 * (figure.confidence - 0.1) : 8 * (figure.confidence - SURELY_PRINTED) - 1;
-          return pairScore(figure.place, area, extent) + Math.min(1, belief) - (isNamed ? 0.9 : 0.3);
+        areas.map(({ area }, at) => {
+          const isPrinted = expected[at].includes(figure) || figure.confidence >= SURELY_PRINTED;
+          return isPrinted ? pairScore(figure.place, area, extent) + (expected[at].includes(figure) ? 0.5 : 0) : 0;
         }),
       );
       assignFigures(scores, MAX_FIGURES).forEach((chosen, at) => {
@@ -36,6 +36,23 @@ export const pairFiguresStage: DocumentStage = {
     }
   },
 };
+
+/** The likeliest drawings in or by a question's area, as many as its text speaks of. */
+function expectedFigures(
+  question: DocumentNode<"question">,
+  area: Box,
+  figures: DocumentNode<"figure">[],
+): DocumentNode<"figure">[] {
+  const text = [question.stem, ...question.parts.map((part) => part.text)].join(" ");
+  if (!NAMES_A_FIGURE.test(text)) return [];
+  const labels = new Set(text.normalize("NFKC").match(/(?<=(?:图|fig\.?|figure) ?\(?)[\d甲乙丙]/gi));
+  const promise = ({ place, confidence }: DocumentNode<"figure">) =>
+    confidence ** 3 * Math.sqrt(sharedArea(place, grow(area, 1.5)));
+  return figures
+    .filter((figure) => promise(figure) > 0)
+    .sort((a, b) => promise(b) - promise(a))
+    .slice(0, Math.max(1, labels.size));
+}
 
 /** The space that each question has in a column: its full width, down to whatever comes next. */
 function areasIn(

@@ -1,0 +1,32 @@
+import { createHash } from "node:crypto";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import type { GraphData } from "../document/graph.ts";
+import { manifest } from "../package-files.ts";
+import { writeFiles } from "../write-files.ts";
+import type { Plan } from "./plan.ts";
+
+/** The finished pages of one file. They are only a short cut: any that does not fit is read again. */
+export class Checkpoints {
+  readonly #key: string;
+
+  constructor(
+    private readonly folder: string,
+    file: Uint8Array,
+    plan: Plan,
+  ) {
+    const recipe = [manifest.version, ...plan.map(({ name }) => name)].join();
+    this.#key = createHash("sha256").update(file).update(recipe).digest("hex").slice(0, 24);
+  }
+
+  load(page: number): Promise<GraphData | undefined> {
+    return readFile(join(this.folder, `${this.#key}.${page}`))
+      .then(deserialize)
+      .catch(() => undefined);
+  }
+
+  save(page: number, data: GraphData): Promise<void> {
+    return writeFiles(this.folder, [[`${this.#key}.${page}`, serialize(data)]]);
+  }
+}
