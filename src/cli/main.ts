@@ -1,22 +1,23 @@
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { messageOf } from "../errors.ts";
-import { packageFile } from "../package-files.ts";
+import { manifest } from "../package-files.ts";
 import { evalCommand } from "./eval.ts";
 import { examCommand } from "./exam.ts";
 import { mathCommand } from "./math.ts";
+import { serveCommand, workerCommand } from "./serve.ts";
 import { synthCommand } from "./synth.ts";
 
 const USAGE_ERROR = 2;
 
-const { version, description } = JSON.parse(readFileSync(packageFile("package.json"), "utf8"));
 const program = new Command("inkgraph")
-  .description(description)
-  .version(version)
+  .description(manifest.description)
+  .version(manifest.version)
   .addCommand(examCommand())
   .addCommand(mathCommand())
   .addCommand(synthCommand())
-  .addCommand(evalCommand());
+  .addCommand(evalCommand())
+  .addCommand(serveCommand())
+  .addCommand(workerCommand());
 
 function throwInsteadOfExiting(command: Command): void {
   command.exitOverride();

@@ -1,0 +1,46 @@
+import { z } from "zod";
+
+export const jobKindSchema = z.enum(["exam", "math"]);
+export type JobKind = z.infer<typeof jobKindSchema>;
+
+/** A job as it is stored, in `job.json`. It never changes. */
+export const jobRecordSchema = z.object({
+  version: z.literal(1),
+  id: z.uuid(),
+  /** A digest of the key that made it. */
+  owner: z.string(),
+  kind: jobKindSchema,
+  cleaned: z.boolean(),
+  createdAt: z.iso.datetime(),
+  /** `name` is as it was uploaded; `stem` starts its results' names, and is safe and unique. */
+  files: z.array(z.object({ name: z.string(), stem: z.string() })),
+});
+export type JobRecord = z.infer<typeof jobRecordSchema>;
+
+export const fileErrorSchema = z.object({ code: z.string(), detail: z.string() });
+export type FileError = z.infer<typeof fileErrorSchema>;
+
+const statusSchema = z.enum(["queued", "running", "done", "failed"]);
+const progressSchema = z.number().describe("From 0 to 1");
+
+const fileStateSchema = z.object({
+  name: z.string(),
+  status: statusSchema,
+  progress: progressSchema,
+  error: fileErrorSchema.optional(),
+});
+export type FileState = z.infer<typeof fileStateSchema>;
+
+export const jobStateSchema = z.object({
+  id: z.uuid(),
+  kind: jobKindSchema,
+  status: statusSchema.describe("`failed` if every file failed. A `done` job may still hold some that did"),
+  progress: progressSchema,
+  createdAt: z.iso.datetime(),
+  expiresAt: z.iso.datetime().optional().describe("When a finished job will be removed"),
+  files: z.array(fileStateSchema),
+  stalled: fileErrorSchema.optional().describe("Why an unfinished job cannot go on for now"),
+});
+export type JobState = z.infer<typeof jobStateSchema>;
+
+export const hasEnded = ({ status }: Pick<JobState, "status">): boolean => status === "done" || status === "failed";

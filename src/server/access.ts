@@ -1,0 +1,70 @@
+import { createHash, createHmac, timingSafeEqual } from "node:crypto";
+import type { Request } from "express";
+import { isLoopback } from "./loopback.ts";
+import { Problem } from "./problems.ts";
+
+/** The owner of everything on a server that has no keys. */
+const ANYONE = "anyone";
+
+const digestOf = (key: string): string => createHash("sha256").update(key).digest("hex");
+
+/** Who may call the service. */
+export class Access {
+  /** By digest, so that looking one up gives nothing away through its timing. */
+  readonly #keys: Map<string, string>;
+
+  constructor(
+    keys: readonly string[],
+    /** Whether the server is meant for this machine alone. */
+    private readonly isLocal: boolean,
+  ) {
+    this.#keys = new Map(keys.map((key) => [digestOf(key), key]));
+  }
+
+  get hasKeys(): boolean {
+    return this.#keys.size > 0;
+  }
+
+  /**
+   * Without keys, any page that the user has open could send requests here. Browsers say where a request comes
+   * from; and a site that points its own name at this machine still has that name in `Host`.
+   */
+  refuseOtherSites(request: Request): void {
+    if (this.hasKeys) return;
+    const [host, origin] = [request.get("Host") ?? "", request.get("Origin")];
+    if (this.isLocal && !isLoopback(host.replace(/:\d+$/, ""))) {
+      throw new Problem("cross-site", "a server without keys answers only as localhost; set a key to use another name");
+    }
+    const isLinkToPage = request.method === "GET" && request.path === "/";
+    const isForeign = ["cross-site", "same-site"].includes(request.get("Sec-Fetch-Site") ?? "") && !isLinkToPage;
+    if (isForeign || (origin !== undefined && origin.replace(/^https?:\/\//, "") !== host)) {
+      throw new Problem("cross-site", "requests from other sites are refused");
+    }
+  }
+
+  /** The caller, or undefined if their key is missing or wrong. */
+  ownerOf(request: Request): string | undefined {
+    if (!this.hasKeys) return ANYONE;
+    const key =
+      /^Bearer +(.+)$/i.exec(request.get("Authorization") ?? "")?.[1] ??
+      request.get("X-API-Key") ??
+      request.get("app_key");
+    if (key !== undefined) return this.#keys.has(digestOf(key)) ? digestOf(key) : undefined;
+    const isForTokens = ["/v3/text", "/v3/strokes"].includes(request.path);
+    return isForTokens ? this.#ownerOfToken(request.get("app_token") ?? "") : undefined;
+  }
+
+  /** A short-lived stand-in for a key, as Mathpix gives to browsers. It is signed, so nothing need be stored. */
+  tokenFor(owner: string, expiresAt: number): string {
+    return `${expiresAt}.${createHmac("sha256", this.#keys.get(owner) ?? "")
+      .update(String(expiresAt))
+      .digest("hex")}`;
+  }
+
+  #ownerOfToken(token: string): string | undefined {
+    const expiresAt = Number(token.split(".")[0]);
+    if (!(expiresAt > Date.now())) return undefined;
+    const isSame = (other: string) => timingSafeEqual(Buffer.from(digestOf(other)), Buffer.from(digestOf(token)));
+    return [...this.#keys.keys()].find((owner) => isSame(this.tokenFor(owner, expiresAt)));
+  }
+}

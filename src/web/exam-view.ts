@@ -1,0 +1,117 @@
+import type { ExamResult, Question } from "../document/exam-schema.ts";
+import { api } from "./api.ts";
+import { byId, jsonBlob, latestOnly, make, reporting, save, showBlob } from "./dom.ts";
+import { questionCard, titleOf } from "./question-card.ts";
+
+const nextPhotoSignal = latestOnly();
+
+/** One file's photo beside its questions. */
+export class ExamView {
+  #page = 0;
+  #selected?: number;
+  readonly #status = byId("exam-status");
+
+  constructor(
+    /** The file's address in its job. */
+    private readonly file: string,
+    private readonly name: string,
+    private readonly result: ExamResult,
+  ) {
+    this.#listQuestions();
+    this.#turnTo(1);
+    byId("page-back").onclick = () => this.#turnTo(this.#page - 1);
+    byId("page-on").onclick = () => this.#turnTo(this.#page + 1);
+    const stem = this.name.replace(/\.[^.]*$/, "");
+    const download = (path: string, ending: string) =>
+      reporting(this.#status, async () => save(await (await api(`${file}/${path}`)).blob(), stem + ending))();
+    byId("save-markdown").onclick = () => download("zip", ".zip");
+    byId("save-word").onclick = () => download("word", ".docx");
+    byId("save-cleaned").onclick = () => download(`pages/${this.#page}/cleaned`, `.cleaned-${this.#page}.png`);
+    byId("save-json").onclick = () => save(jsonBlob(result), `${stem}.json`);
+  }
+
+  #listQuestions(): void {
+    const { questions, warnings } = this.result;
+    const group = (title: string, belongs: (question: Question) => boolean) => {
+      const cards = questions.flatMap((question, index) => (belongs(question) ? [this.#card(index)] : []));
+      return cards.length > 0 ? [make("h2", {}, title), ...cards] : [];
+    };
+    byId("questions").replaceChildren(
+      ...warnings.map((warning) => make("p", { className: "notice" }, warning)),
+      ...group("To check", ({ status }) => status !== "ok"),
+      ...group("Read without doubt", ({ status }) => status === "ok"),
+    );
+  }
+
+  #card(index: number): HTMLElement {
+    return questionCard(this.result.questions[index], index, this.file, {
+      select: () => this.#select(index),
+      // The card stays where it is, so that the list does not jump and other corrections under way are kept.
+      onCorrected: (question) => {
+        this.result.questions[index] = question;
+        const card = this.#card(index);
+        byId(`question-${index}`).replaceWith(card);
+        card.querySelector("button")?.focus();
+        this.#drawBoxes();
+      },
+    });
+  }
+
+  #select(index: number): void {
+    if (this.#selected === index) return;
+    this.#selected = index;
+    const { regions, page } = this.result.questions[index];
+    if (!regions.some((region) => region.page === this.#page)) this.#turnTo(page);
+    this.#markSelected();
+    const [frame, box] = [byId("photo-frame"), byId("boxes").querySelector<HTMLElement>(".selected")];
+    if (box) frame.scrollTo({ top: box.offsetTop + box.offsetHeight / 2 - frame.clientHeight / 2, behavior: "smooth" });
+  }
+
+  #markSelected(): void {
+    for (const element of document.querySelectorAll<HTMLElement>(".card, .box")) {
+      element.classList.toggle("selected", (element.dataset.card ?? element.id) === `question-${this.#selected}`);
+    }
+  }
+
+  #turnTo(page: number): void {
+    const { pages } = this.result;
+    this.#page = page;
+    byId("pager").hidden = pages.length === 1;
+    byId("page-number").textContent = `Page ${page} of ${pages.length}`;
+    byId<HTMLButtonElement>("page-back").disabled = page === 1;
+    byId<HTMLButtonElement>("page-on").disabled = page === pages.length;
+    const photo = byId<HTMLImageElement>("photo");
+    photo.style.aspectRatio = `${pages[page - 1].width} / ${pages[page - 1].height}`;
+    this.#drawBoxes();
+    reporting(this.#status, async () =>
+      showBlob(photo, await (await api(`${this.file}/pages/${page}`, { signal: nextPhotoSignal() })).blob()),
+    )();
+  }
+
+  #drawBoxes(): void {
+    const { width, height } = this.result.pages[this.#page - 1];
+    const boxes = this.result.questions.flatMap((question, index) =>
+      question.regions
+        .filter(({ page }) => page === this.#page)
+        .map(({ box: [left, top, right, bottom] }) => {
+          const box = make(
+            "button",
+            { className: `box ${question.status}`, ariaLabel: titleOf(question) },
+            make("span", {}, question.number ?? "?"),
+          );
+          box.dataset.card = `question-${index}`;
+          box.style.inset = [top / height, 1 - right / width, 1 - bottom / height, left / width]
+            .map((share) => `${100 * share}%`)
+            .join(" ");
+          box.onclick = () => {
+            this.#select(index);
+            byId(`question-${index}`).scrollIntoView({ block: "nearest", behavior: "smooth" });
+            byId(`question-${index}`).querySelector("button")?.focus({ preventScroll: true });
+          };
+          return box;
+        }),
+    );
+    byId("boxes").replaceChildren(...boxes);
+    this.#markSelected();
+  }
+}
