@@ -23,7 +23,9 @@ const [{ WorkerPool }, { Pen }, { Random }, { toShape }, { samplingTimes }] = aw
 const pool = new WorkerPool(1);
 const pen = new Pen((path) => pool.model(path));
 const shown = [[[0, 0], [50, 0], [20, 90]]];
-const { codes: [sample], writers: [writer] } = await pen.read([{ label: "7", strokes: shown }]);
+const [{ code, writer }] = await pen.read([{ label: "7", strokes: shown }]);
+// A form that no drawing has: the sample then acts through its code alone.
+const sample = { code, form: -1 };
 const noise = JSON.parse(process.argv[2]);
 const [strokes] = await pen.draw([{ label: "7", writer, sample, noise, random: new Random(0) }]);
 console.log(JSON.stringify({ shown: toShape(shown), strokes, times: samplingTimes() }));

@@ -1,9 +1,9 @@
 import { InputError } from "../../errors.ts";
 import type { Random } from "../../random.ts";
-import { mean, sum } from "../../stats.ts";
+import { sum } from "../../stats.ts";
 import { groupBy } from "../group.ts";
 import { gaussianNoise, noiseNear } from "../pen/noise.ts";
-import type { Order, Pen, Vector } from "../pen/pen.ts";
+import type { Order, Pen, Sample, Vector } from "../pen/pen.ts";
 import { SHAPE_LENGTH } from "../pen/shape.ts";
 import { pickWeighted, randomFor } from "../seeds.ts";
 import type { Style } from "./style.ts";
@@ -16,8 +16,7 @@ interface Source {
   weight: number;
   seed: number;
   vector: Vector;
-  /** The codes of the symbols that they showed. */
-  shown: Map<string, Vector[]>;
+  shown: Map<string, Sample[]>;
 }
 
 /** A style made ready for a pen. */
@@ -45,7 +44,8 @@ export class Writer {
     const { seed, shown } = pickWeighted(random, this.sources, ({ weight }) => weight);
     const samples = shown.get(label);
     const habit = randomFor(seed, "shape", label);
-    const noise = noiseNear(gaussianNoise(habit, SHAPE_LENGTH), 0.6 + 0.38 * neatness, random);
+    // What keeps a symbol alike from one time to the next is the writer's samples of it, or else a noise of their own.
+    const noise = noiseNear(gaussianNoise(habit, SHAPE_LENGTH), samples ? 0 : 0.6 + 0.38 * neatness, random);
     return {
       label,
       writer: this.#vector,
@@ -68,12 +68,6 @@ async function enrol(pen: Pen, { weight, seed, samples }: Style["writers"][numbe
   if (samples.length === 0) return { weight, seed, vector: pen.inventWriter(randomFor(seed)), shown: new Map() };
   const usable = samples.filter((glyph) => pen.canRead(glyph));
   if (usable.length === 0) throw new InputError("unreadable", "the style's samples hold no symbol that the pen knows");
-  const { codes, writers } = await pen.read(usable);
-  const indices = groupBy(usable.keys(), (index) => usable[index].label);
-  return {
-    weight,
-    seed,
-    vector: writers[0].map((_, i) => mean(writers.map((writer) => writer[i]))),
-    shown: new Map([...indices].map(([label, ofLabel]) => [label, ofLabel.map((index) => codes[index])])),
-  };
+  const read = await pen.read(usable);
+  return { weight, seed, vector: pen.writerOf(read), shown: groupBy(read, ({ label }) => label) };
 }

@@ -6,7 +6,7 @@ import type { Stroke } from "../../ink/strokes.ts";
 import { packageFile } from "../../package-files.ts";
 import type { Random } from "../../random.ts";
 import type { Model, ModelLoader, Tensor } from "../../runtime/model.ts";
-import { sum } from "../../stats.ts";
+import { mean, sum } from "../../stats.ts";
 import type { Measures } from "../layout/measures.ts";
 import { pickWeighted } from "../seeds.ts";
 import { gaussianNoise } from "./noise.ts";
@@ -15,15 +15,31 @@ import { samplingTimes } from "./schedule.ts";
 import { fromShape, MAX_STROKES, SHAPE_LENGTH, toShape } from "./shape.ts";
 
 export const SHIPPED_PEN = packageFile("models/pen");
+const EMPHASIS = 1.4;
+/** How far the noise is shifted toward a writer's own drawing. Much more would copy it. */
+const PULL = 0.5;
+/** Added to the logit of the number of strokes that such a drawing has. */
+const SAME_FORM = 6;
 
 export type Vector = readonly number[];
+
+/** A real drawing, as the pen has read it. */
+export interface Sample {
+  label: string;
+  shape: Vector;
+  /** The number of strokes, less one. */
+  form: number;
+  code: Vector;
+  /** The writer's vector that it implies. */
+  writer: Vector;
+}
 
 /** One symbol to draw. */
 export interface Order {
   label: string;
   writer: Vector;
-  /** The code of the writer's own drawing of this symbol, if they showed one. */
-  sample?: Vector;
+  /** The writer's own drawing of this symbol, if they showed one. */
+  sample?: Sample;
   noise: Vector;
   /** Decides the number of strokes. */
   random: Random;
@@ -63,19 +79,24 @@ export class Pen {
   }
 
   inventWriter(random: Random): Vector {
-    const { mean, spread } = this.#writers;
-    const noise = gaussianNoise(random, mean.length);
-    return mean.map((centre, i) => centre + sum(spread[i].map((weight, j) => weight * noise[j])));
+    const { mean: usual, spread } = this.#writers;
+    const noise = gaussianNoise(random, usual.length);
+    return usual.map((centre, i) => centre + sum(spread[i].map((weight, j) => weight * noise[j])));
   }
 
-  /** Each drawing's code, and the writer's vector that it implies. */
-  async read(glyphs: readonly Glyph[]): Promise<{ codes: Vector[]; writers: Vector[] }> {
-    const { codes, writers } = await this.#enrol.run({
-      shapes: matrix(glyphs.map(({ strokes }) => toShape(strokes))),
-      symbols: this.#indices(glyphs),
-      forms: integers(glyphs.map(({ strokes }) => strokes.length - 1)),
-    });
-    return { codes: rowsOf(codes), writers: rowsOf(writers) };
+  /** The writer whom some drawings imply. A mean of rough estimates is too bland, so it is pushed outward. */
+  writerOf(samples: readonly Sample[]): Vector {
+    const averageAt = (i: number) => mean(samples.map(({ writer }) => writer[i]));
+    return this.#writers.mean.map((usual, i) => usual + EMPHASIS * (averageAt(i) - usual));
+  }
+
+  async read(glyphs: readonly Glyph[]): Promise<Sample[]> {
+    const shapes = glyphs.map(({ strokes }) => toShape(strokes));
+    const forms = glyphs.map(({ strokes }) => strokes.length - 1);
+    const inputs = { shapes: matrix(shapes), symbols: this.#indices(glyphs), forms: integers(forms) };
+    const outputs = await this.#enrol.run(inputs);
+    const [codes, writers] = [rowsOf(outputs.codes), rowsOf(outputs.writers)];
+    return glyphs.map(({ label }, i) => ({ label, shape: shapes[i], form: forms[i], code: codes[i], writer: writers[i] }));
   }
 
   /** New strokes for each order, with the longer side from about -1 to 1. */
@@ -85,18 +106,16 @@ export class Pen {
     const plan = await this.#plan.run({
       symbols,
       writers: matrix(orders.map(({ writer }) => writer)),
-      samples: matrix(orders.map(({ writer, sample }) => sample ?? writer.map(() => 0))),
+      samples: matrix(orders.map(({ writer, sample }) => sample?.code ?? writer.map(() => 0))),
     });
-    const forms = rowsOf(plan.forms).map((logits, i) =>
-      pickWeighted(orders[i].random, [...logits.keys()], (form) => Math.exp(logits[form] - Math.max(...logits))),
-    );
+    const forms = rowsOf(plan.forms).map((logits, i) => formOf(orders[i], logits));
     const fixed = { contexts: plan.contexts, symbols, forms: integers(forms) };
     const denoise = async (data: Float32Array, time: number) => {
       const shapes = { data, dims: [orders.length, SHAPE_LENGTH] };
       const { clean } = await this.#denoise.run({ ...fixed, shapes, times: matrix(orders.map(() => [time])) });
       return clean.data as Float32Array;
     };
-    const shapes = await sampleEuler(denoise, matrix(orders.map(({ noise }) => noise)).data, samplingTimes());
+    const shapes = await sampleEuler(denoise, matrix(orders.map((order, i) => startOf(order, forms[i]))).data, samplingTimes());
     return forms.map((form, i) => fromShape(shapes.subarray(i * SHAPE_LENGTH), form + 1));
   }
 
@@ -109,6 +128,15 @@ export class Pen {
       }),
     );
   }
+}
+
+function formOf({ sample, random }: Order, planned: Vector): number {
+  const logits = planned.map((logit, form) => logit + (form === sample?.form ? SAME_FORM : 0));
+  return pickWeighted(random, [...logits.keys()], (form) => Math.exp(logits[form] - Math.max(...logits)));
+}
+
+function startOf({ noise, sample }: Order, form: number): Vector {
+  return sample?.form === form ? noise.map((value, i) => value + PULL * sample.shape[i]) : noise;
 }
 
 function readVersioned<T>(path: string): T {
