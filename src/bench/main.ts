@@ -1,0 +1,24 @@
+// `npm run bench -- NAME [FOLDER]`. With no name it runs the exam benchmark.
+import { messageOf } from "../errors.ts";
+import { benchExam } from "./exam.ts";
+import { benchKills } from "./kills.ts";
+import { benchLoad } from "./load.ts";
+import { benchSynth } from "./synth.ts";
+import { benchTurn } from "./turn.ts";
+
+const BENCHMARKS: Record<string, (argument?: string) => Promise<void>> = {
+  exam: benchExam,
+  turn: benchTurn,
+  synth: (scale) => benchSynth(Number(scale ?? 1)),
+  load: benchLoad,
+  kills: benchKills,
+};
+
+const [name = "exam", argument] = process.argv.slice(2);
+try {
+  if (!Object.hasOwn(BENCHMARKS, name)) throw new Error(`expected one of ${Object.keys(BENCHMARKS).join(", ")}`);
+  await BENCHMARKS[name](argument);
+} catch (error) {
+  console.error(`bench ${name}: ${messageOf(error)}`);
+  process.exitCode = 1;
+}
