@@ -1,6 +1,7 @@
 import { RELATIONS, rootOf, type SymbolTree } from "../latex/tree.ts";
 import { sum } from "../stats.ts";
-import { completenessScore, type GraphScores, type Reading } from "./scores.ts";
+import { formScore } from "./form.ts";
+import type { GraphScores, Reading } from "./scores.ts";
 
 /** The cost of a symbol with no ink, or of ink with no symbol. High, so that a decoder cannot mend a writer's mistake. */
 const UNMATCHED = -7;
@@ -23,7 +24,7 @@ export function anchor(tree: SymbolTree, order: number[], groups: Reading["group
   return {
     tree,
     groups: groupOf.map((group) => (group === undefined ? [] : groups[group])),
-    inkScore: score + (root === undefined ? 0 : scores.edges[root][root]) + sum(edges) + completenessScore(tree),
+    inkScore: score + (root === undefined ? 0 : scores.edges[root][root]) + sum(edges) + formScore(tree),
   };
 }
 

@@ -19,17 +19,26 @@ export interface Prediction {
 /** A sequence decoder at work on one formula. */
 export class Canvas {
   readonly length: number;
-  readonly #memory: Float32Array;
+  readonly #padded: Float32Array;
 
   /** `memory` has a row for each symbol of a first reading, in reading order. */
   constructor(
     private readonly decoder: Model,
     private readonly vocabulary: readonly string[],
-    memory: number[][],
+    private readonly memory: number[][],
   ) {
     this.length = memory.length + SPARE_POSITIONS;
-    this.#memory = new Float32Array(this.length * memory[0].length);
-    for (const [position, row] of memory.entries()) this.#memory.set(row, position * row.length);
+    this.#padded = new Float32Array(this.length * memory[0].length);
+    for (const [position, row] of memory.entries()) this.#padded.set(row, position * row.length);
+  }
+
+  /** The same canvas with the ink hidden. On it, the decoder says only what mathematics is likely. */
+  withoutInk(): Canvas {
+    return new Canvas(
+      this.decoder,
+      this.vocabulary,
+      this.memory.map((row) => row.map(() => 0)),
+    );
   }
 
   /** Runs the decoder on several fillings at once. The result gives the prediction at a position of one of them. */
@@ -38,7 +47,7 @@ export class Canvas {
       data: Int32Array.from(fillings.flat(), (cell) => cell[part]),
       dims: [fillings.length, this.length],
     });
-    const memory = { data: this.#memory, dims: [1, this.length, this.#memory.length / this.length] };
+    const memory = { data: this.#padded, dims: [1, this.length, this.#padded.length / this.length] };
     const outputs = await this.decoder.run({ memory, labels: column(0), modifiers: column(1) });
     const row = (name: string, index: number, width: number) =>
       rowsOf({ data: outputs[name].data.subarray(index * width, (index + 1) * width), dims: [width] })[0];

@@ -3,14 +3,14 @@ import { isValidTree, readingOrder } from "../latex/tree.ts";
 import { writeLatex } from "../latex/write.ts";
 import type { Model } from "../runtime/model.ts";
 import { anchor } from "./anchoring.ts";
-import { Canvas, type SequenceDecoder } from "./canvas.ts";
+import { Canvas, type Cell, type SequenceDecoder } from "./canvas.ts";
 import type { Segmentation } from "./graph-search.ts";
 import { logSumExp, type Reading } from "./scores.ts";
 
-/** The decoder's say beside the tree score. Chosen on held-out writers. */
-const DECODER_WEIGHT = Number(process.env.DW ?? 0.4);
-/** Only so many readings, and only those so near the best, are worth the decoder's time. */
-const [SHORTLIST, MAX_LAG] = [6, 6];
+/** The say of the tree score, of the decoder, and of the decoder with the ink hidden. Chosen on held-out writers. */
+const WEIGHTS = { ink: 0.6, decoder: 0.4, prior: 0.25 };
+/** Only so many readings, and only those so near the best by tree score, are worth the decoder's time. */
+const [SHORTLIST, MAX_LAG] = [8, 6];
 
 export interface Ranked extends Reading {
   score: number;
@@ -41,23 +41,26 @@ export async function rankWithDecoder(
     .map((tree) => anchor(tree, order, groups, scores))
     .map((reading) => ({ ...reading, inkScore: reading.inkScore - cost }));
 
-  const all = [...readings, ...proposed].sort((a, b) => b.inkScore - a.inkScore);
-  const entries = (all.length > 0 ? all : [first]).flatMap((reading) => {
-    const cells = canvas.fill(toTokens(reading.tree));
-    return cells ? [{ reading, cells, key: cells.join() }] : [];
-  });
-  const shortlist = entries
-    .filter(({ key }, i) => entries.findIndex((other) => other.key === key) === i)
-    .filter(({ reading }, i) => i < SHORTLIST && reading.inkScore > entries[0].reading.inkScore - MAX_LAG);
-  if (shortlist.length === 1) return rankByInk(all.length > 0 ? all : [first]);
-  const verdicts = await decoder.score(
-    canvas,
-    shortlist.map(({ cells }) => cells),
-  );
+  const all = [...readings, ...proposed];
+  const shortlist = shortlistOf(all.length > 0 ? all : [first], canvas);
+  if (shortlist.length === 1) return rankByInk([shortlist[0].reading]);
+  const fillings = shortlist.map(({ cells }) => cells);
+  const [verdicts, priors] = await Promise.all([canvas, canvas.withoutInk()].map((on) => decoder.score(on, fillings)));
   return shortlist.map(({ reading }, i) => ({
     ...reading,
-    score: (1 - DECODER_WEIGHT) * reading.inkScore + DECODER_WEIGHT * verdicts[i],
+    score: WEIGHTS.ink * reading.inkScore + WEIGHTS.decoder * verdicts[i] + WEIGHTS.prior * priors[i],
   }));
+}
+
+/** The best few readings that fit on the canvas, each spelt differently. */
+function shortlistOf(readings: Reading[], canvas: Canvas): { reading: Reading; cells: Cell[] }[] {
+  const bySpelling = new Map<string, { reading: Reading; cells: Cell[] }>();
+  for (const reading of readings.toSorted((a, b) => b.inkScore - a.inkScore)) {
+    const cells = canvas.fill(toTokens(reading.tree));
+    if (cells && !bySpelling.has(cells.join())) bySpelling.set(cells.join(), { reading, cells });
+  }
+  const best = [...bySpelling.values()].slice(0, SHORTLIST);
+  return best.filter(({ reading }) => reading.inkScore > best[0].reading.inkScore - MAX_LAG);
 }
 
 export function rankByInk(readings: Reading[]): Ranked[] {

@@ -1,5 +1,6 @@
-import { childrenOf, FRACTION_BAR, RELATIONS, ROOT_SIGN, rootOf, type SymbolTree } from "../latex/tree.ts";
+import { RELATIONS, rootOf, type SymbolTree } from "../latex/tree.ts";
 import { sum } from "../stats.ts";
+import { formScore } from "./form.ts";
 
 /** What the symbol network makes of one grouping of the strokes. All scores are logarithms of probabilities. */
 export interface GraphScores {
@@ -21,9 +22,6 @@ export interface Reading {
   inkScore: number;
 }
 
-/** The cost of a root sign over nothing, or of half a fraction: the edges, scored one by one, cannot see these. */
-const INCOMPLETE = -4;
-
 export function logSumExp(scores: readonly number[]): number {
   const best = Math.max(...scores);
   return best + Math.log(sum(scores.map((score) => Math.exp(score - best))));
@@ -35,7 +33,7 @@ export function indexOfMax(scores: ArrayLike<number>, from = 0): number {
   return best;
 }
 
-/** The score of a tree over the scored symbols: its labels, its root, its edges and their relations. */
+/** The score of a tree over the scored symbols: its labels, its root, its edges, their relations, and its form. */
 export function treeScore(tree: SymbolTree, scores: GraphScores): number {
   const root = Math.max(rootOf(tree), 0);
   const labels = tree.labels.map((label, symbol) => scores.labels[symbol][scores.vocabulary.indexOf(label)]);
@@ -43,13 +41,5 @@ export function treeScore(tree: SymbolTree, scores: GraphScores): number {
     ([parent, child, relation]) =>
       scores.edges[child][parent] + scores.relations(child, parent)[RELATIONS.indexOf(relation)],
   );
-  return scores.edges[root][root] + sum(labels) + sum(edges) + completenessScore(tree);
-}
-
-export function completenessScore(tree: SymbolTree): number {
-  const incomplete = childrenOf(tree).filter(({ over, under, inside }, symbol) => {
-    if (tree.labels[symbol] === ROOT_SIGN) return inside === undefined;
-    return tree.labels[symbol] === FRACTION_BAR && (over === undefined) !== (under === undefined);
-  });
-  return INCOMPLETE * incomplete.length;
+  return scores.edges[root][root] + sum(labels) + sum(edges) + formScore(tree);
 }

@@ -4,10 +4,11 @@ import { parseLatex } from "../../src/latex/parse.ts";
 import { type Edge, isValidTree, RELATIONS, type SymbolTree } from "../../src/latex/tree.ts";
 import { anchor } from "../../src/math/anchoring.ts";
 import { bestArborescence } from "../../src/math/arborescence.ts";
+import { formScore } from "../../src/math/form.ts";
 import { bestTree, likelyTrees } from "../../src/math/graph-decoding.ts";
 import { groupStrokes, regroup, regroupings } from "../../src/math/grouping.ts";
 import { labelTree } from "../../src/math/labelling.ts";
-import { completenessScore, type GraphScores, treeScore } from "../../src/math/scores.ts";
+import { type GraphScores, treeScore } from "../../src/math/scores.ts";
 import { Random } from "../../src/random.ts";
 import { sum } from "../../src/stats.ts";
 
@@ -63,7 +64,7 @@ it("finds the same labelling as brute force", () => {
           edges: children.map((child, i): Edge => [parents[child], child, RELATIONS[relations[i]]]),
         })),
       );
-      const score = (tree: SymbolTree) => treeScore(tree, scores) - completenessScore(tree);
+      const score = (tree: SymbolTree) => treeScore(tree, scores) - formScore(tree);
       const best = all.filter(isValidTree).reduce((most, tree) => Math.max(most, score(tree)), -Infinity);
       expect(score(labelTree(parents, scores) as SymbolTree)).toBeCloseTo(best, 9);
     }),
@@ -127,4 +128,15 @@ it("ties a decoder's symbols to the ink, at a cost for each that it adds or drop
   );
   expect([same.groups, added.groups, dropped.groups]).toEqual([[[7], [8]], [[7], [8], []], [[8]]]);
   expect(Math.max(added.inkScore, dropped.inkScore)).toBeLessThan(same.inkScore - 5);
+});
+
+it.each([
+  ["(2n+1)", "(2_{n+1)}"],
+  ["a,b", "a_{,b}"],
+  ["[0,1)", "|0,1)"],
+  ["\\sqrt{x}+\\frac{1}{2}", "\\sqrt{}x+\\frac{1}{2}"],
+  ["a_{n+1}", "a_{n+}1"],
+])("finds %s well formed, and %s not", (usual, odd) => {
+  expect(formScore(parseLatex(usual))).toBeCloseTo(0);
+  expect(formScore(parseLatex(odd))).toBeLessThan(-1);
 });

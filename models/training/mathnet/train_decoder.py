@@ -21,8 +21,9 @@ from mathnet.stroke_net import WIDTH
 SPARE_POSITIONS = 2
 STROKES_PER_BATCH = 400
 LEARNING_RATE = 2e-3
-# Hiding a symbol's state makes the decoder learn what is likely in its place.
+# Hiding a symbol's state, or all of the ink, makes the decoder learn what mathematics is likely.
 STATE_DROPOUT = 0.1
+INK_DROPOUT = 0.4
 
 Loss = Callable[[Decoder, Canvas], Tensor]
 
@@ -55,6 +56,7 @@ def train_decoder(
     def next_loss() -> Tensor:
         canvas = on_device(random.choice(canvases))
         canvas.memory[..., :WIDTH] *= torch.rand_like(canvas.memory[..., :1]) > STATE_DROPOUT
+        canvas.memory.mul_(torch.rand_like(canvas.memory[:, :1, :1]) > INK_DROPOUT)
         return loss(decoder, canvas) / STROKES_PER_BATCH
 
     def measure() -> str:

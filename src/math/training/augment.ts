@@ -81,6 +81,11 @@ function bend({ strokes }: Glyph, unit: number, strength: number, random: Random
   const [alongX, alongY] = [terms(), terms()];
   const shift = (k: number[], u: number, v: number) =>
     k[0] + k[1] * u + k[2] * v + k[3] * u * v + k[4] * (u * u - 0.5) + k[5] * (v * v - 0.5);
+  // Now and then a symbol is well off the line, or of the wrong size.
+  const [drop, swell] = random.chance(0.15) ? [noise(0.1), noise(0.08)] : [0, 0];
+  alongY[0] += drop;
+  alongX[1] += swell * Math.min(1, widthOf(box) / (size || 1));
+  alongY[2] += swell;
   return strokes.flatMap((stroke) => {
     const [slipX, slipY] = [noise(0.02), noise(0.02)];
     return mapPoints([stroke], (x, y) => {

@@ -13,15 +13,16 @@ import {
 import type { Random } from "../../random.ts";
 import type { Donor, GlyphPool } from "./glyph-pool.ts";
 
+const SMALL_LETTER = -0.2;
 /** Where symbols stand, as top and bottom about the middle of the line, in heights of a digit. */
 const EXTENTS: [labels: string, top: number, bottom: number][] = [
-  ["a c e m n o r s u v w x z \\alpha \\pi \\sigma \\infty \\cos", -0.2, 0.48],
-  ["g p q y \\gamma \\mu", -0.2, 0.95],
+  ["a c e m n o r s u v w x z \\alpha \\pi \\sigma \\infty \\cos", SMALL_LETTER, 0.48],
+  ["g p q y \\gamma \\mu", SMALL_LETTER, 0.95],
   ["f j \\beta \\phi \\log", -0.55, 0.9],
   ["i t \\sin", -0.42, 0.5],
   ["( ) [ ] \\{ \\} | /", -0.68, 0.68],
   ["+ < > \\in", -0.3, 0.38],
-  ["\\times", -0.2, 0.34],
+  ["\\times", -0.22, 0.34],
   ["\\div \\pm \\leq \\geq \\neq", -0.42, 0.48],
   ["= \\rightarrow", -0.14, 0.22],
   ["\\sum", -0.8, 0.8],
@@ -58,6 +59,9 @@ class Layout {
   readonly #hand = new Map<string, Donor>();
   readonly #gap: number;
   readonly #scriptSize: number;
+  readonly #untidiness: number;
+  /** Some people write their small letters as tall as their digits. */
+  readonly #smallLetterTop: number;
 
   constructor(
     private readonly tree: SymbolTree,
@@ -65,8 +69,10 @@ class Layout {
     private readonly random: Random,
   ) {
     this.#children = childrenOf(tree);
-    this.#gap = random.between(0.08, 0.42);
-    this.#scriptSize = random.between(0.45, 0.75);
+    this.#gap = random.between(0.04, 0.42);
+    this.#untidiness = random.between(0.8, 2);
+    this.#smallLetterTop = random.between(-0.5, -0.08);
+    this.#scriptSize = random.between(0.45, 0.85);
   }
 
   lines(first: number): Placed[] {
@@ -94,7 +100,7 @@ class Layout {
       const glyphs = pieces[i];
       const [left, , right] = boxOf(glyphs);
       if (row.length > 0) x += space() * (isOperator ? 1.5 : 1);
-      y += this.random.normal(0.045 * size);
+      y += this.random.normal(0.045 * this.#untidiness * size);
       row.push(...moved(glyphs, x - left, y));
       x += right - left + (isOperator ? space() / 2 : 0);
     }
@@ -145,7 +151,7 @@ class Layout {
   #plain(symbol: number, size: number): Placed {
     const label = this.tree.labels[symbol];
     const donor = this.#donor(label);
-    const scale = size * this.random.factor(0.11);
+    const scale = size * this.random.factor(0.11 * this.#untidiness);
     const flat = (width: number, middle: number): Box => {
       const own = boundsOf(donor.strokes);
       const half = Math.min(0.1 * scale, (width * heightOf(own)) / (widthOf(own) || 1) / 2);
@@ -155,7 +161,8 @@ class Layout {
       return { ...fitInto(donor, flat(0.6 * scale * this.random.factor(0.2), 0.05 * size)), symbol };
     if (label === "\\ldots")
       return { ...fitInto(donor, flat(1.2 * scale, this.random.between(0, 0.5) * size)), symbol };
-    const [top, bottom] = EXTENT_OF.get(label) ?? [-0.5, 0.5];
+    const [usualTop, bottom] = EXTENT_OF.get(label) ?? [-0.5, 0.5];
+    const top = usualTop === SMALL_LETTER ? this.#smallLetterTop : usualTop;
     const width = (bottom - top) * scale * Math.min(donor.aspect, label === "." ? 1.5 : 4);
     return { ...fitInto(donor, [0, top * scale, width, bottom * scale]), symbol };
   }

@@ -1,0 +1,125 @@
+import json
+import subprocess
+from itertools import islice
+
+import pytest
+import torch
+
+from mathnet.batches import collate
+from mathnet.decoders import MASK, Decoder, coverage_loss, diffusion_loss
+from mathnet.encoder import Encoder
+from mathnet.examples import DIST, REPOSITORY, Feed, Layout
+from mathnet.fitting import Schedule, fit
+from mathnet.model_folder import StrokeGraph, SymbolGraph, load_encoder, save_decoder
+from mathnet.onnx_files import load_onnx
+from mathnet.train_decoder import encode
+
+SHIPPED = REPOSITORY / "models/math"
+
+# Runs one ONNX file as the product does. Tensors travel as JSON.
+RUN_IN_NODE = """
+const { WorkerPool } = await import(process.argv[1]);
+const { path, inputs } = JSON.parse((await import("node:fs")).readFileSync(0, "utf8"));
+const tensors = inputs.map(({ data, dims, whole }) => ({ dims, data: (whole ? Int32Array : Float32Array).from(data) }));
+const outputs = await new WorkerPool(1).model(path).run(tensors);
+console.log(JSON.stringify(Object.values(outputs).map(({ data }) => [...data])));
+"""
+
+
+def assert_node_agrees(network, path, *inputs):
+    tensors = [{"data": x.flatten().tolist(), "dims": x.shape, "whole": not x.is_floating_point()} for x in inputs]
+    command = ["node", "--input-type=module", "-e", RUN_IN_NODE, (DIST / "runtime/pool.js").as_uri()]
+    request = json.dumps({"path": str(path), "inputs": tensors})
+    answers = json.loads(subprocess.run(command, input=request, capture_output=True, text=True, check=True).stdout)
+    with torch.no_grad():
+        expected = network.eval()(*inputs)
+    for answer, ours in zip(answers, expected, strict=True):
+        torch.testing.assert_close(torch.tensor(answer, dtype=torch.float32), ours.flatten(), atol=2e-3, rtol=2e-3)
+    return expected
+
+
+@pytest.fixture(scope="module")
+def fed():
+    """Examples made from the CROHME-style InkML in fixtures/math."""
+    with Feed(REPOSITORY / "fixtures/math/labelled") as feed:
+        return feed.layout, list(islice(feed, 8))
+
+
+@pytest.fixture(scope="module")
+def shipped_layout(fed):
+    labels = json.loads((SHIPPED / "vocabulary.json").read_text())["labels"]
+    return Layout(**{**vars(fed[0]), "labels": labels})
+
+
+@pytest.mark.parametrize("strokes", [1, 9])
+def test_node_and_pytorch_agree_on_the_shipped_model(shipped_layout, strokes):
+    torch.manual_seed(0)
+    encoder = Encoder(shipped_layout)
+    load_encoder(encoder, shipped_layout, SHIPPED)
+    points = (0.1 * torch.randn(strokes, 32, 2)).cumsum(1) + torch.randn(strokes, 1, 2)
+    states, _ = assert_node_agrees(StrokeGraph(encoder), SHIPPED / "strokes.onnx", points, torch.zeros(1))
+    members = torch.eye((strokes + 1) // 2).repeat_interleave(2, 1)[:, :strokes]
+    inputs = points, states, members, 255 * (torch.rand(len(members), 2, 24, 24) < 0.1).float(), torch.ones(1)
+    *_, memory = assert_node_agrees(SymbolGraph(encoder, shipped_layout), SHIPPED / "symbols.onnx", *inputs)
+    for name in ("diffusion", "coverage"):
+        decoder = Decoder(shipped_layout, causal=name == "coverage")
+        load_onnx(decoder, SHIPPED / f"{name}.onnx")
+        rows = torch.nn.functional.pad(memory, (0, 0, 0, 2))[None]
+        tokens = torch.randint(MASK, 9, (2, 2, rows.shape[1]), dtype=torch.int32)
+        assert_node_agrees(decoder, SHIPPED / f"{name}.onnx", rows, *tokens)
+
+
+def test_an_export_loads_back_and_names_no_path(fed, tmp_path):
+    trained, fresh = Decoder(fed[0], causal=True), Decoder(fed[0], causal=True)
+    save_decoder(trained, fed[0], tmp_path / "coverage.onnx")
+    load_onnx(fresh, tmp_path / "coverage.onnx")
+    torch.testing.assert_close(fresh.state_dict(), trained.state_dict(), atol=2e-3, rtol=0)
+    assert str(REPOSITORY).encode() not in (tmp_path / "coverage.onnx").read_bytes()
+
+
+def test_padding_does_not_change_an_example(fed):
+    layout, examples = fed
+    encoder = Encoder(layout).eval()
+    short = min(examples, key=lambda example: len(example.labels))
+    count = len(short.labels)
+    with torch.no_grad():
+        alone, among = (encoder(collate(batch)).symbols for batch in ([short], [short, *examples]))
+    torch.testing.assert_close(alone.labels[0, :count], among.labels[0, :count], atol=1e-4, rtol=0)
+    torch.testing.assert_close(alone.parents[0, :count, :count], among.parents[0, :count, :count], atol=1e-4, rtol=0)
+
+
+def test_the_encoder_learns_a_batch_and_resumes(fed, tmp_path):
+    torch.manual_seed(0)
+    layout, examples = fed
+    batch = collate(examples)
+    first, second = Encoder(layout), Encoder(layout)
+    untrained = first.loss(batch).item()
+    fit(first, lambda: first.loss(batch), Schedule(1e-2, steps=40), tmp_path / "encoder.pt", str)
+    fit(second, lambda: pytest.fail("the run had ended"), Schedule(1e-2, steps=40), tmp_path / "encoder.pt", str)
+    assert second.loss(batch).item() == first.loss(batch).item() < untrained / 4
+
+
+@pytest.mark.parametrize("causal", [False, True])
+def test_a_decoder_learns_a_batch(fed, tmp_path, causal):
+    torch.manual_seed(0)
+    layout, examples = fed
+    canvas = encode(Encoder(layout).eval(), layout, examples)
+    canvas = canvas._replace(memory=canvas.memory.float())
+    decoder = Decoder(layout, causal)
+
+    def loss():
+        return coverage_loss(decoder, canvas) if causal else diffusion_loss(decoder, canvas, mutual_weight=1)
+
+    untrained = loss().item()
+    fit(decoder, loss, Schedule(1e-2, steps=50), tmp_path / "decoder.pt", str)
+    assert loss().item() < untrained / 4
+
+
+def test_the_coverage_decoder_cannot_see_ahead(fed):
+    layout, examples = fed
+    memory, labels, modifiers = encode(Encoder(layout).eval(), layout, examples[:1])
+    decoder = Decoder(layout, causal=True)
+    changed = labels.index_fill(1, torch.tensor([2]), MASK)
+    before, after = (decoder(memory.float(), shown, modifiers)[0] for shown in (labels, changed))
+    assert torch.allclose(before[:, :2], after[:, :2], atol=1e-5)
+    assert not torch.allclose(before[:, 2], after[:, 2], atol=1e-5)

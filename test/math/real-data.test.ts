@@ -1,0 +1,79 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import katex from "katex";
+import { afterAll, describe, expect, it } from "vitest";
+import { mathTokens } from "../../src/eval/canon.ts";
+import { scoreMath } from "../../src/eval/math.ts";
+import { loadMathSet } from "../../src/eval/math-set.ts";
+import { Inkgraph } from "../../src/index.ts";
+import { treeOf } from "../../src/ink/formula.ts";
+import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/tokens.ts";
+import { writeLatex } from "../../src/latex/write.ts";
+import { readExpressions, readJsonLines } from "../../src/math/training/corpus.ts";
+import { shapeOf } from "../latex/trees.ts";
+
+const data = process.env.INKGRAPH_DATA ?? "";
+if (!data) console.warn("INKGRAPH_DATA is not set: skipping the mathematics tests on real data");
+
+describe.skipIf(!data)("on real data", () => {
+  const engine = new Inkgraph({ workers: 1 });
+  const scratch = mkdtempSync(join(tmpdir(), "inkgraph-"));
+  afterAll(async () => {
+    await engine.close();
+    rmSync(scratch, { recursive: true });
+  });
+
+  function unpack(name: string): string {
+    execFileSync("tar", ["xzf", join(data, "dev", `${name}.tar.gz`), "-C", scratch]);
+    return join(scratch, name);
+  }
+
+  it("every training label survives tokens, and is written as LaTeX that KaTeX accepts", () => {
+    const trees = readExpressions(join(data, "train")).map(treeOf);
+    expect(trees.length).toBeGreaterThan(9900);
+    for (const tree of trees) {
+      const tokens = toTokens(tree).map((token) => tokenOf(token.label, modifierOf(token)));
+      expect(shapeOf(fromTokens(tokens))).toEqual(shapeOf(tree));
+    }
+    for (const latex of new Set(trees.map(writeLatex))) expect(() => katex.renderToString(latex)).not.toThrow();
+  });
+
+  it("CROHME's own files give the labels of the packed training set", () => {
+    const packed = readJsonLines<{ id: string; latex: string }>(join(data, "train/math-ink.jsonl.gz"));
+    const pairs = readExpressions(unpack("inkml-originals")).flatMap((expression) =>
+      packed
+        .filter(({ id }) => expression.id.endsWith(`-${id}.inkml`))
+        .map(({ latex }) => [writeLatex(treeOf(expression)), latex]),
+    );
+    expect(pairs.length).toBeGreaterThanOrEqual(10);
+    for (const [imported, label] of pairs) expect(mathTokens(imported)).toEqual(mathTokens(label));
+  });
+
+  it("InkML is read as its sources wrote it, except for the empty file", async () => {
+    const folder = unpack("inkml-originals");
+    const failures: string[] = [];
+    for (const name of readdirSync(folder).filter((file) => file.endsWith(".inkml"))) {
+      await engine.math(join(folder, name)).then(
+        ({ result }) => expect(result.latex).not.toBe(""),
+        (error) => failures.push(error.code),
+      );
+    }
+    expect(failures).toEqual(["empty"]);
+  });
+
+  it.each([
+    ["math-ink", 70],
+    ["math-images", 60],
+  ])("a third of %s scores at least %i, with confidence that holds", async (name, floor) => {
+    const cases = [];
+    for (const { path, ...label } of (await loadMathSet(unpack(name))).filter((_, index) => index % 3 === 0)) {
+      const { latex, confidence } = (await engine.math(path)).result;
+      cases.push({ ...label, read: latex, confidence, milliseconds: 0 });
+    }
+    const { scores } = scoreMath(cases);
+    expect(scores.exact).toBeGreaterThanOrEqual(floor);
+    expect(scores.confident_exact).toBeGreaterThanOrEqual(88);
+  });
+});
