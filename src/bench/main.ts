@@ -3,12 +3,14 @@ import { messageOf } from "../errors.ts";
 import { benchExam } from "./exam.ts";
 import { benchKills } from "./kills.ts";
 import { benchLoad } from "./load.ts";
+import { benchMath } from "./math.ts";
 import { benchSynth } from "./synth.ts";
 import { benchTurn } from "./turn.ts";
 
 const BENCHMARKS: Record<string, (argument?: string) => Promise<void>> = {
   exam: benchExam,
   turn: benchTurn,
+  math: benchMath,
   synth: (scale) => benchSynth(Number(scale ?? 1)),
   load: benchLoad,
   kills: benchKills,
