@@ -8,10 +8,14 @@ import { longerSide } from "./strokes.ts";
 import { INK_LEVEL } from "./thin.ts";
 
 const MAX_SIDE = 3000;
-/** Marks fainter than this against the paper, out of 255, are noise. */
-const MIN_CONTRAST = 32;
-/** Writing is brought to symbols of about this many pixels, which is what the tracer is trained at. */
-const [SMALLEST_SYMBOL, LARGEST_SYMBOL] = [40, 64];
+/** Against the paper, out of 255: a fainter mark than the first is always noise, and one darker than the second never. */
+const [MIN_CONTRAST, SURE_CONTRAST] = [32, 190];
+/** On grainy paper, a mark must be this many times as dark as the grain. */
+const GRAIN_CONTRAST = 8;
+/** A picture with no mark of more pixels across than this is blank. */
+const SPECK = 3;
+/** The range, in pixels, that symbols are scaled into: smaller ones trace badly, and larger ones slowly. */
+const [SMALLEST_SYMBOL, LARGEST_SYMBOL] = [48, 110];
 
 /** The ink of a picture, cut to its extent and at a size fit for tracing. */
 export interface FoundInk {
@@ -24,9 +28,9 @@ export interface FoundInk {
 export async function findInk(picture: Raster): Promise<FoundInk | undefined> {
   const grey = toGrey(await shrinkToFit(picture, MAX_SIDE));
   const lit = await evenLight(grey, Math.max(24, Math.min(grey.width, grey.height) / 3));
-  const ink = inkCover(lit, MIN_CONTRAST);
+  const ink = inkCover(lit, clamp(GRAIN_CONTRAST * grainOf(lit), MIN_CONTRAST, SURE_CONTRAST));
   const marks = ink ? components(ink, INK_LEVEL, 255) : [];
-  if (!ink || marks.length === 0) return undefined;
+  if (!ink || marks.every(({ box }) => longerSide(box) <= SPECK)) return undefined;
 
   // Weighting by the root of the area keeps dots and dust from deciding the size.
   const symbolSize = weightedMedian(
@@ -56,6 +60,9 @@ export async function findInk(picture: Raster): Promise<FoundInk | undefined> {
   // Shrinking makes a fine pen pale.
   return { pixels: inkCover(invert(scaled), 1) ?? scaled, region };
 }
+
+/** The spread of the middle grey levels, which are all paper. */
+const grainOf = (grey: Raster) => levelAt(grey, 0.6) - levelAt(grey, 0.3);
 
 /** Maps the paper to 0 and the middle of the pen's line to 255. */
 function inkCover(grey: Raster, minContrast: number): Raster | undefined {

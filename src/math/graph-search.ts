@@ -8,6 +8,8 @@ const TREES_PER_GROUPING = 8;
 /** Each other grouping that is tried costs one run of the symbol network. */
 const MAX_REGROUPINGS = 4;
 const MAX_REGROUPING_COST = 6;
+/** The search slows with the cube of the number of symbols, so past this many the first tree has to do. */
+const MAX_SEARCHED_SYMBOLS = 70;
 
 /** One grouping of the strokes into symbols, with its readings, best first. */
 export interface Segmentation {
@@ -22,7 +24,7 @@ export interface Segmentation {
 export async function searchGraph(strokes: StrokeScores): Promise<Segmentation[]> {
   async function read(groups: Reading["groups"], cost: number): Promise<Segmentation> {
     const scores = await strokes.symbols(groups);
-    const trees = likelyTrees(scores, TREES_PER_GROUPING);
+    const trees = likelyTrees(scores, groups.length > MAX_SEARCHED_SYMBOLS ? 1 : TREES_PER_GROUPING);
     return {
       groups,
       scores,
@@ -32,6 +34,7 @@ export async function searchGraph(strokes: StrokeScores): Promise<Segmentation[]
   }
 
   const found = [await read(groupStrokes(strokes.together), 0)];
+  if (found[0].groups.length > MAX_SEARCHED_SYMBOLS) return found;
   for (const change of regroupings(found[0].groups, strokes.together, MAX_REGROUPING_COST).slice(0, MAX_REGROUPINGS)) {
     const groups = regroup(found[0].groups, change);
     if (groups) found.push(await read(groups, found[0].cost + change.cost));

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { draw } from "../../src/ink/draw.ts";
 import { distanceBetween, lengthOf, type Point, resample, type Stroke, typicalSize } from "../../src/ink/strokes.ts";
 import { trace } from "../../src/ink/trace.ts";
+import { seeded } from "../support.ts";
 
 const point = fc.tuple(fc.integer({ min: 0, max: 120 }), fc.integer({ min: 0, max: 120 }));
 const stroke = fc.array(point, { minLength: 1, maxLength: 4 });
@@ -20,7 +21,7 @@ it("resamples a stroke from end to end without lengthening it", () => {
       const longest = Math.max(...even.slice(1).map((next, i) => distanceBetween(even[i], next)));
       expect(longest).toBeLessThanOrEqual(lengthOf(points) / 15 + 1e-9);
     }),
-    { seed: 1 },
+    seeded(100),
   );
 });
 
@@ -56,7 +57,7 @@ describe("tracing", () => {
         const samples = drawn.strokes.flatMap((one) => resample(one, 20));
         expect(samples.filter(near(traced)).length).toBeGreaterThanOrEqual(0.85 * samples.length);
       }),
-      { seed: 2, numRuns: 60 },
+      seeded(60),
     );
   });
 });

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { isMeantAsWriting } from "../../src/input/format.ts";
 import { openWriting } from "../../src/input/writing.ts";
 import { toInkml } from "../math/hand.ts";
+import { seeded } from "../support.ts";
 
 async function pointsOf(content: string | Uint8Array) {
   const writing = await openWriting(Buffer.from(content));
@@ -20,7 +21,7 @@ it("reads back any strokes, as InkML and as JSON", async () => {
       expect(await pointsOf(toInkml(strokes))).toEqual(strokes);
       expect(await pointsOf(JSON.stringify({ strokes }))).toEqual(strokes);
     }),
-    { seed: 1 },
+    seeded(100),
   );
 });
 

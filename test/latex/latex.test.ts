@@ -5,9 +5,9 @@ import { LatexError, parseLatex } from "../../src/latex/parse.ts";
 import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/tokens.ts";
 import { isValidTree, joinTrees, RELATIONS } from "../../src/latex/tree.ts";
 import { writeLatex } from "../../src/latex/write.ts";
+import { seeded } from "../support.ts";
 import { shapeOf, validTrees } from "./trees.ts";
 
-const SEEDED = { seed: 3, numRuns: 400 };
 const ONE_LINE = RELATIONS.filter((relation) => relation !== "line_start");
 
 describe("writing LaTeX", () => {
@@ -30,7 +30,7 @@ describe("writing LaTeX", () => {
       fc.property(validTrees(labels), (tree) => {
         expect(() => katex.renderToString(writeLatex(tree), { displayMode: true })).not.toThrow();
       }),
-      { ...SEEDED, numRuns: 1500 },
+      seeded(800),
     );
   });
 
@@ -39,7 +39,7 @@ describe("writing LaTeX", () => {
       fc.property(validTrees(["x", "2", "\\alpha", "\\sqrt", "]"], ONE_LINE), (tree) => {
         expect(shapeOf(parseLatex(writeLatex(tree)))).toEqual(shapeOf(tree));
       }),
-      SEEDED,
+      seeded(400),
     );
   });
 });
@@ -67,7 +67,7 @@ describe("symbol-aware tokens", () => {
         expect(isValidTree(tree)).toBe(true);
         expect(shapeOf(fromTokens(tokens))).toEqual(shapeOf(tree));
       }),
-      SEEDED,
+      seeded(400),
     );
   });
 

@@ -11,6 +11,7 @@ import { labelTree } from "../../src/math/labelling.ts";
 import { type GraphScores, treeScore } from "../../src/math/scores.ts";
 import { Random } from "../../src/random.ts";
 import { sum } from "../../src/stats.ts";
+import { seeded } from "../support.ts";
 
 const VOCABULARY = ["<none>", "x", "-", "\\sqrt"];
 const seeds = fc.integer({ min: 1, max: 1e6 });
@@ -48,7 +49,7 @@ it("finds the same arborescence as brute force", () => {
       expect(isTree(found)).toBe(true);
       expect(weight(found)).toBeCloseTo(Math.max(...allLists(count, count).filter(isTree).map(weight)), 9);
     }),
-    { seed: 1, numRuns: 300 },
+    seeded(300),
   );
 });
 
@@ -68,7 +69,7 @@ it("finds the same labelling as brute force", () => {
       const best = all.filter(isValidTree).reduce((most, tree) => Math.max(most, score(tree)), -Infinity);
       expect(score(labelTree(parents, scores) as SymbolTree)).toBeCloseTo(best, 9);
     }),
-    { seed: 2, numRuns: 40 },
+    seeded(40),
   );
 });
 
@@ -81,7 +82,7 @@ describe("graph decoding", () => {
         expect(new Set(trees.map(({ tree }) => JSON.stringify(tree))).size).toBe(trees.length);
         expect(trees).toEqual(trees.toSorted((a, b) => b.score - a.score));
       }),
-      { seed: 3, numRuns: 100 },
+      seeded(100),
     );
   });
 
@@ -114,8 +115,8 @@ describe("grouping", () => {
 
 it("ties a decoder's symbols to the ink, at a cost for each that it adds or drops", () => {
   const labels = [
-    [-9, 0, -9, -9],
     [-9, -9, 0, -9],
+    [-9, 0, -9, -9],
   ];
   const scores = {
     ...randomScores(2, 5),
@@ -123,10 +124,10 @@ it("ties a decoder's symbols to the ink, at a cost for each that it adds or drop
     edges: labels.map(() => [0, 0]),
     relations: () => RELATIONS.map(() => 0),
   };
-  const [same, added, dropped] = ["x-", "x-x", "-"].map((latex) =>
+  const [same, added, dropped] = ["-x", "x-x", "x"].map((latex) =>
     anchor(parseLatex(latex), [0, 1], [[7], [8]], scores),
   );
-  expect([same.groups, added.groups, dropped.groups]).toEqual([[[7], [8]], [[7], [8], []], [[8]]]);
+  expect([same.groups, added.groups, dropped.groups]).toEqual([[[7], [8]], [[], [7], [8]], [[8]]]);
   expect(Math.max(added.inkScore, dropped.inkScore)).toBeLessThan(same.inkScore - 5);
 });
 

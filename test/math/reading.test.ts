@@ -1,5 +1,4 @@
-import { mkdtempSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
@@ -9,12 +8,20 @@ import { boundsOf, mapPoints, type Stroke } from "../../src/ink/strokes.ts";
 import { parseXml } from "../../src/input/xml.ts";
 import { isValidTree } from "../../src/latex/tree.ts";
 import { Random } from "../../src/random.ts";
+import { tempFolder } from "../support.ts";
 import { FORMULAS, line, toInkml } from "./hand.ts";
 
 const engine = new Inkgraph({ workers: 1 });
 afterAll(() => engine.close());
 
 const [LATEX, STROKES] = Object.entries(FORMULAS)[0];
+const GRAINY_PAPER = {
+  width: 300,
+  height: 200,
+  channels: 3,
+  background: "white",
+  noise: { mean: 200, sigma: 8, type: "gaussian" },
+} as const;
 const read = async (strokes: readonly Stroke[]) => (await engine.math({ strokes })).result;
 
 function photograph(
@@ -125,6 +132,7 @@ it.each([
   ["no strokes", async () => ({ strokes: [] }), "the ink has no strokes"],
   ["empty traces", async () => Buffer.from("<ink><trace/></ink>"), "the ink has no strokes"],
   ["a blank picture", () => photograph(STROKES, { ink: "none" }), "the image is blank"],
+  ["grainy paper", () => sharp({ create: GRAINY_PAPER }).jpeg().toBuffer(), "the image is blank"],
   ["a black picture", () => photograph(STROKES, { paper: "black" }), "the image is blank"],
 ])("gives an empty result and a warning for %s", async (_, input, warning) => {
   const { result } = await engine.math(await input());
@@ -150,7 +158,7 @@ describe("options", () => {
   });
 
   it("name the file at fault in a model folder", async () => {
-    const model = mkdtempSync(join(tmpdir(), "inkgraph-"));
+    const model = tempFolder();
     writeFileSync(join(model, "vocabulary.json"), '{"version": 2}');
     const reading = new Inkgraph({ math: { model } }).math({ strokes: STROKES });
     await expect(reading).rejects.toThrow(ModelError);

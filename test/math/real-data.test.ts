@@ -1,6 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import katex from "katex";
 import { afterAll, describe, expect, it } from "vitest";
@@ -13,19 +12,17 @@ import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/token
 import { writeLatex } from "../../src/latex/write.ts";
 import { readExpressions, readJsonLines } from "../../src/math/training/corpus.ts";
 import { shapeOf } from "../latex/trees.ts";
+import { isAvailable, tempFolder } from "../support.ts";
 
 const data = process.env.INKGRAPH_DATA ?? "";
-if (!data) console.warn("INKGRAPH_DATA is not set: skipping the mathematics tests on real data");
+const hasData = isAvailable(data, "the mathematics tests on real data", "set INKGRAPH_DATA");
 
-describe.skipIf(!data)("on real data", () => {
+describe.skipIf(!hasData)("on real data", () => {
   const engine = new Inkgraph({ workers: 1 });
-  const scratch = mkdtempSync(join(tmpdir(), "inkgraph-"));
-  afterAll(async () => {
-    await engine.close();
-    rmSync(scratch, { recursive: true });
-  });
+  afterAll(() => engine.close());
 
   function unpack(name: string): string {
+    const scratch = tempFolder();
     execFileSync("tar", ["xzf", join(data, "dev", `${name}.tar.gz`), "-C", scratch]);
     return join(scratch, name);
   }

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import subprocess
 from functools import partial
 from pathlib import Path
 
@@ -9,7 +10,7 @@ import torch
 
 from mathnet.decoders import Canvas, Decoder, coverage_loss, diffusion_loss
 from mathnet.encoder import Encoder
-from mathnet.examples import Feed, Layout
+from mathnet.examples import DIST, Feed, Layout
 from mathnet.model_folder import load_encoder, save_decoder, save_encoder
 from mathnet.onnx_files import load_onnx
 from mathnet.train_decoder import Loss, encode_feed, train_decoder
@@ -23,11 +24,11 @@ def parse_arguments() -> argparse.Namespace:
     add("--out", type=Path, required=True, help="the model folder to write")
     add("--work", type=Path, required=True, help="a folder for checkpoints")
     add("--start-from", type=Path, help="a model folder whose weights to start from")
-    add("--minutes", type=float, default=75, help="processor time for the encoder (default: %(default)s)")
+    add("--minutes", type=float, default=64, help="processor time for the encoder (default: %(default)s)")
     add("--steps", type=int, default=math.inf, help="end the encoder's run after this many steps, if that is sooner")
     add("--decoders", nargs="*", choices=["diffusion", "coverage"], default=["diffusion", "coverage"])
-    add("--decoder-steps", type=int, default=3000, help="steps for each decoder (default: %(default)s)")
-    add("--decoder-examples", type=int, default=80_000, help="examples to encode for them (default: %(default)s)")
+    add("--decoder-steps", type=int, default=4500, help="steps for each decoder (default: %(default)s)")
+    add("--decoder-examples", type=int, default=60_000, help="examples to encode for them (default: %(default)s)")
     add("--mutual-weight", type=float, default=1, help="weight of mutual learning, 0 for none (default: %(default)s)")
     add("--threads", type=int, default=1, help="processor threads (default: %(default)s)")
     return parser.parse_args()
@@ -65,6 +66,8 @@ def main() -> None:
     save_encoder(encoder, layout, options.out)
     if options.decoders:
         train_decoders(encoder, layout, options)
+    if "diffusion" in options.decoders:
+        subprocess.run(["node", DIST / "math/training/calibrate.js", options.data, options.out], check=True)
 
 
 if __name__ == "__main__":

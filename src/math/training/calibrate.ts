@@ -25,7 +25,10 @@ for (const { latex, ink } of new TrainingSet(data).heldOutInk(new Random(0))) {
   outcomes.push({ evidence: reading.evidence, isExact: mathTokens(reading.latex).join() === mathTokens(latex).join() });
 }
 await pool.close();
-if (outcomes.length === 0) throw new Error(`${data} has too few named writers for any to be held out`);
+if (outcomes.length === 0) {
+  console.error(`Confidence is left uncalibrated: ${data} has too few named writers for any to be held out`);
+  process.exit(0);
+}
 
 const calibration = fitCalibration(outcomes);
 writeFileSync(join(model, CALIBRATION_FILE), `${JSON.stringify(calibration)}\n`);

@@ -18,7 +18,7 @@ import { paste } from "./paste.ts";
 import { concatenate, graft } from "./recombine.ts";
 
 /** The share of examples that each treatment is given to. A folder's `shares.json` may set others. */
-const SHARES = { pasted: 0.25, borrowed: 0.6, renamed: 0.4, traced: 0.42, miscut: 0.15 };
+const SHARES = { pasted: 0.25, borrowed: 0.6, renamed: 0.4, traced: 0.55, miscut: 0.15 };
 
 const spelling = (formula: Formula) => JSON.stringify(toTokens(treeOf(formula)));
 
