@@ -97,7 +97,7 @@ function matchQuestions(page: ExamPage): Match[] {
 }
 
 function isInOrder(found: Match[]): boolean {
-  const places = found.map(({ page, read }) => page.reads.findIndex((other) => other === read));
+  const places = found.map(({ page, read }) => (read ? page.reads.indexOf(read) : -1));
   return places.length > 0 && places.every((place, i) => i === 0 || place > places[i - 1]);
 }
 

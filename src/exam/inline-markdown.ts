@@ -48,9 +48,7 @@ export function escapeText(text: string): string {
 function escapeProse(text: string): string {
   return (
     text
-      .replace(/_{4,}|[\\`*_~$]|<(?=[A-Za-z/!?])|&(?=#?\w+;)|(?<=\]):/g, (sign) =>
-        sign.startsWith(BLANK) ? BLANK : `\\${sign}`,
-      )
+      .replace(/_{4,}|[\\`*_~$<]|&(?=#?\w+;)|(?<=\]):/g, (sign) => (sign.startsWith(BLANK) ? BLANK : `\\${sign}`))
       // Escaped brackets are formula delimiters to many renderers, so links are broken with a space instead.
       .replaceAll("](", "] (")
       // Underscores that follow a space cannot close an emphasis.

@@ -24,7 +24,9 @@ export function startScore({ likelihood, printed }: StartEvidence, number: numbe
 
 /** What it costs for question `next` to follow `previous`, which is 0 before the first. */
 export function stepCost(previous: number, next: number, acrossHeading: boolean): number {
-  if (previous === 0 || next === previous + 1) return 0;
+  // A page can start at any number, but a paper's first section that seems to start at 2 or 3 has had its 1 ticked out.
+  if (previous === 0) return acrossHeading && (next === 2 || next === 3) ? COST.skip : 0;
+  if (next === previous + 1) return 0;
   if (next === 1) return acrossHeading ? 0 : COST.restart;
   return next > previous ? Math.min(COST.jump, COST.skip + COST.eachSkipped * (next - previous - 1)) : COST.jump;
 }

@@ -15,6 +15,8 @@ interface Piece {
   row: number;
   /** Whether it stands where an option could start: first in its row, or after a wide gap. */
   standsApart: boolean;
+  /** Whether it looks like the rest of a sentence that filled the row above. */
+  runsOn: boolean;
 }
 
 const LETTERS = "ABCDEFGH";
@@ -64,6 +66,7 @@ function piecesOf(rows: readonly Row[], label: RegExp): Piece[] {
         text: text.trim(),
         letter: row === 0 && at === 0 && part === 0 ? undefined : label.exec(text)?.[1].toUpperCase(),
         row,
+        runsOn: at === 0 && rows[row - 1]?.slack < 2 && wordiness(text) > 0 && withoutMark(text) === text,
         standsApart: part === 0 && (at === 0 || cell.place[0] - cells[at - 1].place[2] > WIDE_GAP),
       })),
     ),
@@ -106,7 +109,7 @@ function inferLetters(pieces: Piece[], labelled: Piece[]): void {
     const from = indexOf(LETTERS[LETTERS.indexOf(letter) - step]);
     for (let at = from + step; from >= 0 && pieces[at] && !pieces[at].letter; at += step) {
       if (pieces[at].row === 0 || Math.abs(pieces[at].row - pieces[from].row) > 1) break;
-      if (!pieces[at].standsApart) continue;
+      if (!pieces[at].standsApart || (step < 0 && pieces[at].runsOn)) continue;
       pieces[at].letter = letter;
       break;
     }

@@ -37,7 +37,9 @@ export function findStarts(rows: readonly Row[]): Map<Row, Start> {
     if (headings.has(row)) followsHeading = true;
     if (excluded.has(row)) return;
     const number = printedNumberOf(row.text);
-    if (!number && (PART_LABEL.test(row.text) || OPTION_LABEL.test(row.text) || wordiness(row.text) < 2)) return;
+    // A number that the pupil has ringed reads as ②.
+    const isPart = PART_LABEL.test(row.text) && !(/^[①-⑳]/.test(row.text) && rows[at - 1]?.cells.some(isOption));
+    if (!number && (isPart || row.cells.some(isOption) || wordiness(row.text) < 2)) return;
     const printed = number && { value: number.value, trust: TRUST[number.style] };
     candidates.push({
       row,
@@ -74,14 +76,15 @@ function likelihoodOf(rows: readonly Row[], at: number, usualDrop: number, headi
     // What a tick leaves of a number usually still ends in its dot.
     [/^\S{1,3}[.．]/.test(row.text) && text !== row.text && !printedNumberOf(row.text), 2],
     [aboveIsOptions, 2],
-    [opensSection, above ? 2.5 : 1],
+    [opensSection, above ? 3.7 : 1],
     // Options that would otherwise belong to no question.
     [(opensSection || aboveIsOptions) && wordiness(text) >= 5 && leadsToOptions(rows, at), 4.2],
     [row.drop > 1.25 * usualDrop, 0.5],
+    [INSTRUCTION_WORDS.test(text), -2],
     [aboveRunsOn, -2],
     [wordiness(text) === 0 && !/[=+×÷]/.test(text) && text !== "", -3],
     [/^[a-z]/.test(text) && !isChinese, -2],
-    [row.indent > 3.5, -4],
+    [row.indent > 5, -4],
   ];
   return clues.reduce((total, [holds, weight]) => total + (holds ? weight : 0), 0);
 }

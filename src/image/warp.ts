@@ -22,8 +22,8 @@ export function warp(source: Raster, width: number, height: number, toSource: Ma
       for (let i = 0; i < SPAN && start + i < result.width; i++) {
         const rawX = from[0] + i * stepX - 0.5;
         const rawY = from[1] + i * stepY - 0.5;
-        const x = rawX < 0 ? 0 : rawX > lastX ? lastX : rawX;
-        const y = rawY < 0 ? 0 : rawY > lastY ? lastY : rawY;
+        const x = Math.min(lastX, Math.max(0, rawX));
+        const y = Math.min(lastY, Math.max(0, rawY));
         if (outside !== undefined && Math.abs(x - rawX) + Math.abs(y - rawY) > 0.5) continue;
         const [left, top] = [x | 0, y | 0];
         const right = left < lastX ? channels : 0;

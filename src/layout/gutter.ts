@@ -1,5 +1,5 @@
 import { centreOf, unionOf, widthOf } from "../image/geometry.ts";
-import { maxBy, median } from "../stats.ts";
+import { median } from "../stats.ts";
 import { type Cell, isAnchor, isProse } from "./cell.ts";
 
 /** In text heights: the width of a bin, how far a line may poke into a gutter, and the narrowest column. */
@@ -7,10 +7,10 @@ const [BIN, OVERHANG, MIN_COLUMN] = [0.5, 0.6, 7];
 
 export const crosses = ({ place }: Cell, x: number): boolean => place[0] < x - OVERHANG && place[2] > x + OVERHANG;
 
-/** The x of the most central gap that parts the cells into two columns of text, if there is one. */
-export function findGutter(cells: readonly Cell[]): number | undefined {
+/** The x of each gap that parts the cells into columns of text, the most central first. */
+export function findGutters(cells: readonly Cell[]): number[] {
   const text = cells.filter((cell) => isProse(cell) || isAnchor(cell));
-  if (text.length < 4) return undefined;
+  if (text.length < 4) return [];
   const extent = unionOf(text.map(({ place }) => place));
   const count = Math.max(0, Math.floor((widthOf(extent) - 2 * MIN_COLUMN) / BIN));
   const bins = Array.from({ length: count }, (_, i) => extent[0] + MIN_COLUMN + i * BIN).map((x) => ({
@@ -18,7 +18,8 @@ export function findGutter(cells: readonly Cell[]): number | undefined {
     coverage: text.filter((cell) => crosses(cell, x)).length,
   }));
   const gutters = valleysOf(bins).filter((x) => partsColumns(text, x));
-  return maxBy(gutters, (x) => -Math.abs(x - centreOf(extent)[0]));
+  const offCentre = (x: number) => Math.abs(x - centreOf(extent)[0]);
+  return gutters.sort((a, b) => offCentre(a) - offCentre(b));
 }
 
 /** The right end of each dip in coverage that is deep against the usual coverage and its spread. */

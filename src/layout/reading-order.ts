@@ -2,7 +2,7 @@ import { printedNumberOf } from "../exam/labels.ts";
 import { centreOf, unionOf } from "../image/geometry.ts";
 import { quantile } from "../stats.ts";
 import { type Cell, isAnchor, isProse } from "./cell.ts";
-import { crosses, findGutter } from "./gutter.ts";
+import { crosses, findGutters } from "./gutter.ts";
 import { cluster } from "./k-means.ts";
 import { rowsOf } from "./rows.ts";
 
@@ -13,8 +13,10 @@ const MIN_REACH = 3;
 /** Cuts a page's cells into blocks, in reading order. Each block is one column wide, and is read from the top down. */
 export function readingBlocks<C extends Cell>(cells: readonly C[]): C[][] {
   if (cells.length === 0) return [];
-  const gutter = findGutter(cells);
-  const edges = gutter === undefined ? gridEdges(cells) : [gutter];
+  const gutters = findGutters(cells);
+  // Columns that are read downward are parted one gutter at a time, since a title may span only some of them.
+  const all = gutters.toSorted((a, b) => a - b);
+  const edges = gutters.length === 0 ? gridEdges(cells) : readsAcross(splitAt(cells, all)) ? all : gutters.slice(0, 1);
   if (edges.length === 0) return [[...cells]];
   return zonesOf(cells, edges).flatMap(({ cells: zone, isBarrier }) => {
     const columns = splitAt(zone, edges);
@@ -23,7 +25,7 @@ export function readingBlocks<C extends Cell>(cells: readonly C[]): C[][] {
       !columns
         .slice(1)
         .flat()
-        .some(gutter === undefined ? isAnchor : Boolean)
+        .some(gutters.length === 0 ? isAnchor : Boolean)
     )
       return [zone];
     return readsAcross(columns) ? acrossGrid(columns) : columns.flatMap(readingBlocks);
@@ -69,7 +71,7 @@ function zonesOf<C extends Cell>(cells: readonly C[], edges: number[]): { cells:
   return zones;
 }
 
-function splitAt<C extends Cell>(cells: C[], edges: number[]): C[][] {
+function splitAt<C extends Cell>(cells: readonly C[], edges: number[]): C[][] {
   const columnOf = ({ place }: Cell) => edges.filter((edge) => centreOf(place)[0] >= edge).length;
   return Array.from({ length: edges.length + 1 }, (_, column) => cells.filter((cell) => columnOf(cell) === column));
 }

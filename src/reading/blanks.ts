@@ -1,5 +1,5 @@
 import { BLANK } from "../exam/notation.ts";
-import { type Box, centreOf, unionOf, widthOf } from "../image/geometry.ts";
+import { type Box, centreOf, overlapX, unionOf, widthOf } from "../image/geometry.ts";
 import { mean, sum } from "../stats.ts";
 import type { WeighedGlyph } from "./handwriting.ts";
 import { middleOf, type Span } from "./spans.ts";
@@ -50,5 +50,10 @@ export function withBlank(glyphs: WeighedGlyph[], rule: Box, textHeight: number)
     spaceBefore: 0,
     evidence: 0.5,
   };
-  return [...glyphs.filter((glyph) => !above.includes(glyph)), blank].sort((a, b) => a.x - b.x);
+  // What is left of the rule's ends gets read as a stop or an underscore.
+  const isRemnant = ({ text, box: ink }: WeighedGlyph) =>
+    text === "_"
+      ? overlapX(ink, rule) > -textHeight
+      : text === "." && ink[0] < rule[0] && overlapX(ink, rule) > -0.2 * textHeight;
+  return [...glyphs.filter((glyph) => !above.includes(glyph) && !isRemnant(glyph)), blank].sort((a, b) => a.x - b.x);
 }

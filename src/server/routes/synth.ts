@@ -91,7 +91,9 @@ function sendSet({
       { signal },
     );
     const found = await readdir(out, { recursive: true, withFileTypes: true });
-    const paths = found.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+    const paths = found
+      .filter((entry) => entry.isFile() && !relative(out, entry.parentPath).startsWith("."))
+      .map((entry) => join(entry.parentPath, entry.name));
     const entries = paths.sort().map((path) => ({ name: relative(out, path).replaceAll(sep, "/"), path }));
     const report = problems.map(({ line, message }) => `line ${line}: ${message}\n`).join("");
     response.set("X-Unwritten-Lines", String(problems.length));

@@ -1,0 +1,177 @@
+import { describe, expect, it } from "vitest";
+import { examResult } from "../../src/document/exam-result.ts";
+import { planPipeline } from "../../src/pipeline/plan.ts";
+import { runPipeline } from "../../src/pipeline/run.ts";
+import { examStages } from "../../src/stages/exam/index.ts";
+
+/**
+ * Runs the layout stages on pages that are typed out, so that no weights are needed. A letter is half a text
+ * height wide, three spaces part two lines on a row, and a line that ends in ¦ is cut by the picture's edge.
+ */
+async function layOut(...pages) {
+  const widthOf = (text) => [...text].reduce((width, character) => width + (character > "\u2e80" ? 1 : 0.5), 0);
+  const typed = ({ document, page }) => {
+    for (const [y, row] of pages[page.page - 1].split("\n").entries()) {
+      for (const { 0: run, index } of row.matchAll(/\S+(?: {1,2}\S+)*/g)) {
+        const [text, left] = [run.replace("¦", ""), widthOf(row.slice(0, index))];
+        const place = [left, 1.7 * y, left + widthOf(text), 1.7 * y + 1];
+        const clearance = [9, run.endsWith("¦") ? 0 : 9];
+        document.add(
+          "line",
+          { page: page.page, text, place, box: place, confidence: 0.99, printEvidence: 2 * text.length, clearance },
+          page,
+        );
+      }
+    }
+  };
+  const factories = {
+    ...examStages(),
+    typed: () => ({ scope: "page", needs: [], adds: ["lines", "figures"], run: typed }),
+  };
+  const stages = ["typed", "order", "group-questions", "verify"].map((use) => ({ use }));
+  const input = { count: pages.length, read: async () => ({ box: [0, 0, 100, 100], layers: {} }) };
+  return examResult(
+    await runPipeline(planPipeline({ version: 1, given: [], stages }, factories), input, {}),
+    new Map(),
+  );
+}
+
+const numbersOf = ({ questions }) => questions.map(({ number }) => number).join(" ");
+
+describe("numbers", () => {
+  it.each(["N.", "N、", "N)", "QN", "Q.N", "Question N:", "Problem N.", "第N题"])(
+    "reads the style %s",
+    async (style) => {
+      const { questions } = await layOut([7, 8].map((n) => `${style.replace("N", n)} Find the value of x.`).join("\n"));
+      expect(questions).toMatchObject([
+        { number: "7", text: "Find the value of x.", status: "ok" },
+        { number: "8", text: "Find the value of x.", status: "ok" },
+      ]);
+    },
+  );
+
+  it("infers a number that is hidden or half ticked out, and says so", async () => {
+    const result = await layOut(`
+14. 已知数列的前三项，求它的通项公式。
+X. 如图，求三角形的面积和周长。
+6. 已知函数的图象，求它的最小值。
+17. 设集合中有三个元素，求子集的个数。`);
+    expect(numbersOf(result)).toBe("14 15 16 17");
+    expect(result.questions[1]).toMatchObject({
+      text: "如图，求三角形的面积和周长。",
+      status: "review",
+      reasons: [expect.stringMatching(/inferred/)],
+    });
+  });
+
+  it("lets numbering start again, and keeps headings out of the questions", async () => {
+    const result = await layOut(`
+Section A
+1. Find the sum of the angles.
+2. Find the longest side.
+Section B
+1. Prove that the lines meet.`);
+    expect(numbersOf(result)).toBe("1 2 1");
+    expect(result.questions[1].text).toBe("Find the longest side.");
+    expect(result.passages).toMatchObject([
+      { text: "Section A", before: 0 },
+      { role: "heading", text: "Section B", before: 2 },
+    ]);
+  });
+
+  it("takes numbered instructions for no questions", async () => {
+    const result = await layOut(`
+注意事项：
+1. 答题前，考生务必填写姓名。
+2. 考试结束后，将答题卡交回。
+一、填空题：本题共1小题，共5分。
+1. 已知正方形的边长是3，则面积是____。`);
+    expect(result.questions).toMatchObject([{ number: "1", type: "short-answer" }]);
+  });
+
+  it("takes a decimal at the start of a row, or a list inside a question, for no new question", async () => {
+    const result = await layOut(`
+1. A box of apples on the market stall weighs
+2.5 kg. Answer the following:
+    1. Find the weight of two boxes.
+    2. Find the weight of ten boxes.
+2. Find the price of one box.`);
+    expect(numbersOf(result)).toBe("1 2");
+    expect(result.questions[0].parts.map(({ label }) => label)).toEqual(["1.", "2."]);
+  });
+
+  it("gives a lone question without a number, and nothing for text that asks nothing", async () => {
+    expect((await layOut("小明有五个苹果，吃了两个，还剩多少个？")).questions).toMatchObject([{ number: null }]);
+    expect(await layOut("Open every day from nine to five")).toMatchObject({
+      questions: [],
+      warnings: [expect.stringMatching(/no question/)],
+    });
+  });
+});
+
+describe("options", () => {
+  it.each([
+    ["one column", "A. red\nB. green\nC. blue\nD. grey"],
+    ["two columns", "A. red        B. green\nC. blue       D. grey"],
+    ["two columns, lettered downward", "A. red        C. blue\nB. green      D. grey"],
+    ["four columns", "A. red     B. green     C. blue     D. grey"],
+    ["one close row", "(A) red (B) green (C) blue (D) grey"],
+    ["four columns with ticked letters", "X. red     B. green     (. blue     D. grey"],
+  ])("in %s", async (_, options) => {
+    const [question] = (await layOut(`1. Which is the colour of grass?\n${options}`)).questions;
+    expect(question).toMatchObject({ type: "multiple-choice", stem: "Which is the colour of grass?" });
+    expect(question.options.map(({ label, text }) => `${label} ${text}`)).toEqual([
+      "A red",
+      "B green",
+      "C blue",
+      "D grey",
+    ]);
+  });
+
+  it("tells lower-case options from parts", async () => {
+    const { questions } = await layOut(`
+1. Which of these is a metal?
+(a) iron
+(b) wood
+(c) glass
+2. A die is thrown twice.
+(a) Find the chance of two sixes.
+(b) Find the chance of no six.
+(c) Explain your method.`);
+    expect(questions.map(({ options, parts }) => [options.length, parts.length])).toEqual([
+      [3, 0],
+      [0, 3],
+    ]);
+  });
+
+  it("leaves the pupil's letter out of the bracket, and doubts a question that lacks an option", async () => {
+    const [question] = (await layOut("1. 下列说法正确的是（AC）\nA. 甲对\nB. 乙对")).questions;
+    expect(question).toMatchObject({ stem: "下列说法正确的是( )", status: "review", reasons: ["options are missing"] });
+  });
+});
+
+describe("the page", () => {
+  it("leaves out a strip of the next page", async () => {
+    const result = await layOut(`
+1. 已知集合中有三个元素，求它的所有子集。      8. 已¦
+2. 已知函数在区间上递增，求参数的范围。        9. 若¦
+3. 已知数列的前三项，求出它的通项公式。        10. 设¦`);
+    expect(numbersOf(result)).toBe("1 2 3");
+    expect(result.questions[0].text).toBe("已知集合中有三个元素，求它的所有子集。");
+  });
+
+  it("carries a question over a footer and a running head to the next page", async () => {
+    const { questions } = await layOut(
+      "Physics Paper Two\n1. A train leaves the station and\n\nPage 1 of 2",
+      "Physics Paper Two\nspeeds up. Find its speed.\n2. State the unit of force.\n\nPage 2 of 2",
+    );
+    expect(questions).toMatchObject([
+      {
+        text: "A train leaves the station and speeds up. Find its speed.",
+        page: 1,
+        regions: [{ page: 1 }, { page: 2 }],
+      },
+      { text: "State the unit of force.", page: 2 },
+    ]);
+  });
+});

@@ -1,0 +1,46 @@
+// A runner that needs no weights. A "page" is a PDF header followed by a word that says how to behave.
+import { appendFileSync, readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { InputError } from "../../dist/errors.js";
+import { takeOrders } from "../../dist/runners/take-orders.js";
+
+const box = [0, 0, 9, 9];
+const lists = { options: [], parts: [], figures: [], handwriting: [], regions: [] };
+const question = {
+  number: "1",
+  type: "long-answer",
+  status: "review",
+  reasons: ["unclear"],
+  answer: null,
+  page: 1,
+  box,
+  confidence: 1,
+  ...lists,
+};
+
+takeOrders({
+  async exam({ path }, { signal, onProgress }) {
+    const [, script, note] = readFileSync(path, "utf8").split(" ");
+    const mark = (event) => note && appendFileSync(note, `${event}\n`);
+    mark("started");
+    if (script === "crash") process.kill(process.pid, "SIGKILL");
+    if (script === "hang") await sleep(3_600_000);
+    if (script === "damaged") throw new InputError("unreadable", "the PDF file is damaged");
+    // It waits until the test writes "go" in its note.
+    while (script === "wait" && !readFileSync(note, "utf8").includes("go")) {
+      onProgress(0.5);
+      await sleep(30);
+      if (signal.aborted) mark("cancelled");
+      signal.throwIfAborted();
+    }
+    const result = {
+      version: 1,
+      warnings: [],
+      pages: [],
+      passages: [],
+      questions: [{ ...question, text: script, stem: script }],
+    };
+    return { result, auditLog: '{"version":1}\n', pictures: new Map() };
+  },
+  math: async () => ({ result: { latex: "x" } }),
+});
