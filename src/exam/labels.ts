@@ -76,7 +76,7 @@ export function isInstructionsHeading(text: string): boolean {
 
 /** Words that tell candidates how to sit the exam. */
 export const INSTRUCTION_WORDS =
-  /答题卡|答题纸|答题前|答卷|考生|准考证|考试结束|本试卷|试卷上|2B|签字笔|\b(?:answer (?:all|any|sheet|book(?:let)?)|attempt (?:all|any)|all questions|calculators? (?:is|are|may)|invigilator|this (?:exam|paper|test|quiz)|your (?:name|roll)|question paper|not (?:allowed|permitted)|show (?:all )?your work)/i;
+  /答题卡|答题纸|答题前|答卷|考生|准考证|考试结束|本试卷|试卷上|铅笔把|签字笔|\b(?:answer (?:all|any|sheet|book(?:let)?)|attempt (?:all|any)|all questions|calculators? (?:is|are|may)|invigilator|this (?:exam|paper|test|quiz)|your (?:name|roll)|question paper|not (?:allowed|permitted))/i;
 
 /** Words with which a question commonly opens. */
 export const OPENER =

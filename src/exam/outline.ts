@@ -1,8 +1,9 @@
 import { ASKS, isHeading, MARKS, taskHeadingOf } from "./labels.ts";
+import { headingRows } from "./non-questions.ts";
 import { wordiness } from "./notation.ts";
 import { splitOptions } from "./options.ts";
 import { joinTexts, type Row } from "./row.ts";
-import { findStarts, headingRows } from "./starts.ts";
+import { findStarts } from "./starts.ts";
 
 /** A run of rows that is one thing. */
 export interface Block<R extends Row = Row> {

@@ -2,7 +2,6 @@ import { median } from "../stats.ts";
 import {
   INSTRUCTION_WORDS,
   isHeading,
-  isInstructionsHeading,
   MARKS,
   OPENER,
   OPTION_LABEL,
@@ -10,6 +9,7 @@ import {
   type PrintedNumber,
   printedNumberOf,
 } from "./labels.ts";
+import { headingRows, instructionRows, nestedRows } from "./non-questions.ts";
 import { wordiness } from "./notation.ts";
 import { numberRows, type StartEvidence } from "./numbering.ts";
 import type { Row } from "./row.ts";
@@ -80,6 +80,7 @@ function likelihoodOf(rows: readonly Row[], at: number, usualDrop: number, headi
     // Options that would otherwise belong to no question.
     [(opensSection || aboveIsOptions) && wordiness(text) >= 5 && leadsToOptions(rows, at), 4.2],
     [row.drop > 1.25 * usualDrop, 0.5],
+    [above !== undefined && above.slack > 3 && /[.?]$/.test(above.text) && row.slack < 3 && !isChinese, 1],
     [INSTRUCTION_WORDS.test(text), -2],
     [aboveRunsOn, -2],
     [wordiness(text) === 0 && !/[=+×÷]/.test(text) && text !== "", -3],
@@ -99,18 +100,6 @@ function leadsToOptions(rows: readonly Row[], at: number): boolean {
 
 const isOption = ({ text }: { text: string }): boolean => OPTION_LABEL.test(text);
 
-/** Each heading's first row, and the rows that it runs on into. */
-export function headingRows(rows: readonly Row[]): Set<Row> {
-  const headings = new Set<Row>();
-  rows.forEach((row, at) => {
-    const above = rows[at - 1];
-    const runsOn = headings.has(above) && above.slack < 5 && row.drop < 3.5 && !printedNumberOf(row.text);
-    if (isHeading(row.text) || (runsOn && /小题|答案|得.{1,3}分|要求|步骤|选项|答题卡/.test(row.text)))
-      headings.add(row);
-  });
-  return headings;
-}
-
 /** A row's text from its opening words on, if only a few stray characters come before them. */
 function withoutDebris(text: string): string {
   const dotted = /^\S{0,3}[.．]\s*(?=[\p{Script=Han}A-Z([（])/u.exec(text);
@@ -118,54 +107,4 @@ function withoutDebris(text: string): string {
   const starts = [OPENER.exec(text)?.index, MARKS.exec(text)?.index].filter((at) => at !== undefined);
   const start = Math.min(...starts);
   return start <= MAX_DEBRIS && wordiness(text.slice(0, start)) <= 1 ? text.slice(start) : text;
-}
-
-/** Lists, numbered or not, that tell candidates how to sit the exam. */
-function instructionRows(rows: readonly Row[]): Row[] {
-  const lists: { rows: Row[]; isAnnounced: boolean; last: number }[] = [];
-  for (const row of rows) {
-    const [number, list] = [printedNumberOf(row.text), lists.at(-1)];
-    const startsAgain =
-      number !== undefined &&
-      list !== undefined &&
-      list.last > 0 &&
-      (number.value <= list.last || number.style === "word");
-    if (!list || startsAgain || isHeading(row.text))
-      lists.push({ rows: [], isAnnounced: isInstructionsHeading(row.text), last: 0 });
-    const current = lists[lists.length - 1];
-    current.rows.push(row);
-    current.last = number?.value ?? current.last;
-  }
-  return lists.flatMap(({ rows: list, isAnnounced }, at) => {
-    const items = list.filter(({ text }) => printedNumberOf(text));
-    const telling = list.slice(list.indexOf(items[0])).filter(({ text }) => INSTRUCTION_WORDS.test(text)).length;
-    // Under a heading of instructions whose own points have no numbers, the first numbers are the questions'.
-    const questionsFollow = lists.slice(at + 1).some((later) => later.last > 0);
-    const isInstructions =
-      telling >= items.length * (isAnnounced ? 0.3 : 0.6) || (isAnnounced && questionsFollow && telling > 0);
-    return items.length > 0 && isInstructions ? list : [];
-  });
-}
-
-/** Numbered lists inside a question: they start at 1, and are set further in or in another style. */
-function nestedRows(rows: readonly Row[]): Row[] {
-  const nested: Row[] = [];
-  let outer: { row: Row; number: PrintedNumber } | undefined;
-  let inner = 0;
-  for (const row of rows) {
-    if (isHeading(row.text)) [outer, inner] = [undefined, 0];
-    const number = printedNumberOf(row.text);
-    if (!number || number.style === "bare") continue;
-    const isSetApart =
-      outer !== undefined &&
-      number.style !== "word" &&
-      (row.indent > outer.row.indent + 0.9 || number.style !== outer.number.style);
-    if (isSetApart && (inner > 0 ? number.value <= inner + 2 : number.value <= Math.min(2, outer?.number.value ?? 0))) {
-      nested.push(row);
-      inner = number.value;
-    } else {
-      [outer, inner] = [{ row, number }, 0];
-    }
-  }
-  return nested;
 }

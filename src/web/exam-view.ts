@@ -39,7 +39,7 @@ export class ExamView {
     byId("questions").replaceChildren(
       ...warnings.map((warning) => make("p", { className: "notice" }, warning)),
       ...group("To check", ({ status }) => status !== "ok"),
-      ...group("Read without doubt", ({ status }) => status === "ok"),
+      ...group("No doubts found", ({ status }) => status === "ok"),
     );
   }
 

@@ -15,7 +15,7 @@ interface CardActions {
 /** One question, typeset, with the means to correct it. `file` is the address of its file in the job. */
 export function questionCard(question: Question, index: number, file: string, actions: CardActions): HTMLElement {
   const body = make("div", { className: "text" }, ...paragraphs(question.text));
-  const edit = make("button", { className: "quiet edit" }, "Correct");
+  const edit = make("button", { className: "quiet edit" }, "Edit");
   const header = make(
     "header",
     {},

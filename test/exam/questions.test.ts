@@ -89,6 +89,10 @@ Section B
     expect(result.questions).toMatchObject([{ number: "1", type: "short-answer" }]);
   });
 
+  it("keeps a lone question that happens to speak of candidates", async () => {
+    expect(numbersOf(await layOut("17. 某校有200名考生，求他们的平均分。"))).toBe("17");
+  });
+
   it("takes a decimal at the start of a row, or a list inside a question, for no new question", async () => {
     const result = await layOut(`
 1. A box of apples on the market stall weighs

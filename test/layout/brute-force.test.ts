@@ -14,13 +14,11 @@ const range = (length) => Array.from({ length }, (_, i) => i);
 
 describe("against brute force", () => {
   it("figures get the best pairing that respects each question's capacity", () => {
-    const matrices = fc
-      .nat(4)
-      .chain((questions) =>
-        fc.array(fc.array(fc.integer({ min: -8, max: 8 }), { minLength: questions, maxLength: questions }), {
-          maxLength: 5,
-        }),
-      );
+    const matrices = fc.nat(4).chain((questions) =>
+      fc.array(fc.array(fc.integer({ min: -8, max: 8 }), { minLength: questions, maxLength: questions }), {
+        maxLength: 5,
+      }),
+    );
     fc.assert(
       fc.property(matrices, fc.integer({ min: 1, max: 3 }), (scores, capacity) => {
         const total = (pick) => pick.reduce((sum, question, figure) => sum + (scores[figure][question] ?? 0), 0);

@@ -32,6 +32,9 @@ async function open(address, { keys = [], ...device } = {}) {
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 
+const expectShown = (page, image) =>
+  expect.poll(() => page.locator(image).evaluate(({ naturalWidth }) => naturalWidth), POLL).toBeGreaterThan(0);
+
 async function download(page, name) {
   const [file] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
   return readFileSync(await file.path());
@@ -70,7 +73,7 @@ describe.runIf(isAvailable(executablePath, "the tests of the web page", "install
       await page.locator("#question-0 .title").click();
       expect(await page.locator(".box.selected").getAttribute("aria-label")).toBe("Question 1");
 
-      await card.getByText("Correct").click();
+      await card.getByText("Edit").click();
       await card.locator("textarea").fill("Is <b>bold</b> $\\frac{1}{2}$?");
       await button(page, "Save").click();
       await page.getByText("Corrected").waitFor();
@@ -79,6 +82,7 @@ describe.runIf(isAvailable(executablePath, "the tests of the web page", "install
       expect([await text.textContent(), await text.locator("b").count(), await text.locator(".katex").count()]).toEqual(
         [expect.stringContaining("<b>bold</b>"), 0, 1],
       );
+      await expectShown(page, "#photo");
       await shoot(page, "exam");
 
       expect(strFromU8(unzipSync(await download(page, "Word"))["word/document.xml"])).toContain("<m:f>");
@@ -104,6 +108,7 @@ describe.runIf(isAvailable(executablePath, "the tests of the web page", "install
         .toContain("encrypted.pdf: the PDF is encrypted");
       await page.setInputFiles("#exam-files", fixture("exam/chinese.png"));
       await page.locator("#question-1 .title").tap();
+      await expectShown(page, "#photo");
       await shoot(page, "phone");
       for (const tab of ["Exam", "Math", "Generate"]) {
         await page.getByRole("tab", { name: tab }).tap();
@@ -137,9 +142,7 @@ describe.runIf(isAvailable(executablePath, "the tests of the web page", "install
         seven(150),
       ]);
       await expect.poll(latex, POLL).toBe("7+7");
-      await expect
-        .poll(() => page.locator("#math-graph").evaluate((image) => image.naturalWidth), POLL)
-        .toBeGreaterThan(0);
+      await expectShown(page, "#math-graph");
       await shoot(page, "math");
 
       await button(page, "Eraser").click();
