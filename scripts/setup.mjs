@@ -13,10 +13,8 @@ function ensure(stamp, state, message, command) {
   const digest = createHash("sha256").update(state).digest("hex");
   if (existsSync(path) && readFileSync(path, "utf8") === digest) return;
   console.error(message);
-  // ONNX Runtime's install step would download CUDA libraries, which are not needed and fail offline.
-  const env = { ...process.env, ONNXRUNTIME_NODE_INSTALL: "skip" };
   // Standard output is kept clean for the command that follows.
-  const { status } = spawnSync(command, { cwd: root, env, shell: true, stdio: ["ignore", 2, 2] });
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(path, digest);
 }

@@ -27,7 +27,7 @@ export function mendSymbols(text: string): string {
 
 /** With no sentence around it, the recogniser has nothing to tell a 1 from a !, or to put a 2 up after an x. */
 export function mendTerm(term: string): string {
-  return term
+  return mendSymbols(term.normalize("NFKC").replace(/[一—]/g, "-"))
     .replace(/^[!|Il]\.?$|^1\.$/, "1")
     .replace(/^(\d?)[元兀TH]$/, "$1π")
     .replace(/(?<=[a-z])2$/, "²");
