@@ -18,6 +18,7 @@ import { Writer } from "../../src/synth/hand/writer.ts";
 import { symbolsOf } from "../../src/synth/notation/nodes.ts";
 import { fillOnto } from "../../src/synth/render/fill.ts";
 import { measureLayout } from "../../src/synth/training/measure-layout.ts";
+import { seeded } from "../support.ts";
 import { openPen } from "./support.ts";
 
 const pen = openPen();
@@ -32,7 +33,7 @@ async function boxesOf(latex: string, seed: number) {
 }
 
 const forAnyWriter = (check: (seed: number) => Promise<void>, numRuns = 25) =>
-  fc.assert(fc.asyncProperty(fc.nat(), check), { seed: 1, numRuns });
+  fc.assert(fc.asyncProperty(fc.nat(), check), seeded(numRuns));
 
 describe("handwritten layout", () => {
   test("made-up content is drawn whole, as one tree", () =>
@@ -113,5 +114,5 @@ test("a filled outline covers its own area, less its hole", () => {
     ]);
     expect(Math.abs(sum(map.data) / 255 - (width * height - 2))).toBeLessThan(0.25 * width);
   });
-  fc.assert(property, { seed: 1 });
+  fc.assert(property, seeded(100));
 });

@@ -6,6 +6,7 @@ import { labelOfLine, parseLabel } from "../../src/synth/hand/line.ts";
 import { symbolsOf } from "../../src/synth/notation/nodes.ts";
 import { ALPHABET } from "../../src/synth/pen/alphabet.ts";
 import { COMPOSITES } from "../../src/synth/pen/composites.ts";
+import { seeded } from "../support.ts";
 
 const labelsOf = (kind: "math" | "text", line: string) => symbolsOf(parseLabel(kind, line)).map(({ label }) => label);
 
@@ -68,7 +69,7 @@ describe("formulas", () => {
         expect(error).toBeInstanceOf(UnwritableError);
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, seeded(500));
   });
 });
 

@@ -7,11 +7,12 @@ import { readContent } from "../../src/synth/set/content.ts";
 import { readLines } from "../../src/synth/set/lines.ts";
 import { setOptionsSchema } from "../../src/synth/set/options.ts";
 import { splitWriters } from "../../src/synth/training/drawings.ts";
+import { isAvailable } from "../support.ts";
 
 const data = process.env.INKGRAPH_DATA ?? "";
-if (!data) console.warn("INKGRAPH_DATA is not set: skipping the generator's tests on real data");
+const hasData = isAvailable(data, "the generator's tests on real data", "set INKGRAPH_DATA");
 
-test.skipIf(!data)("20 writers are held out, and all of their formulas can be written", () => {
+test.runIf(hasData)("20 writers are held out, and all of their formulas can be written", () => {
   const { training, heldOut } = splitWriters(join(data, "train"));
   const seen = new Set(training.map(({ writer }) => writer));
   expect(heldOut.map(([{ writer }]) => seen.has(writer))).toEqual(Array(20).fill(false));
@@ -19,7 +20,7 @@ test.skipIf(!data)("20 writers are held out, and all of their formulas can be wr
     expect(() => parseLabel("math", writeLatex(treeOf(expression)))).not.toThrow();
 });
 
-test.skipIf(!data)("nearly all of a real question bank is usable", async () => {
+test.runIf(hasData)("nearly all of a real question bank is usable", async () => {
   const lines = await readLines(join(data, "train/questions.jsonl.gz"));
   const { bank = [] } = await readContent(setOptionsSchema.parse({ kind: "exam", out: "unused", lines }), () => {});
   expect(bank.length / lines.length).toBeGreaterThan(0.93);

@@ -1,10 +1,9 @@
-import { spawnSync } from "node:child_process";
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { extract } from "tar-stream";
 import { describe, expect, test } from "vitest";
-import { packageFile } from "../../src/package-files.ts";
 import { type SetOptions, writeSet } from "../../src/synth/set/write-set.ts";
+import { inkgraph } from "../support.ts";
 import { jsonIn, linesIn, scratchPaths, snapshotOf } from "./support.ts";
 
 const scratch = scratchPaths();
@@ -80,8 +79,7 @@ describe("a set", () => {
 });
 
 describe("the command", () => {
-  const synth = (...words: string[]) =>
-    spawnSync(process.execPath, [packageFile("dist/cli/main.js"), "synth", ...words], { encoding: "utf8" });
+  const synth = (...words: string[]) => inkgraph(["synth", ...words]);
 
   function fileOf(content: string | Buffer) {
     const path = scratch("lines.txt");
@@ -89,9 +87,9 @@ describe("the command", () => {
     return path;
   }
 
-  test("writes the good lines, names the bad one, and fails", () => {
+  test("writes the good lines, names the bad one, and fails", async () => {
     const out = scratch();
-    const { status, stderr } = synth(
+    const { status, stderr } = await synth(
       "math",
       "--out",
       out,
@@ -103,21 +101,21 @@ describe("the command", () => {
     expect(status).toBe(1);
   });
 
-  test("fails, and makes no folder, if nothing can be written", () => {
+  test("fails, and makes no folder, if nothing can be written", async () => {
     const out = scratch();
-    expect(synth("text", "--out", out, "--from", fileOf("\n \n")).status).toBe(1);
+    expect((await synth("text", "--out", out, "--from", fileOf("\n \n"))).status).toBe(1);
     expect(existsSync(out)).toBe(false);
   });
 
-  test("takes a count of 0 for wrong usage", () => {
-    expect(synth("math", "--out", scratch(), "--count", "0").status).toBe(2);
+  test("takes a count of 0 for wrong usage", async () => {
+    expect((await synth("math", "--out", scratch(), "--count", "0")).status).toBe(2);
   });
 
-  test("saves a style, and writes in it", () => {
+  test("saves a style, and writes in it", async () => {
     const [style, out] = [scratch("hand.json"), scratch()];
-    expect(synth("style", "--out", style, "--seed", "5", "--slant", "-10").status).toBe(0);
+    expect((await synth("style", "--out", style, "--seed", "5", "--slant", "-10")).status).toBe(0);
     expect(jsonIn(style).slant).toBe(-10);
-    expect(synth("text", "--out", out, "--count", "3", "--style", style).status).toBe(0);
+    expect((await synth("text", "--out", out, "--count", "3", "--style", style)).status).toBe(0);
     expect(linesIn(out, "metadata.jsonl").map((line) => JSON.parse(line).writer)).toEqual(["w0", "w0", "w0"]);
   });
 });

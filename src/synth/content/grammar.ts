@@ -3,7 +3,7 @@ import type { Random } from "../../random.ts";
 /** For each name, the ways to spell it. `<name>` in a spelling stands for another; earlier spellings are likelier. */
 export type Grammar = Record<string, string[]>;
 
-/** Deeper than this, a name takes its first spelling, which must lead to an end. */
+/** Deeper than this, a name's first spelling stands in for any that holds other names. It must lead to an end. */
 const MAX_DEPTH = 5;
 
 /** The spellings in a block of text, parted by new lines or by ` | `. */
@@ -18,8 +18,9 @@ export function expand(template: string, grammar: Grammar, random: Random): stri
   function spell(text: string, depth: number): string {
     return text.replace(/<([a-zA-Z]+)(:\w+)?>/g, (reference, name: string, key?: string) => {
       const choices = grammar[name];
-      const choice = depth > MAX_DEPTH ? 0 : Math.floor(random.between(0, 1) ** 1.3 * choices.length);
-      const spelt = bound.get(reference) ?? spell(choices[choice], depth + 1);
+      const chosen = choices[Math.floor(random.between(0, 1) ** 1.3 * choices.length)];
+      const spelt =
+        bound.get(reference) ?? spell(depth > MAX_DEPTH && chosen.includes("<") ? choices[0] : chosen, depth + 1);
       if (key) bound.set(reference, spelt);
       return spelt;
     });

@@ -1,7 +1,7 @@
 import sharp from "sharp";
 import { InputError, messageOf } from "../../errors.ts";
 import type { QuestionType } from "../../exam/question.ts";
-import { widthOf } from "../../image/geometry.ts";
+import { type Box, widthOf } from "../../image/geometry.ts";
 import type { Random } from "../../random.ts";
 import type { Question } from "../content/questions.ts";
 import { type LineProblem, problemOf } from "../errors.ts";
@@ -33,66 +33,113 @@ export interface PrintedPage {
 const TYPES: QuestionType[] = ["multiple-choice", "short-answer", "long-answer"];
 const MENTIONS_FIGURE = /如图|图中|figure|diagram/i;
 const FIGURE_SHARE = 0.12;
-/** A column is full once this many questions in a row have not fitted, or after this many could not be printed. */
-const MISFITS = 3;
+/** A column is full once this many questions have been too tall for the rest of it, or this many have been tried. */
+const MAX_MISFITS = 3;
 const MAX_TRIES = 200;
 
 /** Fills a paper's columns with questions in order. A question is never split between columns. */
 export async function composePage(design: Design, material: Material, random: Random): Promise<PrintedPage> {
-  const { language, columns } = design;
-  const page: PrintedPage = { design, questions: [], furniture: [], problems: [] };
-  const isFirst = random.chance(0.3);
-  let section = isFirst ? 0 : random.index(TYPES.length);
-  let number = isFirst ? 1 : 5 * section + integer(random, 2, 7);
-  let sectionEnd = number + integer(random, 2, 8);
-  let headed = isFirst ? undefined : TYPES[section];
-  const firstPage = isFirst ? 1 : integer(random, 2, 4);
-  const newBlock = () => new Block(design.type, design.leading);
+  const compositor = new Compositor(design, material, random);
+  const pageNumber = compositor.opensPaper ? 1 : integer(random, 2, 4);
+  for (const [index, column] of design.columns.entries()) {
+    await compositor.fill(column, index === 0 && compositor.opensPaper ? compositor.addTitle(column) : column[1]);
+    if (design.spread || index === 0) compositor.addFooter(column, pageNumber + index);
+  }
+  return compositor.page;
+}
 
-  for (const [index, column] of columns.entries()) {
-    const width = widthOf(column);
-    let top = column[1];
-    if (isFirst && index === 0) {
-      const title = newBlock();
-      for (const [i, line] of titleLines(language, random).entries())
-        title.addCentred(line, width, i ? "upright" : "bold");
-      page.furniture.push(title.moveBy(column[0], top));
-      top = title.bottom + 1;
-    }
-    for (let [misfits, tries] = [0, 0]; misfits < MISFITS && tries < MAX_TRIES; tries++) {
-      const question = material.nextQuestion(TYPES[section]);
-      if (!question) break;
-      const figure = await figureFor(question, width, material, random);
-      let printed: PrintedQuestion;
-      try {
-        printed = setQuestion(question, { number, width, figure }, design, random);
-      } catch (error) {
-        if (!(error instanceof TooWideError)) page.problems.push(problemOf(error, question.line));
-        continue;
-      }
-      const heading = newBlock();
-      const opensSection = question.type === TYPES[section] && headed !== question.type;
-      if (opensSection)
-        heading.addParagraph(sectionHeading(language, question.type, random), 0, width, design.indent, "bold");
-      if (top + heading.bottom + printed.block.box[3] > column[3]) {
+/** Keeps count of the questions and sections as it sets them. */
+class Compositor {
+  readonly page: PrintedPage;
+  readonly opensPaper: boolean;
+  #number: number;
+  #section: number;
+  /** The number with which the next section starts. */
+  #sectionEnd: number;
+  #needsHeading: boolean;
+
+  constructor(
+    private readonly design: Design,
+    private readonly material: Material,
+    private readonly random: Random,
+  ) {
+    this.page = { design, questions: [], furniture: [], problems: [] };
+    this.opensPaper = random.chance(0.3);
+    this.#needsHeading = this.opensPaper;
+    this.#section = this.opensPaper ? 0 : random.pick([0, 0, 1, 2]);
+    this.#number = this.opensPaper ? 1 : 5 * this.#section + integer(random, 2, 7);
+    this.#sectionEnd = this.#number + integer(random, 2, this.#section === 0 ? 10 : 4);
+  }
+
+  /** Returns where the questions start. */
+  addTitle(column: Box): number {
+    const [title, details] = titleLines(this.design.language, this.random);
+    const block = this.#newBlock();
+    block.addCentred(title, widthOf(column), "bold");
+    block.addCentred(details, widthOf(column));
+    this.page.furniture.push(block.moveBy(column[0], column[1]));
+    return block.bottom + 1;
+  }
+
+  addFooter(column: Box, pageNumber: number): void {
+    const { language, spread, width } = this.design;
+    const block = this.#newBlock();
+    block.addCentred(footer(language, pageNumber), spread ? widthOf(column) : width - 2 * column[0]);
+    this.page.furniture.push(block.moveBy(column[0], column[3] + 1.5));
+  }
+
+  async fill(column: Box, start: number): Promise<void> {
+    let [top, misfits] = [start, 0];
+    for (let tries = 0; tries < MAX_TRIES && misfits < MAX_MISFITS; tries++) {
+      const question = this.material.nextQuestion(TYPES[this.#section]);
+      if (!question) return;
+      const printed = await this.#set(question, widthOf(column));
+      if (!printed) continue;
+      const heading = this.#headingFor(question, widthOf(column))?.moveBy(column[0], top);
+      const questionTop = heading?.bottom ?? top;
+      if (questionTop + printed.block.box[3] > column[3]) {
         misfits++;
         continue;
       }
-      if (opensSection) page.furniture.push(heading.moveBy(column[0], top));
-      if (opensSection) [top, headed] = [heading.bottom, question.type];
-      printed.block.moveBy(column[0], top);
-      page.questions.push({ ...printed, space: shiftBox(printed.space, column[0], top) });
-      top = printed.block.bottom;
-      if (++number >= sectionEnd && section < TYPES.length - 1)
-        [section, sectionEnd] = [section + 1, number + integer(random, 2, 5)];
-    }
-    if (design.spread || index === 0) {
-      const foot = newBlock();
-      foot.addCentred(footer(language, firstPage + index), design.spread ? width : design.width - 2 * column[0]);
-      page.furniture.push(foot.moveBy(column[0], column[3] + 1.5));
+      top = printed.block.moveBy(column[0], questionTop).bottom;
+      this.#add({ ...printed, space: shiftBox(printed.space, column[0], questionTop) }, heading);
     }
   }
-  return page;
+
+  /** Undefined if it cannot be printed at this width, or at all. */
+  async #set(question: Question, width: number): Promise<PrintedQuestion | undefined> {
+    const figure = await figureFor(question, width, this.material, this.random);
+    try {
+      return setQuestion(question, { number: this.#number, width, figure }, this.design, this.random);
+    } catch (error) {
+      if (!(error instanceof TooWideError)) this.page.problems.push(problemOf(error, question.line));
+      return undefined;
+    }
+  }
+
+  #headingFor({ type }: Question, width: number): Block | undefined {
+    if (!this.#needsHeading || type !== TYPES[this.#section]) return undefined;
+    const block = this.#newBlock();
+    block.addParagraph(sectionHeading(this.design.language, type, this.random), 0, width, this.design.indent, "bold");
+    return block;
+  }
+
+  #add(question: PrintedQuestion, heading: Block | undefined): void {
+    this.page.questions.push(question);
+    if (heading) {
+      this.page.furniture.push(heading);
+      this.#needsHeading = false;
+    }
+    this.#number++;
+    if (this.#number < this.#sectionEnd || this.#section === TYPES.length - 1) return;
+    this.#section++;
+    this.#sectionEnd = this.#number + integer(this.random, 2, 5);
+    this.#needsHeading = true;
+  }
+
+  #newBlock(): Block {
+    return new Block(this.design.type, this.design.leading);
+  }
 }
 
 async function figureFor(

@@ -56,7 +56,7 @@ export async function drawPage(
   stain(
     scene,
     masks.print,
-    { colour: TONER, opacity: worn ? random.between(0.85, 1) : 1, grain: worn ? 0.12 : 0 },
+    { colour: TONER, opacity: worn ? random.between(0.9, 1.5) : 1, grain: worn ? 0.12 : 0 },
     random,
   );
 

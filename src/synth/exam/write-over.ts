@@ -1,5 +1,5 @@
 // What a pupil and a teacher leave on a paper. Lengths are in heights of a printed digit.
-import { type Box, centreOf, grow, heightOf, sharedArea, unionOf, widthOf } from "../../image/geometry.ts";
+import { type Box, centreOf, heightOf, sharedArea, widthOf } from "../../image/geometry.ts";
 import type { Formula } from "../../ink/formula.ts";
 import { mapPoints, type Point, resample } from "../../ink/strokes.ts";
 import type { Random } from "../../random.ts";
@@ -15,6 +15,7 @@ import { integer } from "../seeds.ts";
 import { writeChinese } from "./chinese-hand.ts";
 import type { PrintedPage } from "./compose.ts";
 import { inventDiagram } from "./figures.ts";
+import { grade, markOption, markWords } from "./marks.ts";
 import { boxOfWriting, Scribe, type Writing } from "./scribe.ts";
 import { OPTION_LETTERS, type PrintedQuestion } from "./set-question.ts";
 
@@ -73,7 +74,11 @@ class Sitting {
     const { random } = this;
     const answer =
       printed.question.type !== "long-answer" && random.chance(0.85) ? await this.#finalAnswer(printed) : [];
-    const writings = [...answer, ...(await this.#annotations(printed))];
+    const marked = [...printed.block.lines.entries()].filter(() => random.chance(0.35 * this.#zeal));
+    const marks = marked.map(([index, line]) =>
+      (index < printed.firstOption ? markWords : markOption)(line, this.#anyPen(), random),
+    );
+    const writings = [...answer, ...(await Promise.all(marks))];
     const passages = Math.round(this.#zeal * random.between(0, printed.question.type === "long-answer" ? 9 : 6));
     const ideas = random.shuffled([...new Set(printed.question.working)].filter((latex) => WORTH_COPYING.test(latex)));
     const working = await Promise.all(Array.from({ length: passages }, () => this.#passage(printed.space, ideas)));
@@ -81,7 +86,7 @@ class Sitting {
     if (random.chance(0.15 * this.#zeal)) writings.push(this.#sketch(printed));
     if (this.#teacher && random.chance(0.6)) {
       const at = centreOf(answer.length > 0 ? boxOfWriting(answer[0]) : printed.space);
-      writings.push(await this.#grade(this.#teacher, at));
+      writings.push(await grade(at, this.#teacher, random));
     }
     return writings;
   }
@@ -113,33 +118,6 @@ class Sitting {
       answer,
       this.#pupil.draw("strike", [...mistake.glyphs[0].strokes, scribble(boxOfWriting(mistake), random)]),
     ];
-  }
-
-  /** Rings and lines on the words of the stem, and slashes or ticks on the options. */
-  async #annotations({ block, firstOption }: PrintedQuestion): Promise<Writing[]> {
-    const { random } = this;
-    const marks: Promise<Writing>[] = [];
-    for (const [index, line] of block.lines.entries()) {
-      if (!random.chance(0.35 * this.#zeal)) continue;
-      const pen = this.#anyPen();
-      const start = random.index(line.length);
-      const words = (most: number) =>
-        unionOf(line.slice(start, start + integer(random, 1, most)).map(({ box }) => box));
-      if (index >= firstOption) {
-        const [role, latex] = random.pick([
-          ["strike", "\\backslash"],
-          ["strike", "/"],
-          ["cross", "\\times"],
-          ["tick", "\\checkmark"],
-        ] as const);
-        marks.push(pen.mark(role, latex, grow(line[0].box, random.between(0.2, 0.8))));
-      } else if (random.chance(0.5)) marks.push(pen.mark("circle", "O", grow(words(3), random.between(0.3, 0.8))));
-      else {
-        const [left, , right, bottom] = words(9);
-        marks.push(pen.mark("underline", "-", [left, bottom, right, bottom + random.between(0.15, 0.5)]));
-      }
-    }
-    return Promise.all(marks);
   }
 
   /** A few lines of working, one under another. */
@@ -197,15 +175,6 @@ class Sitting {
       ]);
     });
     return this.#anyPen().draw("sketch", strokes);
-  }
-
-  async #grade(teacher: Scribe, [x, y]: Point): Promise<Writing> {
-    const { random } = this;
-    const size = random.between(2, 5);
-    if (random.chance(0.6)) return teacher.mark("tick", "\\checkmark", [x - 1, y - size / 2, x + 2 * size, y + size]);
-    if (random.chance(0.6)) return teacher.mark("cross", "\\times", grow([x + 1, y, x + 1, y], size / 2));
-    const score = `${random.pick(["", "-", "+"])}${integer(random, 1, 9)}`;
-    return teacher.put("score", score, await teacher.draft(score, 1.8), [x + 4, y]);
   }
 
   /** The top left corner for writing of this size, on the paper and by its question. */

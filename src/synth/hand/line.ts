@@ -18,10 +18,13 @@ export function labelOfLine(kind: "math" | "text", line: string): string {
   return inner?.trim() ?? label;
 }
 
+const visibly = (text: string) =>
+  text.replace(/\p{C}/gu, (unseen) => `U+${unseen.codePointAt(0)?.toString(16).padStart(4, "0")}`);
+
 /** What to write for a label. Throws an `UnwritableError` unless all of it can be written. */
 export function parseLabel(kind: "math" | "text", label: string): Node {
   if (label.length > MAX_LENGTH) throw new UnwritableError(`the line is over ${MAX_LENGTH} characters long`);
   const node = kind === "math" ? parseFormula(label) : parseText(label);
-  checkWritable(node, (symbol) => (kind === "math" ? commandFor(symbol, label) : undefined) ?? symbol.text);
+  checkWritable(node, (symbol) => (kind === "math" ? commandFor(symbol, label) : undefined) ?? visibly(symbol.text));
   return node;
 }

@@ -1,11 +1,13 @@
 import type { XmlElement } from "../../input/xml.ts";
 import { FRACTION_BAR, ROOT_SIGN } from "../../latex/tree.ts";
+import { clamp } from "../../stats.ts";
 import { UnwritableError } from "../errors.ts";
 import { toMathMl } from "./mathml.ts";
 import { type Node, row, type Sym, symbol, symbolsOf } from "./nodes.ts";
 import { textNodes } from "./text.ts";
 
 const DIGITS_PER_EM = 1.45;
+const MAX_SPACE_EMS = 10;
 /** Function names that people write as one symbol, and that recognisers read as one. */
 const WHOLE_WORDS = new Set(["sin", "cos", "tan", "log", "lim"]);
 const AFTER_FUNCTION = "\u2061";
@@ -43,7 +45,10 @@ const ACCENTS: Record<string, [label: string, text: string] | undefined> = {
 /** The tree of a formula. Whatever would stay in the label without being drawn is refused. */
 export function parseFormula(latex: string, display = true): Node {
   if (/(?<!\\)(?:\\\\)*%/.test(latex)) throw new UnwritableError("% starts a comment in LaTeX: write \\%", "%");
-  const unseen = /\\(?:[hv]?phantom|tag|g?def|let|(?:re)?newcommand|rule|color|textcolor)(?![a-zA-Z])/.exec(latex);
+  const unseen =
+    /\\(?:[hv]?phantom|tag|[gex]?def|let|(?:re)?newcommand|message|errmessage|show|rule|color|textcolor)(?![a-zA-Z])/.exec(
+      latex,
+    );
   if (unseen) throw new UnwritableError(`${unseen[0]} cannot be written`, unseen[0]);
   const node = convert(toMathMl(latex, display));
   if (symbolsOf(node).length === 0) throw new UnwritableError("there is nothing to write");
@@ -68,7 +73,10 @@ function convert(element: XmlElement): Node {
     case "mtd":
       return sequence(children);
     case "mspace":
-      return { kind: "space", width: Math.max(0, Number.parseFloat(attributes.width ?? "0")) * DIGITS_PER_EM };
+      return {
+        kind: "space",
+        width: clamp(Number.parseFloat(attributes.width ?? "0") || 0, 0, MAX_SPACE_EMS) * DIGITS_PER_EM,
+      };
     case "msub":
       return { kind: "scripts", base: part(0), sub: part(1) };
     case "msup":

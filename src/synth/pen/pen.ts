@@ -96,7 +96,13 @@ export class Pen {
     const inputs = { shapes: matrix(shapes), symbols: this.#indices(glyphs), forms: integers(forms) };
     const outputs = await this.#enrol.run(inputs);
     const [codes, writers] = [rowsOf(outputs.codes), rowsOf(outputs.writers)];
-    return glyphs.map(({ label }, i) => ({ label, shape: shapes[i], form: forms[i], code: codes[i], writer: writers[i] }));
+    return glyphs.map(({ label }, i) => ({
+      label,
+      shape: shapes[i],
+      form: forms[i],
+      code: codes[i],
+      writer: writers[i],
+    }));
   }
 
   /** New strokes for each order, with the longer side from about -1 to 1. */
@@ -115,7 +121,11 @@ export class Pen {
       const { clean } = await this.#denoise.run({ ...fixed, shapes, times: matrix(orders.map(() => [time])) });
       return clean.data as Float32Array;
     };
-    const shapes = await sampleEuler(denoise, matrix(orders.map((order, i) => startOf(order, forms[i]))).data, samplingTimes());
+    const shapes = await sampleEuler(
+      denoise,
+      matrix(orders.map((order, i) => startOf(order, forms[i]))).data,
+      samplingTimes(),
+    );
     return forms.map((form, i) => fromShape(shapes.subarray(i * SHAPE_LENGTH), form + 1));
   }
 

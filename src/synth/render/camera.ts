@@ -12,7 +12,7 @@ export async function photograph(scene: Raster, digit: number, random: Random): 
   const picture = await blurred(scene, digit * random.between(0.018, 0.045) * random.factor(0.15));
   const [warmth, green] = [random.normal(0.035), random.normal(0.012)];
   const gains = [1 + warmth, 1 + green, 1 - warmth].map((gain) => gain / 255);
-  const [haze, noise] = [random.between(0, 28), random.between(1, 8)];
+  const [haze, noise] = [random.between(0, 18), random.between(1, 8)];
   const data = new Uint8ClampedArray(picture.data.buffer, picture.data.byteOffset, picture.data.length);
   for (let i = 0; i < light.data.length; i++) {
     const offset = haze + random.between(-noise, noise);
@@ -36,9 +36,11 @@ function sharpening(amount: number) {
 function lightFor({ width, height }: Raster, random: Random): Promise<Raster> {
   const cell = Math.max(width, height) / LIGHT_CELLS;
   const grid = createRaster(Math.ceil(width / cell), Math.ceil(height / cell));
-  const somewhere = () => [random.between(-0.2, 1.2) * grid.width, random.between(-0.2, 1.2) * grid.height];
-  const [lamp, shadow] = [somewhere(), somewhere()];
-  const [exposure, falloff] = [random.between(0.72, 1), random.between(0.05, 0.35)];
+  const lamp = [grid.width, grid.height].map((side) => side * random.between(-0.2, 1.2));
+  // Whatever casts the shadow reaches in from outside the picture.
+  const bearing = random.between(0, 2 * Math.PI);
+  const shadow = [grid.width * (0.5 + 0.75 * Math.cos(bearing)), grid.height * (0.5 + 0.75 * Math.sin(bearing))];
+  const [exposure, falloff] = [random.between(0.76, 1), random.between(0.05, 0.35)];
   const depth = random.chance(0.5) ? random.between(0.12, 0.45) : 0;
   const [radius, softness] = [random.between(0.2, 0.6), random.between(0.008, 0.08)];
   for (let y = 0; y < grid.height; y++) {

@@ -6,6 +6,7 @@ export type Colour = readonly [red: number, green: number, blue: number];
 
 export interface Pigment {
   colour: Colour;
+  /** Above 1, thin lines darken as they do where ink spreads. */
   opacity: number;
   /** How much the paper's tooth shows through, from 0 to 1. */
   grain: number;
@@ -29,7 +30,7 @@ export function stain({ data }: Raster, map: InkMap, { colour, opacity, grain }:
   for (let i = 0; i < map.data.length; i++) {
     if (map.data[i] === 0) continue;
     const cover = map.data[i] * (1 - random.between(0, grain));
-    for (let channel = 0; channel < 3; channel++) data[3 * i + channel] *= 1 - cover * absorbed[channel];
+    for (let channel = 0; channel < 3; channel++) data[3 * i + channel] *= Math.max(0, 1 - cover * absorbed[channel]);
   }
 }
 

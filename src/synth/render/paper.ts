@@ -1,3 +1,4 @@
+import type { Box } from "../../image/geometry.ts";
 import type { Stroke } from "../../ink/strokes.ts";
 import type { Random } from "../../random.ts";
 import type { Colour, Pigment } from "./paint.ts";
@@ -24,15 +25,20 @@ export function rulePigment(random: Random): Pigment {
   return { colour: random.pick(RULE_COLOURS), opacity: random.between(0.4, 0.9), grain: 0.2 };
 }
 
-/** What is printed on the paper within `reach` of the origin, in heights of a digit. One rule is the baseline. */
-export function rulesOf(kind: PaperKind, reach: number, random: Random): Stroke[] {
+/** What is printed on the paper in and around an area, in heights of a digit. One rule runs along the baseline. */
+export function rulesOf(kind: PaperKind, area: Box, random: Random): Stroke[] {
   if (kind === "plain") return [];
   const pitch = kind === "ruled" ? random.between(2, 3.2) : random.between(1.2, 1.9);
-  const count = Math.ceil(reach / pitch);
-  const offsets = (start: number) => Array.from({ length: 2 * count + 1 }, (_, i) => start + (i - count) * pitch);
-  // In short pieces, since a long slanted segment is slow to draw.
-  const steps = offsets(0);
-  const across = offsets(random.between(0, 0.35)).map((y): Stroke => steps.map((x) => [x, y]));
-  const down = offsets(random.between(0, pitch)).map((x): Stroke => steps.map((y) => [x, y]));
+  const places = (from: number, to: number, offset: number) =>
+    Array.from(
+      { length: Math.ceil((to - from) / pitch) + 5 },
+      (_, i) => offset + (Math.floor(from / pitch) + i - 2) * pitch,
+    );
+  const [xs, ys] = [
+    places(area[0], area[2], random.between(0, pitch)),
+    places(area[1], area[3], random.between(0, 0.35)),
+  ];
+  const across = ys.map((y): Stroke => xs.map((x) => [x, y]));
+  const down = xs.map((x): Stroke => ys.map((y) => [x, y]));
   return kind === "ruled" ? across : [...across, ...down];
 }

@@ -35,6 +35,7 @@ const SHARES = { crossingOut: 0.12, neighbour: 0.3, showThrough: 0.25 };
 
 /** A picture's size, and the way into it from the writing's own units. */
 interface View {
+  frame: Box;
   width: number;
   height: number;
   digit: number;
@@ -106,12 +107,12 @@ function viewOf(frame: Box, wantedDigit: number, tilt: number): View {
   const digit = Math.min(wantedDigit, Math.sqrt(MAX_PIXELS / (widthOf(outer) * heightOf(outer))));
   const place = (strokes: readonly Stroke[]) =>
     mapPoints(mapPoints(strokes, turned), (x, y) => [(x - outer[0]) * digit, (y - outer[1]) * digit]);
-  return { width: Math.ceil(widthOf(outer) * digit), height: Math.ceil(heightOf(outer) * digit), digit, place };
+  return { frame, width: Math.ceil(widthOf(outer) * digit), height: Math.ceil(heightOf(outer) * digit), digit, place };
 }
 
 function rule(scene: Raster, paper: PaperKind, view: View, random: Random): void {
   const layer = layerFor(view);
-  const rules = rulesOf(paper, Math.max(view.width, view.height) / view.digit + 3, random);
+  const rules = rulesOf(paper, view.frame, random);
   drawOnto(layer, view.place(rules), Math.max(0.8, view.digit * random.between(0.02, 0.05)));
   stain(scene, layer, rulePigment(random), random);
 }
