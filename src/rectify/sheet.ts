@@ -1,16 +1,16 @@
 import { polygonHull } from "d3-polygon";
 import { type Box, boundsOf, grow, heightOf, type Point, widthOf } from "../image/geometry.ts";
 import { evenLight } from "../image/light.ts";
-import { type Raster, resize, toGrey } from "../image/raster.ts";
+import { type Raster, toGrey } from "../image/raster.ts";
 import { mapBox } from "../image/warp.ts";
 import type { Ocr } from "../ocr/engine.ts";
 import { findRibbons, piecesOf, type Ribbon, slendernessOf, textHeightOf } from "../ocr/ribbons.ts";
 import { clamp } from "../stats.ts";
 import { fitCurl } from "./curl.ts";
-import { findBars, readingDirection } from "./direction.ts";
-import { findPaper, whitenOutside } from "./paper.ts";
+import { whitenOutside } from "./paper.ts";
 import { fitPerspective, type LinePiece } from "./perspective.ts";
-import { compose, levelling, renderView, scaling, type Transform, type View } from "./view.ts";
+import { findPose, type Pose } from "./upright.ts";
+import { compose, levelling, renderView, type Transform, type View } from "./view.ts";
 
 /** A page as a scanner would have seen it: upright, flat, and with its text at a known size. */
 export interface Sheet {
@@ -29,14 +29,16 @@ export interface Sheet {
   printSamples: Box[];
 }
 
-/** The text height and the most pixels for the first look, for measuring the page's shape, and for reading. */
-const GLANCE_PIXELS = 900_000;
+/** The text height and the most pixels for measuring the page's shape, and for reading. */
 const SURVEY = { textHeight: 17, maxPixels: 1_500_000 };
 const READING = { textHeight: 30, maxPixels: 7_000_000 };
 
 /** Flattens a photo by the lines of text on it. One without text is left as it lies. */
 export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
-  const { view, paper, angle } = await standUpright(photo, ocr);
+  const greyPhoto = toGrey(photo);
+  const pose = await findPose(greyPhoto, ocr);
+  const { paper, marks, angle } = pose;
+  const view = await survey(greyPhoto, pose);
   const grey = await evenLight(view.pixels, 2 * SURVEY.textHeight);
   whitenOutside(grey, paper.map(view.transform.forward));
   const ribbons = findRibbons(await ocr.detect(grey));
@@ -45,7 +47,7 @@ export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
   const flattening = fitFlattening(grey, ribbons, textHeight);
   const transform = compose(view.transform, flattening);
   const text = ribbons.flatMap((ribbon) => endsOf(ribbon).map(flattening.forward));
-  const window = paperWindow(paper.map(transform.forward), text, textHeight);
+  const window = windowOn(marks.map(transform.forward), text, textHeight);
   const flat = await renderView(photo, transform, {
     window,
     zoom: READING.textHeight / textHeight,
@@ -69,25 +71,11 @@ export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
   };
 }
 
-/** A first look, small and at any angle, finds the paper and which way its text reads. */
-async function standUpright(photo: Raster, ocr: Ocr): Promise<{ view: View; paper: Point[]; angle: number }> {
-  const scale = Math.min(
-    2,
-    Math.sqrt(GLANCE_PIXELS / (photo.width * photo.height)),
-    2400 / Math.max(photo.width, photo.height),
-  );
-  const small = toGrey(await resize(photo, photo.width * scale, photo.height * scale));
-  const grey = await evenLight(small, 32);
-  const bars = findBars(await ocr.detect(grey));
-  const direction = (await readingDirection(grey, bars, ocr.recognise)) ?? { angle: 0, textHeight: SURVEY.textHeight };
-  const paper = (await findPaper(small, bars, direction.textHeight)).map(
-    ([x, y]): Point => [clamp(x / scale, 0, photo.width), clamp(y / scale, 0, photo.height)],
-  );
-  const transform = compose(scaling(scale), levelling(direction.angle));
-  const window = grow(boundsOf(paper.map(transform.forward)), direction.textHeight);
-  const zoom = SURVEY.textHeight / direction.textHeight;
-  const view = await renderView(toGrey(photo), transform, { window, zoom, maxPixels: SURVEY.maxPixels });
-  return { view, paper, angle: direction.angle };
+/** The marked part of the paper, upright and in grey. */
+function survey(grey: Raster, { angle, textHeight, marks }: Pose): Promise<View> {
+  const turn = levelling(angle);
+  const window = grow(boundsOf(marks.map(turn.forward)), 2 * textHeight);
+  return renderView(grey, turn, { window, zoom: SURVEY.textHeight / textHeight, maxPixels: SURVEY.maxPixels });
 }
 
 function fitFlattening(grey: Raster, ribbons: Ribbon[], textHeight: number): Transform {
@@ -115,14 +103,14 @@ function endsOf({ left, right, middle }: Ribbon): Point[] {
   ];
 }
 
-/** The paper, but not so far from the text that perspective has stretched it beyond use. */
-function paperWindow(paper: Point[], lineEnds: Point[], textHeight: number): Box {
-  const [left, top, right, bottom] = boundsOf(paper);
-  const text = boundsOf(lineEnds.length > 0 ? lineEnds : paper);
+/** All the marks, but not so far from the text that perspective has stretched it beyond use. */
+function windowOn(marks: Point[], lineEnds: Point[], textHeight: number): Box {
+  const [left, top, right, bottom] = boundsOf(marks);
+  const text = boundsOf(lineEnds.length > 0 ? lineEnds : marks);
   const limit = grow(text, Math.max(widthOf(text), heightOf(text), 20 * textHeight));
   return grow(
     [Math.max(left, limit[0]), Math.max(top, limit[1]), Math.min(right, limit[2]), Math.min(bottom, limit[3])],
-    textHeight,
+    2 * textHeight,
   );
 }
 

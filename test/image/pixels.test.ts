@@ -6,7 +6,9 @@ import { createRaster } from "../../src/image/raster.ts";
 import { warp } from "../../src/image/warp.ts";
 import { decodeGreedily } from "../../src/ocr/recognise.ts";
 import { fitCurl } from "../../src/rectify/curl.ts";
+import { grainOf } from "../../src/rectify/grain.ts";
 import { fitPerspective, fitTrend } from "../../src/rectify/perspective.ts";
+import { levelling } from "../../src/rectify/view.ts";
 import { seeded } from "../support.ts";
 
 const rasters = fc
@@ -85,6 +87,20 @@ describe("flattening", () => {
     const [intercept, gradient] = fitTrend(samples, 1, 1);
     expect(intercept).toBeCloseTo(0.02, 2);
     expect(gradient).toBeCloseTo(0.001, 3);
+  });
+
+  it("finds the angle of lines of ink", () => {
+    fc.assert(
+      fc.property(fc.integer({ min: -88, max: 88 }), (degrees) => {
+        const lines = Array.from({ length: 4000 }, (_, i) => [
+          ((i * 0.618) % 1) * 300,
+          24 * (i % 12) + ((i * 0.377) % 1) * 8,
+        ]);
+        const turned = lines.map(levelling((-degrees * Math.PI) / 180).forward).map(([x, y]) => [x + 500, y + 500]);
+        expect(Math.abs((grainOf(turned) * 180) / Math.PI - degrees)).toBeLessThan(2.5);
+      }),
+      seeded(15),
+    );
   });
 
   it("straightens a bowed line", () => {
