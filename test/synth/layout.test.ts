@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { centreOf, widthOf } from "../../src/image/geometry.ts";
 import { createRaster } from "../../src/image/raster.ts";
 import { strokesOf, treeOf } from "../../src/ink/formula.ts";
-import { boundsOf } from "../../src/ink/strokes.ts";
+import { boundsOf, type Stroke } from "../../src/ink/strokes.ts";
 import { parseLatex } from "../../src/latex/parse.ts";
 import { readingOrder } from "../../src/latex/tree.ts";
 import { writeLatex } from "../../src/latex/write.ts";
@@ -51,6 +51,27 @@ describe("handwritten layout", () => {
     "the graph of %s spells it",
     async (latex) => expect(writeLatex(treeOf(await written(latex)))).toBe(writeLatex(parseLatex(latex))),
   );
+
+  test("not even a scrawl turns a symbol inside out", async () => {
+    const slash = async (orders: unknown[]) =>
+      orders.map(() => [
+        [
+          [-1, 1],
+          [1, -1],
+        ] as const,
+      ]);
+    for (let seed = 0; seed < 600; seed++) {
+      const writer = await Writer.of(pen, { ...inventStyle(seed), neatness: 0, spacing: 0 });
+      const { glyphs } = await write(
+        parseLabel("math", "\\frac{1}{\\sqrt{\\bar{l}}}\\left(x_i^2\\right)"),
+        writer,
+        new Random(seed),
+        slash,
+      );
+      const isSlash = ([from, ...rest]: Stroke) => rest.every(([x, y]) => x > from[0] && y < from[1]);
+      expect(strokesOf(glyphs).every(isSlash), `seed ${seed}`).toBe(true);
+    }
+  });
 
   test("a fraction's bar lies between its parts", () =>
     forAnyWriter(async (seed) => {

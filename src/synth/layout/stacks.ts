@@ -71,7 +71,9 @@ export function layFraction(node: NodeOf<"fraction">, setter: Setter): Piece {
   const scale = face.dimension("fraction.scale");
   const [over, under] = [lay(node.over, scale), lay(node.under, scale)];
   const length = (name: Parameters<typeof face.dimension>[0]) => size * face.dimension(name);
-  const width = Math.max(widthOf(over.box), widthOf(under.box), 0.5 * size) + 2 * length("fraction.overhang");
+  const widest = Math.max(widthOf(over.box), widthOf(under.box), 0.5 * size);
+  // A bar may fall a little short of its parts, but no more.
+  const width = Math.max(widest + 2 * length("fraction.overhang"), 0.85 * widest);
   const bar = shift(drawnOut(node.bar, width, 0.22, setter), 0, length("axis"));
   const parts = [
     above(over, bar.box, length("fraction.above"), length("fraction.shift")),
