@@ -40,6 +40,7 @@ type HeicImages = { width: number; height: number; decode(): Promise<{ data: Uin
 };
 
 export async function openHeic(bytes: Uint8Array): Promise<PageSource> {
+  checkBoxesFit(bytes);
   const { default: heic } = await import("heic-decode");
   const images = (await heic.all({ buffer: bytes })) as unknown as HeicImages;
   const [{ width, height, decode }] = images;
@@ -49,6 +50,18 @@ export async function openHeic(bytes: Uint8Array): Promise<PageSource> {
     return { count: 1, read: async () => page, close() {} };
   } finally {
     images.dispose();
+  }
+}
+
+/** The HEIC decoder reports a cut-off file on standard output, so that is found first, from the boxes' lengths. */
+function checkBoxesFit(bytes: Uint8Array): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let at = 0; at + 16 <= bytes.length; ) {
+    // A length of 1 means that a 64-bit one follows, and 0 that the box runs to the end.
+    const length = view.getUint32(at) === 1 ? Number(view.getBigUint64(at + 8)) : view.getUint32(at);
+    const isMedia = /^(mdat|meta)$/.test(String.fromCharCode(...bytes.subarray(at + 4, at + 8)));
+    if (isMedia && at + length > bytes.length) throw new Error("it ends before its picture does");
+    at += length || Infinity;
   }
 }
 
