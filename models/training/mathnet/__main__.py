@@ -29,7 +29,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--decoders", nargs="*", choices=["diffusion", "coverage"], default=["diffusion", "coverage"])
     add("--decoder-steps", type=int, default=4500, help="steps for each decoder (default: %(default)s)")
     add("--decoder-examples", type=int, default=60_000, help="examples to encode for them (default: %(default)s)")
-    add("--mutual-weight", type=float, default=1, help="weight of mutual learning, 0 for none (default: %(default)s)")
+    add("--mutual-weight", type=float, default=0, help="weight of mutual learning, 0 for none (default: %(default)s)")
     add("--threads", type=int, default=1, help="processor threads (default: %(default)s)")
     return parser.parse_args()
 
