@@ -33,11 +33,12 @@ export async function toPageImage(image: Sharp, width: number, height: number): 
 /** White writing on a transparent ground would vanish on white paper. */
 async function hasOnlyLightInk(image: Sharp): Promise<boolean> {
   const rgba = await image.clone().toColourspace("srgb").ensureAlpha().raw({ depth: "uchar" }).toBuffer();
-  let anyInk = false;
+  let opaque = 0;
   for (let at = 0; at < rgba.length; at += 4) {
     if (rgba[at + 3] < 128) continue;
     if (rgba[at] + rgba[at + 1] + rgba[at + 2] < 3 * 160) return false;
-    anyInk = true;
+    opaque++;
   }
-  return anyInk;
+  // Where most is opaque, the light part is the paper and not the ink.
+  return opaque > 0 && opaque < rgba.length / 4 / 2;
 }

@@ -54,6 +54,12 @@ describe("every format reads as the clean file does", () => {
     expectClean(await onGlass(shade), silhouette),
   );
 
+  it("a blank page with a transparent border stays blank", async () => {
+    const paper = sharp({ create: { width: 90, height: 60, channels: 4, background: "white" } });
+    const { pixels } = await firstPage(await paper.extend({ top: 4, left: 6, background: "#0000" }).png().toBuffer());
+    expect(new Set(pixels.data)).toEqual(new Set([255]));
+  });
+
   it.each([1, 2, 3, 4, 5, 6, 7, 8])("EXIF orientation %i", async (orientation) => {
     const tagged = (image, tag) => image.withMetadata({ orientation: tag }).png().toBuffer();
     // Each orientation undoes itself, but for the two quarter turns, which undo each other.
