@@ -1,5 +1,5 @@
 import { BLANK } from "../exam/notation.ts";
-import { type Box, centreOf, overlapX, unionOf, widthOf } from "../image/geometry.ts";
+import { type Box, centreOf, unionOf, widthOf } from "../image/geometry.ts";
 import { mean, sum } from "../stats.ts";
 import type { WeighedGlyph } from "./handwriting.ts";
 import { middleOf, type Span } from "./spans.ts";
@@ -50,10 +50,12 @@ export function withBlank(glyphs: WeighedGlyph[], rule: Box, textHeight: number)
     spaceBefore: 0,
     evidence: 0.5,
   };
-  // What is left of the rule's ends gets read as a stop or an underscore.
-  const isRemnant = ({ text, box: ink }: WeighedGlyph) =>
-    text === "_"
-      ? overlapX(ink, rule) > -textHeight
-      : text === "." && ink[0] < rule[0] && overlapX(ink, rule) > -0.2 * textHeight;
-  return [...glyphs.filter((glyph) => !above.includes(glyph) && !isRemnant(glyph)), blank].sort((a, b) => a.x - b.x);
+  return [...glyphs.filter((glyph) => !above.includes(glyph)), blank].sort((a, b) => a.x - b.x);
+}
+
+/** The grey that an erased rule leaves at its ends gets read as a stop or a dash. A real stop follows it, and has ink. */
+export function isHalo({ text, x, box, isMeasured }: WeighedGlyph, rule: Box, textHeight: number): boolean {
+  if (x < rule[0] - 0.6 * textHeight || x > rule[2] + textHeight) return false;
+  if (text === ".") return !isMeasured || x < rule[0];
+  return text === "_" || (text === "-" && (!isMeasured || box[1] > rule[1] - 0.1 * textHeight));
 }

@@ -1,7 +1,7 @@
 import { type Box, centreOf } from "../image/geometry.ts";
 import type { Ocr } from "../ocr/engine.ts";
 import { maxBy, sum } from "../stats.ts";
-import { isOnBaseline, joinRules, withBlank } from "./blanks.ts";
+import { isHalo, isOnBaseline, joinRules, withBlank } from "./blanks.ts";
 import { cutsThroughLines, detectCores, isWithinLine, liesWithin } from "./cores.ts";
 import { type Fraction, readFractions } from "./fractions.ts";
 import type { Glyph } from "./glyph.ts";
@@ -50,5 +50,9 @@ function insertFraction({ glyph, bar }: Fraction, spans: Span[], readings: Glyph
 function insertBlank(rule: Box, spans: Span[], readings: WeighedGlyph[][], textHeight: number): void {
   const hosts = [...spans.keys()].filter((i) => isOnBaseline(rule, spans[i]));
   const host = maxBy(hosts, (i) => sum(readings[i].map(({ evidence }) => evidence)));
-  if (host !== undefined) readings[host] = withBlank(readings[host], rule, textHeight);
+  if (host === undefined) return;
+  const blanked = withBlank(readings[host], rule, textHeight);
+  if (blanked === readings[host]) return;
+  readings[host] = blanked;
+  for (const i of hosts) readings[i] = readings[i].filter((glyph) => !isHalo(glyph, rule, textHeight));
 }

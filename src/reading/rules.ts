@@ -1,5 +1,5 @@
 import { components } from "../image/components.ts";
-import { type Box, heightOf, widthOf } from "../image/geometry.ts";
+import { type Box, grow, heightOf, unionOf, widthOf } from "../image/geometry.ts";
 import { createRaster } from "../image/raster.ts";
 import { median } from "../stats.ts";
 import type { Print } from "./print.ts";
@@ -16,7 +16,8 @@ const RULE_LEVEL = 200;
 /** In text heights. */
 const [MIN_LENGTH, MIN_RUN, MAX_THICKNESS] = [1.5, 1.15, 0.2];
 
-export function findRules({ pixels: page, textHeight }: Print): Rule[] {
+export function findRules(print: Print): Rule[] {
+  const { pixels: page, textHeight } = print;
   const { data, width, height } = page;
   const runs = createRaster(width, height);
   for (let y = 0; y < height; y++) {
@@ -39,5 +40,13 @@ export function findRules({ pixels: page, textHeight }: Print): Rule[] {
         length >= MIN_LENGTH * textHeight && isThin && isLevel && Math.min(clearance(-1), clearance(1)) > RULE_LEVEL
       );
     })
-    .map(({ box, pixels }) => ({ box, pixels: Array.from(pixels).filter((at) => !isCrossed(at)) }));
+    .map(({ box, pixels }) => withEnds({ box, pixels: Array.from(pixels).filter((at) => !isCrossed(at)) }, print));
+}
+
+/** The ends of a rule that slopes a little lie on no long run. Left behind, they would be read as stops and dashes. */
+function withEnds(rule: Rule, print: Print): Rule {
+  const isFlat = (box: Box) =>
+    widthOf(box) > 2 * heightOf(box) && heightOf(box) <= 1.5 * MAX_THICKNESS * print.textHeight;
+  const parts = [rule, ...print.marksTouching(grow(rule.box, 2)).filter(({ box }) => isFlat(box))];
+  return { box: unionOf(parts.map(({ box }) => box)), pixels: parts.flatMap(({ pixels }) => Array.from(pixels)) };
 }

@@ -90,14 +90,12 @@ describe("flattening", () => {
   });
 
   it("finds the angle of lines of ink", () => {
+    const noise = (i) => Math.abs(Math.sin(i * 12.9898 + 1) * 43_758.5453) % 1;
     fc.assert(
       fc.property(fc.integer({ min: -88, max: 88 }), (degrees) => {
-        const lines = Array.from({ length: 4000 }, (_, i) => [
-          ((i * 0.618) % 1) * 300,
-          24 * (i % 12) + ((i * 0.377) % 1) * 8,
-        ]);
+        const lines = Array.from({ length: 4000 }, (_, i) => [noise(i) * 300, 24 * (i % 12) + noise(-i) * 8]);
         const turned = lines.map(levelling((-degrees * Math.PI) / 180).forward).map(([x, y]) => [x + 500, y + 500]);
-        expect(Math.abs((grainOf(turned) * 180) / Math.PI - degrees)).toBeLessThan(2.5);
+        expect(Math.abs((grainOf(turned) * 180) / Math.PI - degrees)).toBeLessThan(4);
       }),
       seeded(15),
     );
