@@ -81,10 +81,11 @@ async function watching(
       await sleep(WATCH_MS, null, { signal: cancel.signal });
     }
   })().catch(() => {});
-  stopping.addEventListener("abort", stop, { signal: cancel.signal });
+  stopping.addEventListener("abort", stop);
   try {
     return await work({ signal: cancel.signal, onProgress });
   } finally {
+    stopping.removeEventListener("abort", stop);
     stop();
     await watcher;
   }
