@@ -3,7 +3,8 @@ const LOOK_ALIKES: [RegExp, string][] = [
   [/(?<![A-Za-z])V(?=\d)|(?<=\d)v(?=\d)|(?<=^|[=+-] ?)N(?=\d)|[Vv/]√|√[/√]/g, "√"],
   [/V(?=[a-z] ?∈)/g, "∀"],
   [/(?<![\d+=-])3(?=[a-z] ?∈)/g, "∃"],
-  [/____ ?-?_+ ?/g, "____ "],
+  // The broken-off end of a blank's rule, after the blank or at the start of the text that follows it.
+  [/(?<=^|____ )-?_{1,3}(?!_) ?/g, ""],
   [/(?<=[-+] ?)-?∞+[0o]?/g, "∞"],
   [/(?<=直线 ?)[/1I7](?=[\p{Script=Han}:：])/gu, "l"],
   [/(?<=[A-Za-z0-9] ?)E(?= ?[RNZ](?![A-Za-z]))/g, "∈"],

@@ -2,7 +2,10 @@
 import { on } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import sharp from "sharp";
 import { InputError, messageOf } from "../../errors.ts";
 import { WorkerPool } from "../../runtime/pool.ts";
 import { Pen } from "../pen/pen.ts";
@@ -12,6 +15,12 @@ import type { Reply } from "./threads.ts";
 const run: Run = workerData;
 const pool = new WorkerPool(1);
 const maker = new SampleMaker(new Pen((path) => pool.model(path)), run);
+
+// A page's pixels lie outside the heap, so V8 would let several pages' worth pile up before collecting them.
+setFlagsFromString("--expose-gc");
+const collectGarbage: () => void = runInNewContext("gc");
+// No picture is ever used twice.
+sharp.cache(false);
 
 async function answer(batch: Job[]): Promise<Reply> {
   try {
@@ -30,5 +39,6 @@ async function answer(batch: Job[]): Promise<Reply> {
 for await (const [batch] of on(parentPort as MessagePort, "message")) {
   if (batch === "close") break;
   parentPort?.postMessage(await answer(batch));
+  if (run.settings.kind === "exam") collectGarbage();
 }
 await pool.close();
