@@ -12,9 +12,9 @@ from mathnet.decoders import Canvas, Decoder, coverage_loss, diffusion_loss
 from mathnet.encoder import Encoder
 from mathnet.examples import DIST, Feed, Layout
 from mathnet.model_folder import load_encoder, save_decoder, save_encoder
-from mathnet.onnx_files import load_onnx
 from mathnet.train_decoder import Loss, encode_feed, train_decoder
 from mathnet.train_encoder import train_encoder
+from trainkit.onnx_files import load_onnx
 
 
 def parse_arguments() -> argparse.Namespace:

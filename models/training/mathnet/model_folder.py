@@ -10,8 +10,8 @@ from mathnet.decoders import Decoder
 from mathnet.encoder import Encoder
 from mathnet.examples import Layout
 from mathnet.memory import memory_of, memory_width
-from mathnet.onnx_files import Input, load_onnx, save_onnx
 from mathnet.stroke_net import WIDTH
+from trainkit.onnx_files import Input, load_onnx, save_onnx
 
 FORMAT_VERSION = 1
 

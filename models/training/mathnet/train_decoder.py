@@ -13,9 +13,9 @@ from mathnet.batches import bundles, collate, padded
 from mathnet.decoders import Canvas, Decoder
 from mathnet.encoder import Encoder
 from mathnet.examples import UNKNOWN, Example, Feed, Layout
-from mathnet.fitting import DEVICE, Schedule, fit, mixed_precision
 from mathnet.memory import memory_of
 from mathnet.stroke_net import WIDTH
+from trainkit.fitting import DEVICE, Schedule, fit, mixed_precision
 
 # Positions beyond the memory's length. `src/math/canvas.ts` leaves the same room.
 SPARE_POSITIONS = 2

@@ -6,10 +6,10 @@ from pathlib import Path
 import torch
 from torch import Tensor, nn
 
-from mathnet.onnx_files import load_onnx, save_onnx
 from pen.drawings import SHAPE_LENGTH, Drawings
 from pen.network import Pen
 from pen.style import CONTEXT_SIZE, STYLE_SIZE, transform
+from trainkit.onnx_files import load_onnx, save_onnx
 
 # A writer with fewer drawings gives too rough a vector to describe what writers are like.
 MIN_DRAWINGS = 40

@@ -8,11 +8,11 @@ import torch
 from torch import Tensor
 
 from mathnet.examples import DIST
-from mathnet.fitting import DEVICE, Schedule, fit
 from pen.drawings import Drawings
 from pen.export import export, load_shipped
 from pen.network import Pen
 from pen.objective import FlowMatching
+from trainkit.fitting import DEVICE, Schedule, fit
 
 WRITERS_PER_BATCH = 64
 LEARNING_RATE = 3e-3

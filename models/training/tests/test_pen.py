@@ -6,13 +6,13 @@ import pytest
 import torch
 
 from mathnet.examples import DIST, REPOSITORY
-from mathnet.fitting import Schedule
 from pen.drawings import POINTS, SHAPE_LENGTH, Drawings
 from pen.export import export, load_shipped
 from pen.network import Pen
 from pen.objective import FlowMatching
 from pen.style import STYLE_SIZE, transform
 from pen.train import train
+from trainkit.fitting import Schedule
 
 SHIPPED = REPOSITORY / "models/pen"
 

@@ -8,6 +8,8 @@ from pathlib import Path
 import torch
 from torch import Tensor, nn
 
+from .muon import Muon
+
 DEVICE = torch.device("cuda" if torch.cuda.is_available() else "cpu")
 WARM_UP_STEPS = 60
 # The learning rate falls to zero over this last share of the run.
@@ -36,11 +38,11 @@ def mixed_precision() -> torch.autocast:
 
 def optimisers_for(model: nn.Module) -> list[torch.optim.Optimizer]:
     """Muon for the wide matrices, where it needs fewer steps than AdamW; AdamW for the rest."""
-    linear = [module.weight for module in model.modules() if isinstance(module, nn.Linear)]
-    matrices = {id(weight): weight for weight in linear if min(weight.shape) >= 32}
+    weights = [module.weight for module in model.modules() if isinstance(module, nn.Linear | nn.Conv2d)]
+    matrices = {id(weight): weight for weight in weights if min(weight.flatten(1).shape) >= 32}
     rest = [parameter for parameter in model.parameters() if id(parameter) not in matrices]
     return [
-        torch.optim.Muon(matrices.values(), weight_decay=0.05, momentum=0.9, adjust_lr_fn="match_rms_adamw"),
+        Muon(matrices.values(), weight_decay=0.05, momentum=0.9),
         torch.optim.AdamW(rest, betas=(0.9, 0.98), weight_decay=0.01, fused=True),
     ]
 
@@ -66,10 +68,12 @@ def fit(
                 loss = next_loss()
             torch.autograd.backward(loss)
             losses.append(loss.item())
-        nn.utils.clip_grad_norm_(model.parameters(), 1.0)
+        # One bad example must not spoil the weights, and with them the checkpoint.
+        is_sound = nn.utils.clip_grad_norm_(model.parameters(), 1.0).isfinite()
         for optimiser in optimisers:
             optimiser.param_groups[0]["lr"] = rate
-            optimiser.step()
+            if is_sound:
+                optimiser.step()
             optimiser.zero_grad()
         step, seconds = step + 1, seconds + time.process_time() - started
 

@@ -1,5 +1,6 @@
 """A network to an ONNX file, and back. Weights are stored as float16 under their PyTorch names."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -7,14 +8,15 @@ import onnx
 import torch
 from onnx import numpy_helper
 from torch import Tensor, nn
+from torch.export import Dim
 
 WIDENED = ".float32"
 
 # An example input, and which of its axes may vary.
-Input = tuple[Tensor, dict[int, str]]
+Input = tuple[Tensor, Mapping[int, str | Dim]]
 
 
-def save_onnx(network: nn.Module, inputs: dict[str, Input], outputs: list[str], path: Path) -> None:
+def save_onnx(network: nn.Module, inputs: Mapping[str, Input], outputs: list[str], path: Path) -> None:
     program = torch.onnx.export(
         network.cpu().eval(),
         tuple(example for example, _ in inputs.values()),
