@@ -1,3 +1,5 @@
+export type { VisionOptions } from "./checking/vision/options.ts";
+export { replayAudit } from "./document/audit-log.ts";
 export type { ExamResult, Question } from "./document/exam-schema.ts";
 export type { DocumentGraph } from "./document/graph.ts";
 export type { MathResult } from "./document/math-schema.ts";

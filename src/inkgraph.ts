@@ -1,3 +1,4 @@
+import type { VisionOptions } from "./checking/vision/options.ts";
 import type { Input } from "./input/bytes.ts";
 import type { MathOptions } from "./math/options.ts";
 import { packageFile } from "./package-files.ts";
@@ -17,6 +18,8 @@ export interface InkgraphOptions {
   workers?: number;
   /** A folder of PP-OCR files to use in place of the bundled ones: `*det*.onnx`, `*rec*.onnx` and a `.txt` dictionary. */
   ocrModels?: string;
+  /** A vision model to help with exam questions, whose crops are then sent to it. Off by default. */
+  vision?: VisionOptions;
   /** How handwritten mathematics is read. */
   math?: MathOptions;
   /** Stages of your own, by the name that a pipeline uses. One with a built-in's name replaces it. */
@@ -38,11 +41,11 @@ export class Inkgraph {
   readonly #mathPlan: Plan;
 
   /** Throws a `PipelineError` if a pipeline cannot run. */
-  constructor({ workers, ocrModels, math, stages, pipelines = {} }: InkgraphOptions = {}) {
+  constructor({ workers, ocrModels, vision, math, stages, pipelines = {} }: InkgraphOptions = {}) {
     if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
       throw new RangeError(`Expected a whole number of at least 1 for workers, but got ${workers}`);
     }
-    const factories = { ...examStages(ocrModels), ...mathStages(math), ...stages };
+    const factories = { ...examStages(ocrModels, vision), ...mathStages(math), ...stages };
     const exam = loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json"));
     this.#examPlan = planPipeline(exam, factories);
     this.#cleaningPlan = () => planPipeline(withStage(exam, "clean-page"), factories);

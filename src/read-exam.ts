@@ -59,7 +59,7 @@ export async function readExam(input: Input, plan: Plan, runtime: Runtime, optio
       );
     }
     const result = examResult(document, figureFiles);
-    return { result, markdown: examMarkdown(result), auditLog: auditLog(document), pictures, document };
+    return { result, markdown: examMarkdown(result), auditLog: auditLog(document, result), pictures, document };
   } finally {
     source.close();
   }

@@ -1,5 +1,6 @@
 // `npm run bench -- NAME [FOLDER]`. With no name it runs the exam benchmark.
 import { messageOf } from "../errors.ts";
+import { benchCover } from "./cover.ts";
 import { benchExam } from "./exam.ts";
 import { benchKills } from "./kills.ts";
 import { benchLoad } from "./load.ts";
@@ -10,6 +11,7 @@ import { benchTurn } from "./turn.ts";
 const BENCHMARKS: Record<string, (argument?: string) => Promise<void>> = {
   exam: benchExam,
   turn: benchTurn,
+  cover: benchCover,
   math: benchMath,
   synth: (scale) => benchSynth(Number(scale ?? 1)),
   load: benchLoad,

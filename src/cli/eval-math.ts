@@ -1,10 +1,9 @@
 import { Command } from "commander";
-import { messageOf } from "../errors.ts";
-import { type MathCase, scoreMath } from "../eval/math.ts";
+import { scoreMath } from "../eval/math.ts";
 import { loadMathSet } from "../eval/math-set.ts";
 import { wholeNumber, withEngine } from "./engine.ts";
 import { type MathFlags, mathEngineOptions, withMathFlags } from "./math.ts";
-import { ProgressLine } from "./progress.ts";
+import { readSet } from "./read-set.ts";
 
 export function evalMathCommand(): Command {
   const command = new Command("math")
@@ -13,22 +12,18 @@ export function evalMathCommand(): Command {
     .option("--worst <n>", "also print the worst readings", wholeNumber(0, 1e6), 0);
   return withMathFlags(command).action(async (folder: string, flags: MathFlags & { worst: number }) => {
     const set = await loadMathSet(folder);
-    const line = new ProgressLine();
-    const readings: MathCase[] = [];
-    await withEngine(mathEngineOptions(flags), async (engine) => {
-      for (const { name, path, truth } of set) {
-        line.update(`[${readings.length + 1}/${set.length}] ${path}`);
+    const results = await withEngine(mathEngineOptions(flags), (engine) =>
+      readSet(set, async ({ path }) => {
         const before = process.cpuUsage();
-        const reading = await engine.math(path).catch((error) => {
-          line.say(`inkgraph: ${path}: ${messageOf(error)}`);
-          process.exitCode = 1;
-        });
+        const { latex: read, confidence } = (await engine.math(path)).result;
         const { user, system } = process.cpuUsage(before);
-        const { latex = "", confidence = 0 } = reading?.result ?? {};
-        readings.push({ name, truth, read: latex, confidence, milliseconds: (user + system) / 1000 });
-      }
-    });
-    line.clear();
+        return { read, confidence, milliseconds: (user + system) / 1000 };
+      }),
+    );
+    const readings = set.map((item, at) => ({
+      ...item,
+      ...(results[at] ?? { read: "", confidence: 0, milliseconds: 0 }),
+    }));
     const { scores, cases } = scoreMath(readings);
     for (const { name, truth, read } of cases.slice(0, flags.worst))
       console.log(`${name}\n  label: ${truth}\n  read:  ${read}`);

@@ -5,6 +5,7 @@ import { isMeantAsPage } from "../input/format.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
 import { type EngineFlags, withEngine, withEngineFlags } from "./engine.ts";
 import { listInputs } from "./inputs.ts";
+import { visionFrom, withVisionFlags } from "./vision.ts";
 
 interface Flags extends BatchOptions, EngineFlags {
   json?: boolean;
@@ -23,11 +24,12 @@ export function examCommand(): Command {
     .option("--cleaned", "also write each page flattened and without its handwriting (needs --out)")
     .option("--pipeline <file>", "run this pipeline in place of the built-in one")
     .option("-q, --quiet", "show no progress");
-  return withEngineFlags(command).action(async (paths: string[], flags: Flags) => {
+  return withVisionFlags(withEngineFlags(command)).action(async (paths: string[], flags: Flags) => {
     if ((flags.overlay || flags.cleaned) && flags.out === undefined)
       command.error("error: --overlay and --cleaned need --out, to have somewhere to write");
+    const vision = visionFrom(command);
     const inputs = await listInputs(paths, isMeantAsPage);
-    await withEngine({ ...flags, pipelines: { exam: flags.pipeline } }, (engine) =>
+    await withEngine({ ...flags, vision, pipelines: { exam: flags.pipeline } }, (engine) =>
       runBatch(inputs, flags, async (input, { name, label }, onProgress) => {
         const { result, markdown, auditLog, pictures } = await engine.exam(input, {
           name,

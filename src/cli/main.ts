@@ -4,6 +4,7 @@ import { manifest } from "../package-files.ts";
 import { evalCommand } from "./eval.ts";
 import { examCommand } from "./exam.ts";
 import { mathCommand } from "./math.ts";
+import { replayCommand } from "./replay.ts";
 import { serveCommand, workerCommand } from "./serve.ts";
 import { synthCommand } from "./synth.ts";
 
@@ -15,6 +16,7 @@ const program = new Command("inkgraph")
   .addCommand(examCommand())
   .addCommand(mathCommand())
   .addCommand(synthCommand())
+  .addCommand(replayCommand())
   .addCommand(evalCommand())
   .addCommand(serveCommand())
   .addCommand(workerCommand());

@@ -31,19 +31,27 @@ export function withMathFlags(command: Command): Command {
     .option("--steps <n>", "the most steps that the diffusion decoder takes", wholeNumber(1, MAX_STEPS))
     .option("--no-fusion", "read the strokes without their pixels")
     .option("--no-graph", "do not search the symbol graph for readings")
+    .option("--no-print", "take every picture for handwriting")
     .option("--model <dir>", "a model folder of your own, as the trainer writes it")
     .option("--pipeline <file>", "run this pipeline in place of the built-in one");
 }
 
 /** The engine's options for those flags. One that was not given is left to the pipeline. */
-export function mathEngineOptions({ decoder, steps, fusion, graph, model, pipeline }: MathFlags) {
-  const math = { decoder, steps, model, fusion: fusion && undefined, graph: graph && undefined };
+export function mathEngineOptions({ decoder, steps, fusion, graph, print, model, pipeline }: MathFlags) {
+  const math = {
+    decoder,
+    steps,
+    model,
+    fusion: fusion && undefined,
+    graph: graph && undefined,
+    print: print && undefined,
+  };
   return { math, pipelines: { math: pipeline } };
 }
 
 export function mathCommand(): Command {
   const command = new Command("math")
-    .description("turn handwritten mathematics, as images, InkML or stroke JSON, into LaTeX")
+    .description("turn handwritten or printed mathematics, as images, InkML or stroke JSON, into LaTeX")
     .argument("<input...>", "files, folders, or - for standard input")
     .option("-o, --out <dir>", "write NAME.json, NAME.lg and NAME.graph.svg here")
     .addOption(

@@ -4,6 +4,7 @@ import { DEFAULT_WORKERS } from "../runtime/pool.ts";
 import { isLoopback } from "../server/loopback.ts";
 import type { Running, ServerSettings, WorkerSettings } from "../server/serve.ts";
 import { wholeNumber } from "./engine.ts";
+import { visionFrom, withVisionFlags } from "./vision.ts";
 
 interface WorkerFlags extends Pick<WorkerSettings, "data" | "workers" | "ocrModels"> {
   stall: number;
@@ -20,7 +21,7 @@ interface ServeFlags
 const DEFAULT_RETENTION_HOURS = 168;
 
 function withWorkerFlags(command: Command): Command {
-  return command
+  return withVisionFlags(command)
     .option("--data <dir>", "where jobs and their results are kept", "inkgraph-data")
     .option("--workers <n>", "files read at once, each in a process of its own", wholeNumber(1, 256), DEFAULT_WORKERS)
     .option(
@@ -63,6 +64,7 @@ export function serveCommand(): Command {
     const server = await startServer({
       ...flags,
       ...(await settingsFrom(flags)),
+      vision: visionFrom(command),
       retentionHours: flags.retention,
       keys,
     });
@@ -81,6 +83,7 @@ export function workerCommand(): Command {
     const worker = await startWorker({
       ...flags,
       ...(await settingsFrom(flags)),
+      vision: visionFrom(command),
       retentionHours: DEFAULT_RETENTION_HOURS,
     });
     console.log("inkgraph is taking jobs");

@@ -24,9 +24,12 @@ export function examMarkdown(
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }
 
-function questionBlocks({ number, text, figures, status, reasons }: Question, linkTo: FigureLink): string[] {
+function questionBlocks({ number, text, figures, answer, status, reasons }: Question, linkTo: FigureLink): string[] {
   const images = figures.map(({ file }) => linkTo(file)).map((link) => (link ? `![Figure](${link})` : "*(figure)*"));
   const notice =
     status === "ok" ? "" : `> **${status === "refused" ? "Not read" : "Check"}:** ${escapeText(reasons.join("; "))}.`;
-  return [number === null ? text : `**${escapeText(number)}.** ${text}`.trimEnd(), ...images, notice];
+  // A table must start its own line.
+  const numbered =
+    number === null ? text : `**${escapeText(number)}.**${text.startsWith("|") ? "\n\n" : " "}${text}`.trimEnd();
+  return [numbered, ...images, answer ? `> **Answer written:** ${answer}` : "", notice];
 }

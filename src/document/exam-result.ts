@@ -1,5 +1,6 @@
 import { toMarkdown } from "../exam/inline-markdown.ts";
 import type { Labelled } from "../exam/options.ts";
+import { printedText, type QuestionText } from "../exam/question.ts";
 import { type Box, heightOf, unionOf, widthOf } from "../image/geometry.ts";
 import type { ExamResult, Question } from "./exam-schema.ts";
 import type { DocumentGraph } from "./graph.ts";
@@ -48,30 +49,42 @@ function questionOf(document: DocumentGraph, node: DocumentNode<"question">, fig
     status: "review" as const,
     reasons: ["it was not checked"],
   };
-  const { stem, options, parts } = status === "refused" ? { stem: "", options: [], parts: [] } : node;
-  const inMarkdown = ({ label, text }: Labelled) => ({ label, text: toMarkdown(text) });
-  const paragraphs = [
-    stem,
-    ...parts.map(({ label, text }) => `${label} ${text}`),
-    ...options.map(({ label, text }) => `${label}. ${text}`),
-  ];
+  const { type, ...text } = textFields(node, status);
+  const answers = document.sources(node, "answers", "writing").map((writing) => toMarkdown(writing.text));
   const ownFigures = figures.filter(({ page }) => page === node.page);
   return {
     number: node.number,
-    type: node.type,
+    type,
     status,
     reasons,
-    text: toMarkdown(paragraphs.filter(Boolean).join("\n")),
-    stem: toMarkdown(stem),
-    options: options.map(inMarkdown),
-    parts: parts.map(inMarkdown),
+    ...text,
     figures,
-    answer: null,
-    handwriting: [],
+    answer: answers.join("; ") || null,
+    handwriting: document.targets(node, "contains", "writing").map((writing) => ({
+      page: writing.page,
+      box: writing.box,
+      text: toMarkdown(writing.text),
+      confidence: rounded(writing.confidence),
+    })),
     page: node.page,
     box: unionOf([node.box, ...ownFigures.map(({ box }) => box)]),
     regions: regionsOf(document, node),
-    confidence: Math.round(node.confidence * 1000) / 1000,
+    confidence: rounded(node.confidence),
+  };
+}
+
+const rounded = (confidence: number): number => Math.round(confidence * 1000) / 1000;
+
+/** A question's text as Markdown. One that is refused has none. */
+export function textFields(draft: QuestionText, status: Question["status"]) {
+  const shown = status === "refused" ? { ...draft, stem: "", options: [], parts: [] } : draft;
+  const inMarkdown = ({ label, text }: Labelled) => ({ label, text: toMarkdown(text) });
+  return {
+    type: shown.type,
+    text: toMarkdown(printedText(shown)),
+    stem: toMarkdown(shown.stem),
+    options: shown.options.map(inMarkdown),
+    parts: shown.parts.map(inMarkdown),
   };
 }
 

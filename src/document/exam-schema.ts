@@ -20,7 +20,9 @@ export const questionSchema = z.object({
   parts: z.array(labelledSchema),
   figures: z.array(z.object({ page: z.int(), box: boxSchema, file: z.string() })),
   answer: z.string().nullable().describe("The handwritten final answer, where it was read"),
-  handwriting: z.array(z.object({ box: boxSchema, text: z.string(), confidence: z.number() })),
+  handwriting: z
+    .array(z.object({ page: z.int().optional(), box: boxSchema, text: z.string(), confidence: z.number() }))
+    .describe("The lines written by it, from the top down, as Markdown"),
   page: z.int().describe("Where the question starts, counted from 1"),
   box: boxSchema,
   regions: z.array(z.object({ page: z.int(), box: boxSchema })).describe("One for each column that it runs through"),

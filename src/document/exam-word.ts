@@ -3,16 +3,20 @@ import {
   HeadingLevel,
   ImageRun,
   ImportedXmlComponent,
+  type IParagraphOptions,
   Packer,
   Paragraph,
   type ParagraphChild,
+  Table,
+  TableCell,
+  TableRow,
   TextRun,
 } from "docx";
-import katex from "katex";
 import { mml2omml } from "mathml2omml";
 import sharp from "sharp";
+import { toMathml } from "../latex/mathml.ts";
 import type { ExamResult, Question } from "./exam-schema.ts";
-import { paragraphsOf, type Run } from "./markdown-runs.ts";
+import { type Block, blocksOf, type Run } from "./markdown-runs.ts";
 
 /** A crop's text is about 30 pixels high, and Word's 11 points are about 15. */
 const FIGURE_SCALE = 0.5;
@@ -23,23 +27,27 @@ export async function examWord(
   { questions, passages }: ExamResult,
   pictures: Map<string, Uint8Array>,
 ): Promise<Uint8Array> {
-  const children: Paragraph[] = [];
+  const children: (Paragraph | Table)[] = [];
   for (let index = 0; index <= questions.length; index++) {
     for (const { role, text } of passages.filter(({ before }) => before === index)) {
       const heading = role === "heading" ? HeadingLevel.HEADING_2 : undefined;
-      children.push(...paragraphsOf(text).map((runs) => new Paragraph({ heading, children: runs.map(toChild) })));
+      children.push(...blocksOf(text).map((block) => toElement(block, { heading })));
     }
     if (index < questions.length) children.push(...(await questionParagraphs(questions[index], pictures)));
   }
   return Packer.toBuffer(new Document({ creator: "inkgraph", sections: [{ children }] }));
 }
 
-async function questionParagraphs(question: Question, pictures: Map<string, Uint8Array>): Promise<Paragraph[]> {
-  const [first = [], ...others] = paragraphsOf(question.text);
+async function questionParagraphs(
+  question: Question,
+  pictures: Map<string, Uint8Array>,
+): Promise<(Paragraph | Table)[]> {
+  const blocks = blocksOf(question.text);
+  const first = blocks[0] && "runs" in blocks[0] ? blocks[0].runs : undefined;
   const number = question.number === null ? [] : [new TextRun({ text: `${printable(question.number)}. `, bold: true })];
   const paragraphs = [
-    new Paragraph({ spacing: { before: 240 }, children: [...number, ...first.map(toChild)] }),
-    ...others.map((runs) => new Paragraph({ indent: { left: 360 }, children: runs.map(toChild) })),
+    new Paragraph({ spacing: { before: 240 }, children: [...number, ...(first ?? []).map(toChild)] }),
+    ...blocks.slice(first ? 1 : 0).map((block) => toElement(block, { indent: { left: 360 } })),
   ];
   for (const data of question.figures.flatMap(({ file }) => pictures.get(file) ?? [])) {
     const { width, height } = await sharp(data).metadata();
@@ -54,11 +62,17 @@ async function questionParagraphs(question: Question, pictures: Map<string, Uint
   return paragraphs;
 }
 
+function toElement(block: Block, style: IParagraphOptions): Paragraph | Table {
+  if ("runs" in block) return new Paragraph({ ...style, children: block.runs.map(toChild) });
+  const cellOf = (runs: Run[]) => new TableCell({ children: [toElement({ runs }, {})] });
+  return new Table({ rows: block.rows.map((cells) => new TableRow({ children: cells.map(cellOf) })) });
+}
+
 function toChild(run: Run): ParagraphChild {
   if ("text" in run) return new TextRun(printable(run.text));
   try {
-    const mathml = katex.renderToString(printable(run.latex), { output: "mathml", strict: false });
-    const presentation = mathml.replace(/^<span[^>]*>|<\/span>$|<\/?semantics>|<annotation.*<\/annotation>/gs, "");
+    const mathml = toMathml(printable(run.latex), { throwOnError: true });
+    const presentation = mathml.replace(/<\/?semantics>|<annotation.*<\/annotation>/gs, "");
     // Left to decode entities, the converter would write a bare < into the XML.
     const wrapper = ImportedXmlComponent.fromXmlString(mml2omml(presentation, { disableDecode: true }));
     return (wrapper as unknown as { root: ParagraphChild[] }).root[0];

@@ -1,4 +1,5 @@
-import { type Box, centreOf, heightOf, widthOf } from "../image/geometry.ts";
+import { escapeXml } from "../escape-xml.ts";
+import { type Box, centreOf, cornersOf, heightOf, widthOf } from "../image/geometry.ts";
 import {
   boundsOf,
   distanceBetween,
@@ -30,7 +31,10 @@ const COLOURS: Record<Relation, string> = {
 /** An SVG of the ink, coloured by symbol, with the symbol graph drawn over it. */
 export function graphPicture(document: DocumentGraph): string {
   const { symbols, edges } = symbolGraph(document);
-  const ink = document.nodes("stroke").map(({ points }) => points);
+  const strokes = document.nodes("stroke").map(({ points }) => points);
+  // Print has no strokes, so its symbols' boxes stand in for them.
+  const outlineOf = ({ box }: { box: Box }): Stroke => [...cornersOf(box), [box[0], box[1]]];
+  const ink = strokes.length > 0 ? strokes : symbols.map(outlineOf);
   const box: Box = ink.length > 0 ? boundsOf(ink) : [0, 0, 0, 0];
   const scale = Math.min(SYMBOL_SIZE / (ink.length > 0 ? typicalSize(ink) : 1), MAX_SIDE / longerSide(box));
   const place = (x: number, y: number): Point => [(x - box[0]) * scale + MARGIN, (y - box[1]) * scale + MARGIN];
@@ -42,15 +46,10 @@ export function graphPicture(document: DocumentGraph): string {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" text-anchor="middle">`,
     `<rect width="100%" height="100%" fill="white"/>`,
-    ...symbols.map(({ strokes }, i) =>
-      drawInk(
-        mapPoints(
-          strokes.map(({ points }) => points),
-          place,
-        ),
-        INKS[i % INKS.length],
-      ),
-    ),
+    ...symbols.map((symbol, i) => {
+      const own = strokes.length > 0 ? symbol.strokes.map(({ points }) => points) : [ink[i]];
+      return drawInk(mapPoints(own, place), INKS[i % INKS.length]);
+    }),
     ...edges.map(([parent, child, relation]) => drawEdge(centres[parent], centres[child], relation)),
     ...symbols.map(({ label }, i) => drawNode(centres[i], label)),
     "</svg>\n",
@@ -77,8 +76,7 @@ function drawEdge(from: Point, to: Point, relation: Relation): string {
 
 function drawNode(centre: Point, label: string): string {
   const name = label.replace(/^\\/, "");
-  const text = name.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
   const reach = Math.max(NODE_RADIUS, 4 * name.length + 4);
   const shape = `<rect x="${-reach}" y="${-NODE_RADIUS}" width="${2 * reach}" height="${2 * NODE_RADIUS}" rx="${NODE_RADIUS}" fill="white" stroke="#222222"/>`;
-  return `<g transform="translate(${at(centre)})">${shape}<text y="5" font-size="14">${text}</text></g>`;
+  return `<g transform="translate(${at(centre)})">${shape}<text y="5" font-size="14">${escapeXml(name)}</text></g>`;
 }

@@ -1,4 +1,4 @@
-import katex from "katex";
+import { toMathml } from "../latex/mathml.ts";
 import { type Edge, RELATIONS } from "../latex/tree.ts";
 import type { DocumentGraph } from "./graph.ts";
 import type { MathResult } from "./math-schema.ts";
@@ -24,7 +24,7 @@ export function mathResult(document: DocumentGraph): MathResult {
   return {
     version: 1,
     latex: formula?.latex ?? "",
-    mathml: formula ? toMathml(formula.latex) : "",
+    mathml: formula ? toMathml(formula.latex, { displayMode: true }) : "",
     confidence: rounded(formula?.confidence ?? 0),
     alternatives: (formula?.alternatives ?? []).map(({ latex, confidence }) => ({
       latex,
@@ -34,13 +34,8 @@ export function mathResult(document: DocumentGraph): MathResult {
     symbols: symbols.map(({ label, box, strokes }) => ({ label, box, strokes: strokes.map(({ index }) => index) })),
     edges,
     ...(traced && { traced }),
+    ...(formula?.isPrinted && { printed: true }),
   };
 }
 
 const rounded = (confidence: number) => Math.round(1e4 * confidence) / 1e4;
-
-/** The `<math>` element alone, without the HTML that KaTeX wraps it in. Empty if KaTeX cannot show the formula. */
-function toMathml(latex: string): string {
-  const html = katex.renderToString(latex, { output: "mathml", displayMode: true, throwOnError: false, strict: false });
-  return /<math.*<\/math>/s.exec(html)?.[0] ?? "";
-}

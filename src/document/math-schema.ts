@@ -21,6 +21,7 @@ export const mathResultSchema = z.object({
     .array(z.array(z.tuple([z.number(), z.number()])))
     .optional()
     .describe("For an image, the strokes that were traced from it"),
+  printed: z.literal(true).optional().describe("Present if the image was read as print, which has no strokes"),
 });
 
 /** The reading of one handwritten formula. */

@@ -1,8 +1,12 @@
+import type { RegionClass } from "../detect/detector.ts";
+import type { Piece } from "../exam/notation.ts";
 import type { Labelled } from "../exam/options.ts";
 import type { QuestionType } from "../exam/question.ts";
+import type { Glyph } from "../glyphs/glyph.ts";
 import type { Box } from "../image/geometry.ts";
 import type { Stroke } from "../ink/strokes.ts";
 import type { Relation as SpatialRelation } from "../latex/tree.ts";
+import type { WrittenLine } from "../reading/writing.ts";
 
 /** What every node has. */
 export interface NodeBase {
@@ -29,9 +33,27 @@ export interface NodeKinds {
     printEvidence: number;
     /** The paper left on each side of it, up to the paper's or the picture's edge, in text heights. */
     clearance: [left: number, right: number];
+    /** Its text in pieces, where some are surer than others. */
+    pieces?: Piece[];
+    /** For a doubtful line, what it was read from, in the pixels of its sheet. */
+    glyphs?: Glyph[];
+    /** The place of all its ink. Its own place is one text height high, however tall its formulas are. */
+    extent?: Box;
+    /** The places of its blanks and empty brackets. */
+    slots?: Box[];
   };
   /** A drawing, which `illustrates` a question once it is paired. */
   figure: Placed & { png: Uint8Array };
+  /** A line of handwriting. A question contains it, and one of its final answers also `answers` that question. */
+  writing: Placed & Pick<WrittenLine, "role" | "text">;
+  /** A box from the detector. */
+  region: Placed & { label: RegionClass };
+  /** A printed mark that is in no line. */
+  unread: Placed;
+  /** A patch that is not paper, and may hide print. */
+  cover: Placed;
+  /** A page, flattened and evenly lit, from which questions are cropped. */
+  sheet: { jpeg: Uint8Array; textHeight: number };
   /** A page, flattened and without its handwriting. */
   cleaned: { png: Uint8Array };
   /** Contains the rows that are read from its top down. Columns follow each other by `next`. */
@@ -52,8 +74,13 @@ export interface NodeKinds {
   passage: { role: "heading" | "note"; text: string };
   /** How far the question that contains it can be trusted. */
   verdict: { status: "ok" | "review" | "refused"; reasons: string[] };
-  /** A handwritten formula. Contains its strokes, and its symbols in reading order. */
-  formula: { latex: string; alternatives: { latex: string; confidence: number }[]; traced: boolean };
+  /** Contains its symbols in reading order and, unless it is printed, its strokes. */
+  formula: {
+    latex: string;
+    alternatives: { latex: string; confidence: number }[];
+    traced: boolean;
+    isPrinted?: boolean;
+  };
   /** Contains its strokes, and points to other symbols by their spatial relation. Its confidence is its formula's. */
   symbol: { label: string };
   /** A pen's stroke or one traced from an image, with its index and name among the upload's strokes. */
@@ -74,4 +101,4 @@ export type DocumentNode<Kind extends NodeKind = NodeKind> = {
 }[Kind];
 
 /** The kinds of edge. */
-export type Relation = "contains" | "next" | "illustrates" | SpatialRelation;
+export type Relation = "contains" | "next" | "illustrates" | "answers" | SpatialRelation;

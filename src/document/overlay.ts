@@ -1,3 +1,4 @@
+import { escapeXml } from "../escape-xml.ts";
 import { type Box, heightOf, widthOf } from "../image/geometry.ts";
 import { shrinkToFit, toSharp } from "../image/raster.ts";
 import type { PageImage } from "../input/page-image.ts";
@@ -12,9 +13,10 @@ const COLOURS = {
   line: "#2a7fff",
   figure: "#a020f0",
   passage: "#777777",
+  answer: "#e0007b",
 };
 
-/** A JPEG of one page, with boxes around its printed lines, passages, figures and questions. */
+/** A JPEG of one page, with boxes around its printed lines, passages, figures, questions and answers. */
 export async function drawOverlay(
   document: DocumentGraph,
   page: DocumentNode<"page">,
@@ -34,13 +36,15 @@ export async function drawOverlay(
       ...rows.flatMap((row) => document.targets(row, "contains", "line")).map(({ box }) => frame(box, colour, 0.6)),
     );
     shapes.push(...figures.map(({ box }) => frame(box, COLOURS.figure, 1.5)));
+    const answers = document.sources(block, "answers", "writing").filter((writing) => writing.page === page.page);
+    shapes.push(...answers.map(({ box }) => frame(box, COLOURS.answer, 1.5)));
     if (block.kind !== "question" || block.page !== page.page) continue;
     const verdict = COLOURS[document.targets(block, "contains", "verdict").at(-1)?.status ?? "review"];
-    const label = (block.number ?? "?").replace(/[<&]/g, "");
+    const label = block.number ?? "?";
     const x = Math.max(block.box[0] - 3 * pen, 12 * pen * label.length);
     shapes.push(
       frame(block.box, verdict, 2),
-      `<text x="${x}" y="${block.box[1] + 16 * pen}" text-anchor="end" font-family="sans-serif" font-weight="bold" font-size="${18 * pen}" fill="${verdict}">${label}</text>`,
+      `<text x="${x}" y="${block.box[1] + 16 * pen}" text-anchor="end" font-family="sans-serif" font-weight="bold" font-size="${18 * pen}" fill="${verdict}">${escapeXml(label)}</text>`,
     );
   }
   const size = `width="${picture.width}" height="${picture.height}" viewBox="0 0 ${image.width} ${image.height}"`;

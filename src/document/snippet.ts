@@ -1,7 +1,7 @@
 import { type Box, unionOf } from "../image/geometry.ts";
 import type { MathResult } from "./math-schema.ts";
 
-/** What a picture of unknown content holds: rows of print, or one handwritten formula. */
+/** What a picture of unknown content holds: rows of print, or one formula. */
 export interface Snippet {
   size?: { width: number; height: number };
   /** The turn that was undone, in degrees clockwise. */
@@ -10,7 +10,7 @@ export interface Snippet {
   lines: { markdown: string; box: Box; confidence: number }[];
 }
 
-export function formulaSnippet({ latex, symbols, confidence }: MathResult): Snippet {
+export function formulaSnippet({ latex, symbols, confidence, printed }: MathResult): Snippet {
   const lines = latex ? [{ markdown: `$${latex}$`, box: unionOf(symbols.map(({ box }) => box)), confidence }] : [];
-  return { rotation: 0, isHandwritten: true, lines };
+  return { rotation: 0, isHandwritten: !printed, lines };
 }

@@ -1,36 +1,51 @@
-import { BLANK, MARKED_LATEX, toLatex } from "./notation.ts";
+import { BLANK, cellsOf, MARKED_LATEX, MARKED_TABLE } from "./notation.ts";
 
-// Letters, digits, signs and marked LaTeX, but no English word: those end a formula.
-const ATOM = String.raw`⟦[^⟦⟧]*⟧|(?:arc)?(?:sin|cos|tan)|log|lim|(?<![a-z])(?!(?:of|is|in|to|be|an|if|or|at|by|on|as|it|we|so)\b)[a-z]{1,2}(?![a-z])|[A-Z](?![a-z]{2})|\d+(?:\.\d+)?|[α-ωΛΦΩ+\-=<>≤≥≠≈×÷±·∈∀∃∩∪∞∠△⊥∥⊙√°²′|/()[\]{}]`;
-const RUN = new RegExp(`(?:${ATOM})(?:,? ?(?:${ATOM}))*`, "gu");
-const STRUCTURE = /[⟦√]/;
+/** Signs that mean something to HTML or Markdown even inside a formula, spelt as words. */
+const SPELT: Record<string, string> = { "<": "\\lt ", ">": "\\gt ", "\\{": "\\lbrace ", "\\}": "\\rbrace " };
 
-/** A line's text as Markdown. Formulas with structure become `$...$`; everything else stays plain text. */
+/** A line's text as Markdown. Formulas become `$...$`, and tables Markdown's own; everything else stays plain text. */
 export function toMarkdown(text: string): string {
-  return text.split("\n").map(paragraphToMarkdown).join("\n\n");
+  // Splitting on a captured pattern leaves what it captures at the odd places.
+  return text
+    .split(MARKED_TABLE)
+    .flatMap((part, at) =>
+      at % 2 === 1 ? tableToMarkdown(part) : part.split("\n").map((line) => escapeLineStart(inline(line))),
+    )
+    .filter(Boolean)
+    .join("\n\n");
 }
 
-function paragraphToMarkdown(text: string): string {
-  const pieces: string[] = [];
-  let end = 0;
-  for (const { 0: run, index } of text.matchAll(RUN)) {
-    if (!STRUCTURE.test(run)) continue;
-    // GitHub only sees a formula that has a space on each side.
-    pieces.push(escapeText(text.slice(end, index)).trim(), `$${separated(toLatex(run))}$`);
-    end = index + run.length;
-  }
-  pieces.push(escapeText(text.slice(end)).trim());
-  return escapeLineStart(
-    pieces
-      .filter(Boolean)
-      .join(" ")
-      .replace(/\$ (?=[.,;:?])/g, "$"),
-  );
+function tableToMarkdown(table: string): string {
+  const rows = cellsOf(table).map((cells) => cells.map((cell) => inline(cell, true)));
+  return rows
+    .toSpliced(
+      1,
+      0,
+      rows[0].map(() => "---"),
+    )
+    .map((cells) => `| ${cells.join(" | ")} |`)
+    .join("\n");
+}
+
+function inline(text: string, isCell = false): string {
+  const pieces = text.split(MARKED_LATEX).map((part, at) => {
+    if (at % 2 === 0) return escapeText(part).trim();
+    return `$${inert(isCell ? part.replaceAll("|", "\\vert ") : part)}$`;
+  });
+  // GitHub only sees a formula that has a space on each side.
+  return pieces
+    .filter(Boolean)
+    .join(" ")
+    .replace(/\$ (?=[.,;:?])/g, "$");
 }
 
 /** KaTeX refuses two exponents on one base, and Markdown would take `](` for a link even inside a formula. */
-function separated(latex: string): string {
-  return latex.replace(/(?<=[\^_]\{[^{}]*\}|')(?=[\^_'])|(?<=\])(?=[(:])/g, "{}").trim();
+function inert(latex: string): string {
+  return latex
+    .replace(/[<>]|\\[\\{}]/g, (sign) => SPELT[sign] ?? sign)
+    .replace(/(?<=\\[a-z]+) (?![A-Za-z])/g, "")
+    .replace(/(?<=\^\{[^{}]*\})(?=[\^'])|(?<=\])(?=[(:])/g, "{}")
+    .trim();
 }
 
 /** GitHub makes links of bare addresses, escaped or not, unless they are code. */
@@ -48,7 +63,7 @@ export function escapeText(text: string): string {
 function escapeProse(text: string): string {
   return (
     text
-      .replace(/_{4,}|[\\`*_~$<]|&(?=#?\w+;)|(?<=\]):/g, (sign) => (sign.startsWith(BLANK) ? BLANK : `\\${sign}`))
+      .replace(/_{4,}|[\\`*_~$<|]|&(?=#?\w+;)|(?<=\]):/g, (sign) => (sign.startsWith(BLANK) ? BLANK : `\\${sign}`))
       // Escaped brackets are formula delimiters to many renderers, so links are broken with a space instead.
       .replaceAll("](", "] (")
       // Underscores that follow a space cannot close an emphasis.

@@ -20,7 +20,10 @@ const NUMBER_STYLES: [PrintedNumber["style"], RegExp][] = [
     /^(?:[^\p{Script=Han}\d(（=+<>√]{1,2}\s*|[(（](?=\d+\s?[.．]\D))?(\d{1,3}|\d \d)\s?(?:[.．](?!\d{1,2}(?!\d|\.))|、|[，,:：·/。](?=\s*[\p{Script=Han}(（]))/u,
   ],
   // A number that was written over, known by the words that open the question after it.
-  ["bare", /^[^\p{Script=Han}\d]{0,4}(\d{1,2})[^\p{Script=Han}]{0,3}?(?=已知|如图|下列|[(（]\d+分|\d+分[)）])/u],
+  [
+    "bare",
+    /^[^\p{Script=Han}\d]{0,4}(\d{1,2})[^\p{Script=Han}]{0,3}?(?=已知|如图|下列|(?<= )(?:Let|Suppose|Consider|Find|Show|Prove) |[(（]\d+分|\d+分[)）])/u,
+  ],
   ["bracket", /^([1-5]?\d)\s?[)）]/],
   ["bare", /^[「★☆*▲◆·]{0,2}(\d{1,3})(?:\s+(?=[\p{Script=Han}A-Z([（【])|(?=[\p{Script=Han}[（【]|\.\d))/u],
 ];

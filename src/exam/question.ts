@@ -14,6 +14,17 @@ export interface QuestionText {
   parts: Labelled[];
 }
 
+/** All that a question prints, but for its number. */
+export function printedText({ stem, parts, options }: QuestionText): string {
+  return [
+    stem,
+    ...parts.map(({ label, text }) => `${label} ${text}`),
+    ...options.map(({ label, text }) => `${label}. ${text}`),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
 const EMPTY_BRACKETS = "( )";
 /** A row that stops this far short of the margin, in text heights, ends its paragraph. */
 const SHORT_ROW = 6;
@@ -32,7 +43,9 @@ export function parseQuestion(rows: readonly Row[], heading: string): QuestionTe
     return { type: "multiple-choice", stem: withoutChosenLetters(stem), options, parts: [] };
   }
   const hasBlank = [lead, ...parts].some(({ text }) => text.includes(BLANK) || /[(（]\s*[)）]/.test(text));
-  const isShort = /填空|fill in/i.test(heading) || (hasBlank && !/解答题/.test(heading));
+  // A question that is worth this much is to be worked out, whatever looks like a blank in it.
+  const isLong = /解答题/.test(heading) || /^[(（]\D{0,6}\d\d\s?分/.test(lead.text);
+  const isShort = /填空|fill in/i.test(heading) || (hasBlank && !isLong);
   return { type: isShort ? "short-answer" : "long-answer", stem: lead.text, options, parts };
 }
 
@@ -73,5 +86,6 @@ function endsParagraph(above: Row, row: Row): boolean {
 function withoutChosenLetters(stem: string): string {
   return stem
     .replace(/(?<=[\p{Script=Han}=?？]\s?)[(（][^\p{Script=Han}\n=⟦,，]{0,7}$/u, EMPTY_BRACKETS)
+    .replace(/(?<=[)）] ?)\(⟦?[A-D]{1,4}⟧?\)$/, EMPTY_BRACKETS)
     .replace(/(?<=[是为有则于])\s?[A-D]{1,4}\W{0,2}$/u, "");
 }

@@ -13,6 +13,8 @@ export interface Row {
   readonly slack: number;
   /** From the middle of the row above to its own; Infinity at the top of a column. */
   readonly drop: number;
+  /** The detector's confidence in a question whose first row this is. */
+  readonly opensRegion: number;
 }
 
 const WIDE_END = /[\p{Script=Han}\u3000-\u303f\uff00-\uffef]$/u;

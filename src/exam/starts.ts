@@ -24,7 +24,7 @@ export interface Start {
 
 const TRUST: Record<PrintedNumber["style"], number> = { word: 11, dot: 9, bracket: 7, bare: 5 };
 /** How many stray characters a ticked number can turn into. */
-const MAX_DEBRIS = 4;
+export const MAX_DEBRIS = 4;
 
 /** The rows on which questions start. */
 export function findStarts(rows: readonly Row[]): Map<Row, Start> {
@@ -75,6 +75,7 @@ function likelihoodOf(rows: readonly Row[], at: number, usualDrop: number, headi
     [OPENER.exec(text)?.index === 0, isChinese ? 2.5 : 1.5],
     // What a tick leaves of a number usually still ends in its dot.
     [/^\S{1,3}[.．]/.test(row.text) && text !== row.text && !printedNumberOf(row.text), 2],
+    [row.opensRegion > 0, 4 * row.opensRegion],
     [aboveIsOptions, 2],
     [opensSection, above ? 3.7 : 1],
     // Options that would otherwise belong to no question.

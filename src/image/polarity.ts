@@ -1,3 +1,4 @@
+import { clamp, mean, median } from "../stats.ts";
 import { invert, type Raster, shrinkToFit, toGrey } from "./raster.ts";
 
 const SAMPLE_SIDE = 768;
@@ -23,7 +24,5 @@ function inkVote({ data, width, height }: Raster, left: number, top: number): nu
   for (let y = top; y < Math.min(height, top + TILE); y++) {
     for (let x = left; x < Math.min(width, left + TILE); x++) values.push(data[y * width + x]);
   }
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const median = Uint8Array.from(values).sort()[values.length >> 1];
-  return Math.max(-8, Math.min(8, mean - median));
+  return clamp(mean(values) - median(values), -8, 8);
 }

@@ -36,6 +36,12 @@ export function toGrey(raster: Raster): Raster {
   return grey;
 }
 
+export function toRgb(raster: Raster): Raster {
+  if (raster.channels === 3) return raster;
+  const data = new Uint8Array(3 * raster.data.length).map((_, at) => raster.data[Math.floor(at / 3)]);
+  return { ...raster, channels: 3, data };
+}
+
 export async function resize(raster: Raster, width: number, height: number): Promise<Raster> {
   const [columns, rows] = [width, height].map((side) => Math.max(1, Math.round(side)));
   if (columns === raster.width && rows === raster.height) return raster;

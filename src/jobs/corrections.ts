@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
-import { type ExamResult, examResultSchema, type Question } from "../document/exam-schema.ts";
-import { PART_LABEL } from "../exam/labels.ts";
+import { withCorrection } from "../document/correction.ts";
+import { type ExamResult, examResultSchema } from "../document/exam-schema.ts";
 import { writeFiles } from "../write-files.ts";
 import { readJson, unlessMissing } from "./data-folder.ts";
 import type { JobFile } from "./job-file.ts";
@@ -40,28 +40,10 @@ export async function correctedExam(file: JobFile): Promise<{ result: ExamResult
   for (const name of names.filter(isCorrection).sort()) {
     const { question, at, text, number } = storedSchema.parse(await readJson(join(folderOf(file), name)));
     const before = result.questions[question];
-    const after = { ...before, ...takeApart(text), text, number: number === undefined ? before.number : number };
-    result.questions[question] = { ...after, status: "ok", reasons: [], corrected: true };
+    const after = withCorrection(before, { text, number });
+    result.questions[question] = after;
     const [from, to] = [before, after].map((state) => ({ number: state.number, text: state.text }));
     auditLog += `${JSON.stringify({ stage: "person", action: "corrected", question, at, from, to })}\n`;
   }
   return { result, auditLog };
-}
-
-/** The stem, parts and options of a question's Markdown, by the labels that start its lines. */
-function takeApart(text: string): Pick<Question, "stem" | "options" | "parts"> {
-  const stem = { label: "", text: "" };
-  const [options, parts]: Question["parts"][] = [[], []];
-  let current = stem;
-  for (const line of text.split(/\s*\n\s*/)) {
-    const [option, part] = [/^([A-H])\.\s*/.exec(line), PART_LABEL.exec(line)];
-    const label = option ?? part;
-    if (label) {
-      current = { label: option ? option[1] : label[0].trim(), text: line.slice(label[0].length) };
-      (option ? options : parts).push(current);
-    } else {
-      current.text += current.text ? `\n\n${line}` : line;
-    }
-  }
-  return { stem: stem.text, options, parts };
 }

@@ -2,6 +2,16 @@ import { type Children, childrenOf, FRACTION_BAR, ROOT_SIGN, rootOf, rowFrom, ty
 
 const PRIME = "\\prime";
 
+/** An accent is a symbol with what it covers `under` it. These are its labels. */
+export const ACCENT_MARKS = {
+  vec: "\\rightarrow",
+  bar: FRACTION_BAR,
+  hat: "\\hat",
+  dot: "\\dot",
+  tilde: "\\tilde",
+  arc: "\\frown",
+};
+
 /** Tidy LaTeX for a valid tree: every argument braced, subscript first, and a space only where one is needed. */
 export function writeLatex(tree: SymbolTree): string {
   const { labels } = tree;
@@ -38,6 +48,8 @@ export function writeLatex(tree: SymbolTree): string {
     const label = labels[symbol];
     if (label === FRACTION_BAR) return withScripts(bar(own), own.sub, own.sup);
     if (label === ROOT_SIGN) return withScripts(`${ROOT_SIGN}${index(own)}{${lines(own.inside)}}`, own.sub, own.sup);
+    if (own.under !== undefined && Object.values(ACCENT_MARKS).includes(label))
+      return withScripts(accented(label, lines(own.under)), own.sub, own.sup);
     // Limits are spelt as scripts. A symbol with both needs a group between them.
     if ((own.under ?? own.over) === undefined) return withScripts(label, own.sub, own.sup);
     const clash =
@@ -64,4 +76,9 @@ export function writeLatex(tree: SymbolTree): string {
   }
 
   return labels.length > 0 ? lines(rootOf(tree)) : "";
+}
+
+function accented(mark: string, body: string): string {
+  if (mark === ACCENT_MARKS.arc) return `\\overset{${mark}}{${body}}`;
+  return `${mark !== ACCENT_MARKS.vec ? mark : body.length > 1 ? "\\overrightarrow" : "\\vec"}{${body}}`;
 }

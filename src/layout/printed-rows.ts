@@ -1,5 +1,5 @@
 import { OPTION_LABEL, printedNumberOf } from "../exam/labels.ts";
-import { BLANK, countOf, HAN, MARKED_LATEX, wordiness } from "../exam/notation.ts";
+import { BLANK, wordiness } from "../exam/notation.ts";
 import { overlapX } from "../image/geometry.ts";
 import { quantile } from "../stats.ts";
 import { type Cell, isAnchor, isLabelled, isProse } from "./cell.ts";
@@ -14,19 +14,11 @@ const [SUPPORTED, WORDED, ALONE] = [-1.5, 0.5, 5];
 /** The widest gap, in text heights, over which print vouches for its neighbour. */
 const NEAR = 2.2;
 
-/** The cells that are plainly handwriting. The rest might be print. */
+/** The cells that are what is left of handwriting. The rest might be print. */
 export function handwritingAmong<C extends WeighedCell>(cells: readonly C[]): C[] {
-  const lettersOf = ({ text }: Cell) => countOf(text.replace(MARKED_LATEX, ""), /[a-z]/);
-  const isEnglish = (cell: Cell) => lettersOf(cell) >= Math.max(6, cell.text.length / 2) && !HAN.test(cell.text);
-  const density = (cell: C) => cell.printEvidence / lettersOf(cell);
-  // A long line of neat English gathers evidence letter by letter, but much more slowly than the page's print.
-  const printDensity = quantile(cells.filter((cell) => lettersOf(cell) >= 30 && isEnglish(cell)).map(density), 0.75);
-  return cells.filter((cell) => {
-    if (isAnchor(cell) || OPTION_LABEL.test(cell.text)) return cell.printEvidence <= 3 * SUPPORTED;
-    const isNeatHand =
-      isEnglish(cell) && wordiness(cell.text) >= 4 && !isLabelled(cell) && density(cell) < 0.35 * printDensity;
-    return cell.printEvidence <= SUPPORTED || isNeatHand;
-  });
+  return cells.filter(
+    (cell) => cell.printEvidence <= (isAnchor(cell) || OPTION_LABEL.test(cell.text) ? 3 : 1) * SUPPORTED,
+  );
 }
 
 /** The left and right margins of a column's text. */

@@ -1,9 +1,14 @@
+import { OPTION_LABEL } from "../exam/labels.ts";
 import { centreOf, overlapX, widthOf } from "../image/geometry.ts";
 import { maxBy } from "../stats.ts";
 import type { Cell } from "./cell.ts";
 
 /** In text heights: how far off a row's middle a cell may be, and a short one that is stacked in a gap of the row. */
 const [ON_ROW, STACKED] = [0.55, 1.35];
+/** An option with a tall formula often sits higher or lower than its neighbours. */
+const AMONG_OPTIONS = 0.95;
+
+const isOption = ({ text }: Cell): boolean => OPTION_LABEL.test(text);
 
 const middleOf = ({ place }: Cell): number => centreOf(place)[1];
 
@@ -21,7 +26,7 @@ export function rowsOf<C extends Cell>(cells: readonly C[]): C[][] {
       rows.filter((cells) => cells.every((other) => overlapX(other.place, cell.place) < 1.5)),
       (cells) => -offset(cells),
     );
-    if (row && offset(row) <= ON_ROW) row.push(cell);
+    if (row && offset(row) <= (isOption(cell) && row.every(isOption) ? AMONG_OPTIONS : ON_ROW)) row.push(cell);
     else rows.push([cell]);
   }
   return withStacksFolded(rows)

@@ -14,6 +14,8 @@ export const mathOptionsSchema = z.strictObject({
   fusion: z.boolean().default(true),
   /** Whether readings are searched for in the symbol graph. Without it they come from the decoder alone. */
   graph: z.boolean().default(true),
+  /** Whether a picture of print is read as print. Without it, every picture is taken for handwriting. */
+  print: z.boolean().default(true),
 });
 
 /** How handwritten mathematics is read. The defaults are the combination that measures best. */

@@ -18,6 +18,10 @@ export interface Character {
   spaceBefore: number;
 }
 
+export function textOf(characters: readonly Character[]): string {
+  return characters.map(({ text, spaceBefore }, at) => (at > 0 && spaceBefore > 0.1 ? ` ${text}` : text)).join("");
+}
+
 export type Recogniser = (strip: Raster) => Promise<Character[]>;
 
 /** Reads grey strips, `STRIP_HEIGHT` pixels high, that hold one line each. */

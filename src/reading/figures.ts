@@ -1,12 +1,13 @@
-import type { Component } from "../image/components.ts";
+import { type Component, components } from "../image/components.ts";
 import { areaOf, type Box, grow, heightOf, sharedArea, unionOf, widthOf } from "../image/geometry.ts";
-import { sum } from "../stats.ts";
+import { crop } from "../image/raster.ts";
+import { mean, sum } from "../stats.ts";
 import type { Print } from "./print.ts";
 
 export interface Drawing {
   box: Box;
-  /** The share of its ink that lies on long straight lines or in solid areas: high for print, low for a sketch. */
-  straightness: number;
+  /** That it is a printed figure, and not what is left of a sketch. */
+  confidence: number;
 }
 
 /** In text heights: the least size of a mark that can seed a figure, and of a figure. */
@@ -14,8 +15,35 @@ const [MIN_SEED, MIN_SIDE, MIN_DIAGONAL] = [1.7, 1.9, 4];
 const DIRECTIONS = 36;
 const STRAIGHT_RUN = 2.2;
 
-/** Groups the large marks that are not text. `printed` are the boxes of the running text. */
+/** A figure that is too faint or too written over to hold together is only this sure. */
+const BROKEN_UP = 0.6;
+
+/** The figures on a page. `printed` are the boxes of the running text and the tables. */
 export function findDrawings(print: Print, printed: Box[]): Drawing[] {
+  const drawings = inkedDrawings(print, printed);
+  const others = components(print.sighting.figures, 150, 255)
+    .map(({ box }) => box.map((edge) => edge * print.cell) as Box)
+    .filter(
+      (box) => isLargeEnough(box, print) && sum(printed.map((line) => sharedArea(line, box))) < 0.15 * areaOf(box),
+    )
+    .filter(
+      (box) => drawings.every((drawing) => sharedArea(drawing.box, box) === 0) && print.marksTouching(box).length > 0,
+    );
+  return [...drawings, ...others.map((box) => ({ box, confidence: BROKEN_UP * mappedShare(box, print) }))];
+}
+
+/** How much of a box the page network takes for a figure. */
+function mappedShare(box: Box, { sighting, cell }: Print): number {
+  return mean(Array.from(crop(sighting.figures, box.map((edge) => edge / cell) as Box).data)) / 255;
+}
+
+function isLargeEnough(box: Box, { textHeight }: Print): boolean {
+  const sides = [widthOf(box) / textHeight, heightOf(box) / textHeight];
+  return Math.min(...sides) >= MIN_SIDE && Math.hypot(...sides) >= MIN_DIAGONAL;
+}
+
+/** Groups of large marks, as sure as they are straight and as the page network agrees. */
+function inkedDrawings(print: Print, printed: Box[]): Drawing[] {
   const unit = print.textHeight;
   const textShare = (box: Box) => sum(printed.map((line) => sharedArea(line, box))) / areaOf(box);
   const seeds = print.marks.filter(({ box, pixels }) => {
@@ -28,12 +56,11 @@ export function findDrawings(print: Print, printed: Box[]): Drawing[] {
   });
   return groupNearby(seeds, 0.3 * unit)
     .map((marks) => ({ marks, box: unionOf(marks.map(({ box }) => box)) }))
-    .filter(
-      ({ box }) =>
-        Math.min(widthOf(box), heightOf(box)) >= MIN_SIDE * unit &&
-        Math.hypot(widthOf(box), heightOf(box)) >= MIN_DIAGONAL * unit,
-    )
-    .map(({ marks, box }) => ({ box: withLabels(box, print, printed), straightness: straightnessOf(marks, print) }));
+    .filter(({ box }) => isLargeEnough(box, print))
+    .map(({ marks, box }) => ({
+      box: withLabels(box, print, printed),
+      confidence: straightnessOf(marks, print) * Math.min(1, 0.5 + mappedShare(box, print)),
+    }));
 }
 
 function groupNearby(marks: Component[], reach: number): Component[][] {
@@ -59,6 +86,7 @@ function withLabels(box: Box, print: Print, printed: Box[]): Box {
   return unionOf([box, ...labels]);
 }
 
+/** The share of the ink that lies on long straight lines or in solid areas. */
 function straightnessOf(marks: Component[], { pixels: { data, width }, textHeight }: Print): number {
   const pixels = marks.flatMap((mark) => Array.from(mark.pixels));
   const sample = pixels.filter((_, i) => i % Math.ceil(pixels.length / 200) === 0);

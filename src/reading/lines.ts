@@ -1,58 +1,110 @@
-import { type Box, centreOf } from "../image/geometry.ts";
-import type { Ocr } from "../ocr/engine.ts";
-import { maxBy, sum } from "../stats.ts";
-import { isHalo, isOnBaseline, joinRules, withBlank } from "./blanks.ts";
-import { cutsThroughLines, detectCores, isWithinLine, liesWithin } from "./cores.ts";
-import { type Fraction, readFractions } from "./fractions.ts";
-import type { Glyph } from "./glyph.ts";
-import { type WeighedGlyph, weighGlyphs } from "./handwriting.ts";
-import type { Print } from "./print.ts";
-import { readSpan } from "./read-span.ts";
-import { findRules } from "./rules.ts";
-import { linesOf, type ReadLine } from "./runs.ts";
-import { coreAt, findSpans, middleOf, type Span } from "./spans.ts";
+import { BLANK, HAN, type Piece } from "../exam/notation.ts";
+import { chainsOf } from "../glyphs/chains.ts";
+import { type Glyph, gapBetween, xOf } from "../glyphs/glyph.ts";
+import { type Item, suretiesOf, withGrids } from "../glyphs/grids.ts";
+import { DIGIT, HAN_LABEL } from "../glyphs/vocabulary.ts";
+import { type Box, centreOf, unionOf } from "../image/geometry.ts";
+import { mean, sum } from "../stats.ts";
+import { fuse, LONE_GLYPH } from "./fuse.ts";
+import { spell } from "./spell.ts";
+import { axisAt, readStrip, type Source } from "./strip.ts";
+import type { Token } from "./token.ts";
 
-/**
- * Reads everything on a sheet that looks like a line of text. Fractions and rules would confuse the recogniser,
- * so they are taken off the page first, and put back into the text afterwards.
- */
-export async function readLines(whole: Print, ocr: Ocr): Promise<ReadLine[]> {
-  const unit = whole.textHeight;
-  const [cores, stacks] = await Promise.all([detectCores(whole, ocr), readFractions(whole, ocr.recognise)]);
-  // A pupil's underline between two lines of print also has something above and below it.
-  const fractions = stacks.filter(({ glyph }) => !cutsThroughLines(glyph.box, cores, unit));
-  const rules = findRules(whole).filter(({ box }) => !cores.some((core) => isWithinLine(box, core)));
-  const print = whole.without([...fractions.flatMap(({ marks }) => marks), ...rules].map(({ pixels }) => pixels));
-
-  const unread = cores.filter((core) => !fractions.some(({ glyph }) => liesWithin(core, glyph.box)));
-  const bars = fractions.map(({ bar }) => coreAt(bar[0], bar[2], centreOf(bar)[1], unit));
-  const spans = findSpans([...unread, ...bars], print);
-  const readings = await Promise.all(spans.map((span) => readSpan(span, print, ocr.recognise)));
-
-  for (const fraction of fractions) insertFraction(fraction, spans, readings);
-  const weighed = weighGlyphs(readings, print);
-  const ruleBoxes = rules.map(({ box }) => box);
-  for (const rule of joinRules(ruleBoxes, unit)) insertBlank(rule, spans, weighed, unit);
-  return spans.flatMap((span, i) => linesOf(weighed[i], span, print));
+/** A run of print with no wide gap in it. Boxes are in the sheet's pixels. */
+export interface ReadLine {
+  text: string;
+  pieces: Piece[];
+  /** Around all its glyphs. */
+  box: Box;
+  /** One text height high, about the line's middle: what to compare when lining text up. */
+  band: Box;
+  confidence: number;
+  printEvidence: number;
+  /** Its blanks and empty brackets. */
+  slots: Box[];
+  /** What it was read from, if it is worth a second look. */
+  glyphs?: Glyph[];
 }
 
-/** Into the reading of the nearest span. */
-function insertFraction({ glyph, bar }: Fraction, spans: Span[], readings: Glyph[][]): void {
-  const [x, y] = centreOf(bar);
-  const distance = (span: Span) => Math.abs(middleOf(span, x) - y) + Math.max(span.left - x, x - span.right, 0);
-  const host = maxBy(spans.keys(), (i) => -distance(spans[i]));
-  if (host === undefined) return;
-  const beside = readings[host].filter((other) => other.x < bar[0] || other.x > bar[2]);
-  readings[host] = [...beside, glyph].sort((a, b) => a.x - b.x);
+const REACH = { step: 0.6, gap: 2 };
+/** In heights of a digit: the most room that a paper leaves between brackets for an answer. */
+const MAX_BRACKETS = 8;
+/** The expected number of wrong glyphs from which a line is worth a second look. */
+const LEAST_DOUBT = 0.35;
+
+export function isChinese(glyphs: readonly Glyph[]): boolean {
+  return glyphs.filter(({ label, presence }) => label === HAN_LABEL && presence > 0.7).length > 0.1 * glyphs.length;
 }
 
-/** Into the reading that is most surely print, of those whose baseline the rule is on. */
-function insertBlank(rule: Box, spans: Span[], readings: WeighedGlyph[][], textHeight: number): void {
-  const hosts = [...spans.keys()].filter((i) => isOnBaseline(rule, spans[i]));
-  const host = maxBy(hosts, (i) => sum(readings[i].map(({ evidence }) => evidence)));
-  if (host === undefined) return;
-  const blanked = withBlank(readings[host], rule, textHeight);
-  if (blanked === readings[host]) return;
-  readings[host] = blanked;
-  for (const i of hosts) readings[i] = readings[i].filter((glyph) => !isHalo(glyph, rule, textHeight));
+/** Reads printed glyphs as lines. */
+export async function readLines(glyphs: readonly Glyph[], source: Source): Promise<ReadLine[]> {
+  const isBrackets = (before: Item, after: Item) =>
+    before.label === "(" && after.label === ")" && gapBetween(before, after) < MAX_BRACKETS;
+  const chains = chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets).filter((chain) =>
+    chain.some(({ presence }) => presence >= LONE_GLYPH),
+  );
+  const readings = await Promise.all(chains.map((chain) => readChain(chain, source)));
+  return readings.flatMap((tokens, at) => (tokens.length > 0 ? [lineOf(tokens, chains[at], source)] : []));
+}
+
+/** A faint glyph is believed if it is the only numerator or denominator that a sure one can have. */
+function withWholeFractions(glyphs: readonly Glyph[]): Glyph[] {
+  const halfOf = ({ path }: Glyph) => path.find((step) => step === "numerator" || step === "denominator");
+  const halves = glyphs.filter(halfOf);
+  return glyphs.map((glyph) => {
+    if (!halfOf(glyph) || glyph.presence >= LONE_GLYPH) return glyph;
+    const sure = halves.filter(
+      (other) =>
+        other.presence >= LONE_GLYPH &&
+        Math.abs(other.axis - glyph.axis) < glyph.digit &&
+        Math.abs(xOf(other) - xOf(glyph)) < 0.8 * glyph.digit,
+    );
+    return sure.length > 0 && sure.every((other) => halfOf(other) !== halfOf(glyph))
+      ? { ...glyph, presence: LONE_GLYPH }
+      : glyph;
+  });
+}
+
+async function readChain(chain: Item[], source: Source): Promise<Token[]> {
+  const withRows = async (item: Item): Promise<Item> => {
+    if (!item.grid) return item;
+    const rows = await Promise.all(item.grid.rows.map((row) => readChain(row, source)));
+    return { ...item, grid: { ...item.grid, rows: rows.filter((row) => row.length > 0) } };
+  };
+  const isWorthReading = chain.some(({ label, grid }) => label !== BLANK && !grid);
+  const [items, characters] = await Promise.all([
+    Promise.all(chain.map(withRows)),
+    isWorthReading ? readStrip(chain, source) : [],
+  ]);
+  const hasWords = /[a-z]{4}/.test(
+    chain.map(({ label, style }) => (style === "prose" && label.length === 1 ? label : " ")).join(""),
+  );
+  return fuse(items, characters, hasWords || !source.isChinese);
+}
+
+/** A blurred Chinese character is still print, but a shape that fits no label is more likely a pen's. */
+function printChances(token: Token): number[] {
+  return HAN.test(token.label) ? [token.presence] : suretiesOf(token);
+}
+
+function lineOf(tokens: Token[], chain: Item[], source: Source): ReadLine {
+  const box = unionOf(tokens.map((token) => token.box));
+  const [y, half] = [axisAt(tokens, centreOf(box)[0]), mean(tokens.map(({ digit }) => digit)) / DIGIT / 2];
+  const pieces = spell(tokens, source.isChinese);
+  const sureties = tokens.flatMap(suretiesOf);
+  return {
+    text: pieces.map(({ text }) => text).join(""),
+    pieces,
+    box,
+    band: [box[0], y - half, box[2], y + half],
+    confidence: mean(sureties),
+    printEvidence: sum(tokens.flatMap(printChances).map((chance) => 4 * chance - 2)),
+    glyphs:
+      sum(sureties.map((surety) => 1 - surety)) > LEAST_DOUBT && chain.every(({ grid }) => !grid) ? chain : undefined,
+    slots: tokens.flatMap((token, at) => {
+      const next = tokens.at(at + 1);
+      if (token.label === "(" && (!next || next.label === ")")) return [unionOf([token.box, (next ?? token).box])];
+      return token.label === BLANK ? [token.box] : [];
+    }),
+  };
 }

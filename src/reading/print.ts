@@ -1,49 +1,88 @@
+import type { Glyph } from "../glyphs/glyph.ts";
+import type { Sighting } from "../glyphs/network.ts";
 import { type Component, components } from "../image/components.ts";
 import { type Box, heightOf, overlapX, overlapY, widthOf } from "../image/geometry.ts";
-import { levelAt, stretch } from "../image/light.ts";
-import type { Raster } from "../image/raster.ts";
+import { bareSurface, levelAt, stretch } from "../image/light.ts";
+import { createRaster, type Raster, resize, toGrey } from "../image/raster.ts";
 
 /** In `Print.pixels`, values up to this are ink. */
 export const INK_LEVEL = 165;
-/** In an evenly lit page, anything lighter is paper grain or show-through. */
-const PAPER_LEVEL = 238;
+/** In an evenly lit page, anything lighter is paper grain. */
+const PAPER_LEVEL = 245;
 
-/** A rectified page in grey, and the separate marks on it. */
+/** A page's inks apart, in grey. */
+export interface Inks {
+  /** The print alone, on clean white. */
+  print: Raster;
+  /** The print on its own paper, with the faint strokes that may be print or grain. PP-OCR reads this best. */
+  tones: Raster;
+  handwriting: Raster;
+}
+
+/** Deals each pixel's darkness out among the inks. No ink can be darker than the photo, so none is ever invented. */
+export async function separateInks(lit: Raster, { shares }: Sighting): Promise<Inks> {
+  const { width, height, data: grey } = toGrey(lit);
+  const { data } = await resize(shares, width, height);
+  const [print, tones, handwriting] = [0, 1, 2].map(() => createRaster(width, height, 1, 255));
+  for (let at = 0; at < grey.length; at++) {
+    const darkness = (255 - grey[at]) / 255;
+    const [printed, written] = [data[3 * at], data[3 * at + 1]];
+    print.data[at] = 255.5 - darkness * printed;
+    tones.data[at] = 255.5 - darkness * Math.max(printed, 255 - 1.15 * (written + data[3 * at + 2]));
+    handwriting.data[at] = 255.5 - darkness * written;
+  }
+  return { print, tones, handwriting };
+}
+
+/** A rectified page with its writing lifted off, and what the page network saw on it. */
 export class Print {
+  /** As photographed, but evenly lit. */
+  readonly tones: Raster;
   /** With print stretched to black and paper to white, for measuring. */
   readonly pixels: Raster;
   readonly marks: readonly Component[];
 
   constructor(
-    /** As photographed, but evenly lit. The networks read this: stretching clogs small and blurred characters. */
-    readonly tones: Raster,
+    readonly inks: Inks,
+    readonly sighting: Sighting,
     /** The height of the body text's characters: the unit of every distance in reading. */
     readonly textHeight: number,
-    private readonly black: number = Math.min(170, levelAt(tones, 0.15, 200)),
   ) {
-    this.pixels = stretch(tones, black, PAPER_LEVEL);
+    this.tones = inks.tones;
+    this.pixels = stretch(inks.print, Math.min(170, levelAt(inks.print, 0.15, 200)), PAPER_LEVEL);
     const speck = 0.09 * textHeight;
     this.marks = components(this.pixels, 0, INK_LEVEL).filter(
       ({ box }) => Math.max(widthOf(box), heightOf(box)) >= speck,
     );
   }
 
+  get glyphs(): readonly Glyph[] {
+    return this.sighting.printed;
+  }
+
+  /** How many pixels wide a cell of the maps of blanks and figures is. */
+  get cell(): number {
+    return this.pixels.width / this.sighting.blanks.width;
+  }
+
+  /** The print on a photo's own bare surface, with its shadows and whatever covers it. */
+  async inLightOf(photo: Raster): Promise<Raster> {
+    const { width, height, data } = this.pixels;
+    const light = await resize(toGrey(await bareSurface(photo, this.textHeight)), width, height);
+    const paper = Math.max(1, levelAt(light, 0.8));
+    return { ...this.pixels, data: data.map((value, at) => value * Math.min(1, light.data[at] / paper)) };
+  }
+
   marksTouching(box: Box): Component[] {
     return this.marks.filter((mark) => overlapY(mark.box, box) > 0 && overlapX(mark.box, box) > 0);
   }
 
-  /** The same page with some pixels, and the grey fringe around them, turned to paper. */
+  /** The same page with some pixels turned to paper. */
   without(erased: Iterable<ArrayLike<number>>): Print {
-    const { width, data: contrasted } = this.pixels;
-    const data = Uint8Array.from(this.tones.data);
-    const paper = Math.max(PAPER_LEVEL, levelAt(this.tones, 0.5));
-    const fringe = [-2 * width, -width - 1, -width, -width + 1, -2, -1, 1, 2, width - 1, width, width + 1, 2 * width];
+    const [print, tones] = [this.inks.print, this.tones].map((ink) => ({ ...ink, data: Uint8Array.from(ink.data) }));
     for (const pixels of erased) {
-      for (let i = 0; i < pixels.length; i++) {
-        data[pixels[i]] = paper;
-        for (const offset of fringe) if (contrasted[pixels[i] + offset] > INK_LEVEL) data[pixels[i] + offset] = paper;
-      }
+      for (let i = 0; i < pixels.length; i++) print.data[pixels[i]] = tones.data[pixels[i]] = 255;
     }
-    return new Print({ ...this.tones, data }, this.textHeight, this.black);
+    return new Print({ ...this.inks, print, tones }, this.sighting, this.textHeight);
   }
 }

@@ -11,3 +11,8 @@ export function boxInUpload(box: Box, sheet: Sheet, upload: Box): Box {
 export function placeOf(box: Box, { textHeight }: Sheet): Box {
   return box.map((edge) => edge / textHeight) as Box;
 }
+
+/** Where a box of the sheet's pixels is, as a node gives it. */
+export function locate(box: Box, sheet: Sheet, upload: { page: number; box: Box }) {
+  return { page: upload.page, box: boxInUpload(box, sheet, upload.box), place: placeOf(box, sheet) };
+}

@@ -1,11 +1,11 @@
 import { polygonHull } from "d3-polygon";
 import { type Box, boundsOf, grow, heightOf, type Point, widthOf } from "../image/geometry.ts";
-import { evenLight } from "../image/light.ts";
-import { type Raster, toGrey } from "../image/raster.ts";
+import { evenLight, levelAt, stretch } from "../image/light.ts";
+import { crop, type Raster, toGrey } from "../image/raster.ts";
 import { mapBox } from "../image/warp.ts";
 import type { Ocr } from "../ocr/engine.ts";
 import { findRibbons, piecesOf, type Ribbon, slendernessOf, textHeightOf } from "../ocr/ribbons.ts";
-import { clamp } from "../stats.ts";
+import { clamp, median } from "../stats.ts";
 import { fitCurl } from "./curl.ts";
 import { whitenOutside } from "./paper.ts";
 import { fitPerspective, type LinePiece } from "./perspective.ts";
@@ -32,6 +32,8 @@ export interface Sheet {
 /** The text height and the most pixels for measuring the page's shape, and for reading. */
 const SURVEY = { textHeight: 17, maxPixels: 1_500_000 };
 const READING = { textHeight: 30, maxPixels: 7_000_000 };
+/** How dark print is made, and by how much at most. */
+const [PRINT_LEVEL, MAX_GAIN] = [110, 2.5];
 
 /** Flattens a photo by the lines of text on it. One without text is left as it lies. */
 export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
@@ -54,7 +56,11 @@ export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
     maxPixels: READING.maxPixels,
   });
 
-  const lit = await evenLight(flat.pixels, 1.2 * textHeight * flat.zoom);
+  const printSamples = likelyPrint(ribbons).map((ribbon) => {
+    const ends = endsOf(ribbon).map(view.transform.back).map(flat.transform.forward);
+    return grow(boundsOf(ends), (textHeight * flat.zoom) / 3);
+  });
+  const lit = withDarkPrint(await evenLight(flat.pixels, 1.2 * textHeight * flat.zoom), printSamples);
   const outline = polygonHull(withPointsAlong(paper).map(flat.transform.forward)) ?? [];
   whitenOutside(lit, outline);
   return {
@@ -64,11 +70,16 @@ export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
     transform: flat.transform,
     rotation: Math.round((angle * 180) / Math.PI + 360) % 360,
     textHeight: textHeight * flat.zoom,
-    printSamples: likelyPrint(ribbons).map((ribbon) => {
-      const ends = endsOf(ribbon).map(view.transform.back).map(flat.transform.forward);
-      return grow(boundsOf(ends), (textHeight * flat.zoom) / 3);
-    }),
+    printSamples,
   };
+}
+
+/** Faint print would pass for the other side of the sheet showing through, so it is darkened. */
+export function withDarkPrint(lit: Raster, samples: Box[]): Raster {
+  if (samples.length === 0) return lit;
+  const ink = median(samples.map((box) => levelAt(toGrey(crop(lit, box)), 0.04)));
+  const gain = Math.min(MAX_GAIN, (255 - PRINT_LEVEL) / (256 - ink));
+  return gain > 1 ? stretch(lit, 255 - 255 / gain, 255) : lit;
 }
 
 /** The marked part of the paper, upright and in grey. */

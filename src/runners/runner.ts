@@ -14,7 +14,7 @@ export class RunnerLost extends Error {
 export interface RunnerSettings {
   /** The module that the process runs. */
   entry: string;
-  engine: Pick<InkgraphOptions, "workers" | "ocrModels">;
+  engine: Pick<InkgraphOptions, "workers" | "ocrModels" | "vision">;
   /** How long a task may go without progress. */
   stallSeconds: number;
 }

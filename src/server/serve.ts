@@ -2,6 +2,7 @@ import { once, setMaxListeners } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import type { Logger } from "pino";
+import type { VisionOptions } from "../checking/vision/options.ts";
 import { DataFolder } from "../jobs/data-folder.ts";
 import { type JobSettings, Jobs } from "../jobs/jobs.ts";
 import { findOcrFiles } from "../ocr/files.ts";
@@ -19,6 +20,8 @@ export interface WorkerSettings extends JobSettings {
   workers: number;
   stallSeconds: number;
   ocrModels?: string;
+  /** Without its key, which would show in the list of processes. Runners take that from the environment. */
+  vision?: Omit<VisionOptions, "key">;
   /** The module that those processes run, where it is not the usual one. */
   runnerEntry?: string;
   log: Logger;
@@ -40,11 +43,11 @@ export interface Running {
 /** How long requests that are under way get to finish at shutdown. */
 const GRACE_MS = 25_000;
 
-function createLane(size: number, { runnerEntry, ocrModels, stallSeconds }: WorkerSettings): Lane {
+function createLane(size: number, { runnerEntry, ocrModels, vision, stallSeconds }: WorkerSettings): Lane {
   // Fail now, and not in every runner.
   findOcrFiles(ocrModels);
   const entry = runnerEntry ?? packageFile("dist/runners/main.js");
-  return new Lane(size, { entry, engine: { workers: 1, ocrModels }, stallSeconds });
+  return new Lane(size, { entry, engine: { workers: 1, ocrModels, vision }, stallSeconds });
 }
 
 export async function startWorker(settings: WorkerSettings): Promise<Running> {

@@ -33,6 +33,7 @@ export function questionCard(question: Question, index: number, file: string, ac
   card.append(
     body,
     ...question.figures.map((figure) => figureImage(`${file}/figures/${encodeURIComponent(figure.file)}`)),
+    ...writingOf(question),
   );
 
   edit.onclick = () => {
@@ -48,6 +49,16 @@ export function questionCard(question: Question, index: number, file: string, ac
     form.querySelector("textarea")?.focus();
   };
   return card;
+}
+
+/** What the pupil wrote, apart from the print. The working is folded away, since there can be much of it. */
+function writingOf({ answer, handwriting }: Question): HTMLElement[] {
+  const lines = handwriting.flatMap(({ text }) => paragraphs(text));
+  const summary = make("summary", {}, `Handwriting, ${lines.length === 1 ? "1 line" : `${lines.length} lines`}`);
+  return [
+    ...(answer === null ? [] : [make("div", { className: "writing" }, ...paragraphs(`Answer written: ${answer}`))]),
+    ...(lines.length === 0 ? [] : [make("details", { className: "writing" }, summary, ...lines)]),
+  ];
 }
 
 function figureImage(address: string): HTMLImageElement {

@@ -1,4 +1,4 @@
-import { paragraphsOf } from "../document/markdown-runs.ts";
+import { blocksOf, type Run } from "../document/markdown-runs.ts";
 import { make } from "./dom.ts";
 
 declare const katex: typeof import("katex").default;
@@ -9,9 +9,13 @@ export function formula(latex: string, displayMode = false): HTMLElement {
   return span;
 }
 
-/** A result's Markdown as paragraphs. Only KaTeX makes elements of it; all else is text. */
+/** A result's Markdown as paragraphs and tables. Within them, only KaTeX makes elements; all else is text. */
 export function paragraphs(markdown: string): HTMLElement[] {
-  return paragraphsOf(markdown).map((runs) =>
-    make("p", {}, ...runs.map((run) => ("latex" in run ? formula(run.latex) : run.text))),
+  const filled = (tag: "p" | "td", runs: Run[]) =>
+    make(tag, {}, ...runs.map((run) => ("latex" in run ? formula(run.latex) : run.text)));
+  return blocksOf(markdown).map((block) =>
+    "runs" in block
+      ? filled("p", block.runs)
+      : make("table", {}, ...block.rows.map((cells) => make("tr", {}, ...cells.map((cell) => filled("td", cell))))),
   );
 }

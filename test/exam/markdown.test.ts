@@ -6,7 +6,7 @@ import { SaxesParser } from "saxes";
 import { describe, expect, it } from "vitest";
 import { examMarkdown } from "../../src/document/exam-markdown.ts";
 import { examWord } from "../../src/document/exam-word.ts";
-import { paragraphsOf } from "../../src/document/markdown-runs.ts";
+import { blocksOf } from "../../src/document/markdown-runs.ts";
 import { toMarkdown } from "../../src/exam/inline-markdown.ts";
 import { seeded } from "../support.ts";
 
@@ -26,7 +26,8 @@ const HOSTILE = [
   "&lt;",
   "____",
 ];
-const MATHS = [..."xy2+-=<>(){}[]√π°′²∠△,%&#$\\ ", "sin", "⟦^{2}⟧", "⟦_{1}⟧", "⟦\\frac{1}{2}⟧", "则"];
+const MATHS = [..."xy2+-=<>()[]|,:'", "\\{", "\\}", "\\sin ", "x^{2}", "a_{1}", "\\frac{1}{2}"];
+const runsIn = (markdown) => blocksOf(markdown).flatMap((block) => block.runs ?? block.rows.flat(2));
 
 describe("text from the page", () => {
   it("never becomes HTML, a link, emphasis or a list", () => {
@@ -44,8 +45,7 @@ describe("text from the page", () => {
       fc.property(textOf(...HOSTILE), (text) => {
         expect(
           bare(
-            paragraphsOf(toMarkdown(text))
-              .flat()
+            runsIn(toMarkdown(text))
               .map((run) => run.text)
               .join(""),
           ),
@@ -58,9 +58,8 @@ describe("text from the page", () => {
   it("gives only formulas that KaTeX accepts", () => {
     fc.assert(
       fc.property(textOf(...MATHS), (text) => {
-        const formulas = paragraphsOf(toMarkdown(text))
-          .flat()
-          .filter((run) => "latex" in run);
+        const formulas = runsIn(toMarkdown(`则⟦${text}⟧⟬⟦${text}⟧␟1␞2␟3⟭`)).filter((run) => "latex" in run);
+        expect(formulas).toHaveLength(2);
         for (const { latex } of formulas) expect(() => katex.renderToString(latex), latex).not.toThrow();
       }),
       seeded(1000),
@@ -68,8 +67,12 @@ describe("text from the page", () => {
   });
 
   it.each([
-    ["已知x⟦^{2}⟧+y⟦^{2}⟧<1，则", "已知 $x^{2}+y^{2}\\lt1$ ，则"],
-    ["Find ⟦\\frac{1}{2}⟧ of 8, or √2.", "Find $\\frac{1}{2}$ of 8, or $\\sqrt{2}$."],
+    ["已知⟦x^{2}+y^{2}<1⟧，则", "已知 $x^{2}+y^{2}\\lt1$ ，则"],
+    ["Find ⟦\\frac{1}{2}⟧ of 8, or ⟦\\sqrt{2}⟧.", "Find $\\frac{1}{2}$ of 8, or $\\sqrt{2}$."],
+    [
+      "As below: ⟬⟦|x|⟧␟a|b␞1␟⟭ Find it.",
+      "As below:\n\n| $\\vert x\\vert$ | a\\|b |\n| --- | --- |\n| 1 |  |\n\nFind it.",
+    ],
     ["It costs $5 or $6.", "It costs \\$5 or \\$6."],
     ["[6 points] See www.a.example", "[6 points] See `www.a.example`"],
   ])("%s", (text, markdown) => expect(toMarkdown(text)).toBe(markdown));
@@ -82,24 +85,26 @@ describe("writers", () => {
     passages: [{ role: "heading", text: "Section A", before: 0 }],
     questions: [
       question({ text: "Solve $\\frac{x}{2}\\lt\\sqrt{3}$ \\<b> & stop.", figures: [{ file: "my (1).figure-1.png" }] }),
+      question({ number: "11", text: "| a | $x^{2}$ |\n| --- | --- |\n| 1 | 2 |", answer: "AC" }),
       question({ number: "1", text: "", status: "refused", reasons: ["too little of it is legible"] }),
     ],
   };
 
   it("Markdown keeps the printed numbers, links figures of any name, and says what was not read", () => {
     const html = renderer.render(examMarkdown(result));
-    expect(html.match(/(?<=<strong>).*?(?=<)/g)).toEqual(["10.", "1.", "Not read:"]);
+    expect(html.match(/(?<=<strong>).*?(?=<)/g)).toEqual(["10.", "11.", "Answer written:", "1.", "Not read:"]);
+    expect(html).toContain("<td>2</td>");
     expect(html).toContain('<img src="my%20%281%29.figure-1.png"');
   });
 
-  it("Word gets real equations, and text as text", async () => {
+  it("Word gets real equations and tables, and text as text", async () => {
     const xml = strFromU8(unzipSync(await examWord(result, new Map()))["word/document.xml"]);
     const [tags, texts] = [new Set(), []];
     const parser = new SaxesParser({ xmlns: true });
     parser.on("opentag", ({ name }) => tags.add(name));
     parser.on("text", (text) => texts.push(text));
     parser.write(xml).close();
-    expect([...tags]).toEqual(expect.arrayContaining(["m:oMath", "m:f", "m:rad"]));
+    expect([...tags]).toEqual(expect.arrayContaining(["m:oMath", "m:f", "m:rad", "w:tbl"]));
     expect(texts.join("")).toContain("Solve x2<3 <b> & stop.");
   });
 });

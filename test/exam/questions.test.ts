@@ -1,41 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { examResult } from "../../src/document/exam-result.ts";
-import { planPipeline } from "../../src/pipeline/plan.ts";
-import { runPipeline } from "../../src/pipeline/run.ts";
-import { examStages } from "../../src/stages/exam/index.ts";
+import { readTyped } from "./typed.ts";
 
-/**
- * Runs the layout stages on pages that are typed out, so that no weights are needed. A letter is half a text
- * height wide, three spaces part two lines on a row, and a line that ends in ¦ is cut by the picture's edge.
- */
-async function layOut(...pages) {
-  const widthOf = (text) => [...text].reduce((width, character) => width + (character > "\u2e80" ? 1 : 0.5), 0);
-  const typed = ({ document, page }) => {
-    for (const [y, row] of pages[page.page - 1].split("\n").entries()) {
-      for (const { 0: run, index } of row.matchAll(/\S+(?: {1,2}\S+)*/g)) {
-        const [text, left] = [run.replace("¦", ""), widthOf(row.slice(0, index))];
-        const place = [left, 1.7 * y, left + widthOf(text), 1.7 * y + 1];
-        const clearance = [9, run.endsWith("¦") ? 0 : 9];
-        document.add(
-          "line",
-          { page: page.page, text, place, box: place, confidence: 0.99, printEvidence: 2 * text.length, clearance },
-          page,
-        );
-      }
-    }
-  };
-  const factories = {
-    ...examStages(),
-    typed: () => ({ scope: "page", needs: [], adds: ["lines", "figures"], run: typed }),
-  };
-  const stages = ["typed", "order", "group-questions", "verify"].map((use) => ({ use }));
-  const input = { count: pages.length, read: async () => ({ box: [0, 0, 100, 100], layers: {} }) };
-  return examResult(
-    await runPipeline(planPipeline({ version: 1, given: [], stages }, factories), input, {}),
-    new Map(),
-  );
-}
-
+const layOut = async (...pages) => (await readTyped(pages)).result;
 const numbersOf = ({ questions }) => questions.map(({ number }) => number).join(" ");
 
 describe("numbers", () => {
@@ -53,12 +19,12 @@ describe("numbers", () => {
   it("infers a number that is hidden or half ticked out, and says so", async () => {
     const result = await layOut(`
 14. 已知数列的前三项，求它的通项公式。
-X. 如图，求三角形的面积和周长。
+X. 已知三角形，求它的面积和周长。
 6. 已知函数的图象，求它的最小值。
 17. 设集合中有三个元素，求子集的个数。`);
     expect(numbersOf(result)).toBe("14 15 16 17");
     expect(result.questions[1]).toMatchObject({
-      text: "如图，求三角形的面积和周长。",
+      text: "已知三角形，求它的面积和周长。",
       status: "review",
       reasons: [expect.stringMatching(/inferred/)],
     });

@@ -2,7 +2,7 @@ import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { fromSharp, toSharp } from "../../src/image/raster.ts";
 import { warp } from "../../src/image/warp.ts";
-import { Inkgraph } from "../../src/index.ts";
+import { Inkgraph, replayAudit } from "../../src/index.ts";
 import { fixture } from "../support.ts";
 
 const ENGLISH = fixture("exam/english.png");
@@ -150,8 +150,85 @@ describe("the library", () => {
     expect((await own.exam(fixture("formats/marks.png"))).result.warnings).toEqual(["96 wide"]);
   });
 
+  it("runs a pipeline that has none of the optional stages", async () => {
+    const uses = [
+      "rectify",
+      "separate-ink",
+      "read-text",
+      "find-figures",
+      "order",
+      "group-questions",
+      "pair-figures",
+      "verify",
+    ];
+    const own = new Inkgraph({
+      pipelines: { exam: { version: 1, given: ["image"], stages: uses.map((use) => ({ use })) } },
+    });
+    expect((await own.exam(ENGLISH)).result.questions.map(({ status }) => status)).toEqual(["ok", "ok", "ok"]);
+    await own.close();
+  });
+
   it("checks its arguments", async () => {
     expect(() => new Inkgraph({ workers: 0 })).toThrow(/at least 1 for workers/);
     await expect(engine.exam(42)).rejects.toThrow(/Expected a path or a Uint8Array/);
+  });
+});
+
+describe("printed mathematics", () => {
+  const FORMULAS = fixture("exam/formulas.png");
+  const TEXTS = [
+    "1 Which number is a root of $x^{2}-3x+1=0$? ( )\n\nA. $\\frac{3+\\sqrt{5}}{2}$\n\nB. $\\sqrt{3}$\n\nC. $\\frac{\\pi}{4}$\n\nD. $e^{2}$",
+    "2 If $\\overrightarrow{AB}=(3,4)$, then its length is ____.",
+    "3 Let $f(x)=\\begin{cases}x^{2}, & x\\leq0 \\\\ 2x, & x\\gt0\\end{cases}$ and sketch its graph.",
+    "4 Find the inverse of the matrix $A=\\begin{pmatrix}1 & 2 \\\\ 3 & 4\\end{pmatrix}$.",
+    "5 The table gives the height of a plant.\n\n| Week | 2 | 4 | 6 |\n| --- | --- | --- | --- |\n| Height | 15 | 28 | 43 |\n\nEstimate its height after five weeks.",
+  ];
+  const over = (body) =>
+    sharp(FORMULAS)
+      .toColourspace("srgb")
+      .composite([{ input: svg(body) }])
+      .png()
+      .toBuffer();
+
+  it("comes out as LaTeX and a table, and the audit log gives the same result", async () => {
+    const reading = await engine.exam(FORMULAS);
+    expect(textsOf(reading)).toEqual(TEXTS);
+    expect(replayAudit(reading.auditLog)).toEqual(reading.result);
+  });
+
+  it("is kept apart from the answers that are written on it in black", async () => {
+    const letter = "M530 58l1 36M527 60q30 -6 16 11q-4 4 -11 5q28 0 16 13q-6 6 -20 5";
+    const digit = "M425 143l-3 14q20 -4 16 9q-5 11 -19 5M425 143l17 -1";
+    const ring = "M190 70q-50 -14 -88 4q-8 22 50 20q55 -4 36 -26";
+    const pen = 'fill="none" stroke="black" stroke-width="2.2" stroke-linecap="round"';
+    const reading = await engine.exam(await over(`<path d="${letter}${digit}${ring}" ${pen}/>`));
+    expect(textsOf(reading)).toEqual(TEXTS);
+    expect(reading.result.questions.map(({ answer }) => answer)).toEqual(["B", "$5$", null, null, null]);
+  });
+
+  it("is marked as hidden under a note, and not guessed", async () => {
+    const { questions } = (
+      await engine.exam(await over('<rect x="166" y="318" width="148" height="30" fill="#fae878"/>'))
+    ).result;
+    expect(questions[4]).toMatchObject({ status: "review", reasons: expect.arrayContaining(["part of it is hidden"]) });
+    expect(questions[4].text).toMatch(/^The tabl.{0,3} \[hidden\] .*of a plant/);
+    expect(questions[3].status).toBe("ok");
+  });
+
+  it("is read by the formula reader too, at any size", async () => {
+    const crop = await sharp(FORMULAS).extract({ left: 324, top: 60, width: 161, height: 34 }).toBuffer();
+    for (const width of [161, 700]) {
+      const { result } = await engine.math(await sharp(crop).resize(width).toBuffer());
+      expect(result).toMatchObject({ latex: "x^{2}-3x+1=0", printed: true });
+      expect([result.symbols.length, result.edges[0]]).toEqual([9, [0, 1, "sup"]]);
+    }
+  });
+
+  it("has its questions found by the detector", async () => {
+    const stages = ["rectify", "separate-ink", "detect"].map((use) => ({ use }));
+    const own = new Inkgraph({ pipelines: { exam: { version: 1, given: ["image"], stages } } });
+    const regions = (await own.exam(fixture("exam/chinese.png"))).document.nodes("region");
+    await own.close();
+    expect(regions.map(({ label }) => label)).toContain("multiple-choice");
   });
 });

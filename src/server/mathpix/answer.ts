@@ -1,7 +1,8 @@
-import katex from "katex";
-import { paragraphsOf, type Run } from "../../document/markdown-runs.ts";
+import { type Run, runsOf } from "../../document/markdown-runs.ts";
 import type { Snippet } from "../../document/snippet.ts";
+import { escapeXml } from "../../escape-xml.ts";
 import { cornersOf } from "../../image/geometry.ts";
+import { toMathml } from "../../latex/mathml.ts";
 import { manifest } from "../../package-files.ts";
 import { mean } from "../../stats.ts";
 import { MathpixError } from "./errors.ts";
@@ -15,9 +16,7 @@ export function toAnswer(
 ): Answer {
   const rows = lines.map((line) => ({
     ...line,
-    runs: paragraphsOf(line.markdown)
-      .flat()
-      .map((run) => restyled(run, options)),
+    runs: runsOf(line.markdown).map((run) => restyled(run, options)),
   }));
   const confidences = lines.map(({ confidence }) => confidence);
   const confidence = confidences.reduce((product, one) => product * one, 1);
@@ -71,19 +70,13 @@ function textOf(runs: Run[], options: Options): string {
   return runs.map((run) => ("latex" in run ? open + run.latex + close : run.text)).join("");
 }
 
-function mathmlOf(latex: string): string {
-  return katex
-    .renderToString(latex, { output: "mathml", throwOnError: false, strict: false })
-    .replace(/^<span[^>]*>|<\/span>$/g, "");
-}
-
 function htmlOf(run: Run): string {
-  return "latex" in run ? mathmlOf(run.latex) : run.text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return "latex" in run ? toMathml(run.latex) : escapeXml(run.text);
 }
 
 function dataOf(latex: string, { data_options: wanted }: Options): NonNullable<Answer["data"]> {
   return [
-    ...(wanted?.include_mathml ? [{ type: "mathml" as const, value: mathmlOf(latex) }] : []),
+    ...(wanted?.include_mathml ? [{ type: "mathml" as const, value: toMathml(latex) }] : []),
     ...(wanted?.include_latex ? [{ type: "latex" as const, value: latex }] : []),
   ];
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { withCorrection } from "../../document/correction.ts";
 import { examResultSchema, questionSchema } from "../../document/exam-schema.ts";
 import { mathResultSchema } from "../../document/math-schema.ts";
 import { entriesOf } from "../../jobs/archive.ts";
@@ -119,10 +120,10 @@ export const jobFileRoutes = [
     gives: { "application/json": questionSchema },
     async handle(call) {
       const [file, { question }] = [await finishedExamOf(call), call.params];
-      const find = async () => (await correctedExam(file)).result.questions.at(question);
-      if (!(await find())) throw new Problem("not-found", `the file has no question ${question}`);
+      const before = (await correctedExam(file)).result.questions.at(question);
+      if (!before) throw new Problem("not-found", `the file has no question ${question}`);
       await addCorrection(file, question, call.body);
-      return find();
+      return withCorrection(before, call.body);
     },
   }),
 ];

@@ -8,8 +8,8 @@ import { findDrawings } from "../../reading/figures.ts";
 import { boxInUpload, placeOf } from "../../rectify/placement.ts";
 import { sum } from "../../stats.ts";
 
-/** Below this share of straight lines, a drawing is a scribble. */
-const MIN_STRAIGHTNESS = 0.15;
+/** Below this confidence, a drawing is a scribble. */
+const LEAST_CONFIDENCE = 0.15;
 
 /** Finds the drawings between the lines of print, and crops them. */
 export const findFiguresStage: PageStage = {
@@ -23,19 +23,19 @@ export const findFiguresStage: PageStage = {
       .filter(({ text, printEvidence }) => printEvidence > 5 && (wordiness(text) >= 5 || text.length >= 12))
       .map(({ place }) => place.map((edge) => edge * sheet.textHeight) as Box);
     for (const drawing of findDrawings(layers.get("print"), printed)) {
-      if (drawing.straightness < MIN_STRAIGHTNESS || isTable(placeOf(drawing.box, sheet), lines)) continue;
+      if (drawing.confidence < LEAST_CONFIDENCE || isFrame(placeOf(drawing.box, sheet), lines)) continue;
       const box = grow(drawing.box, sheet.textHeight / 4);
       const png = await toSharp(brightened(crop(sheet.photo, box)))
         .png()
         .toBuffer();
       const where = { page: page.page, box: boxInUpload(box, sheet, page.box), place: placeOf(drawing.box, sheet) };
-      document.add("figure", { ...where, confidence: drawing.straightness, png }, page);
+      document.add("figure", { ...where, confidence: drawing.confidence, png }, page);
     }
   },
 };
 
-/** A frame that is well filled with print is a table or a box of text, and is read as text. */
-function isTable(frame: Box, lines: DocumentNode<"line">[]): boolean {
+/** A frame that is well filled with print is a box of text, or a table too broken to be read as one. */
+function isFrame(frame: Box, lines: DocumentNode<"line">[]): boolean {
   const inside = lines.filter(({ place, printEvidence }) => printEvidence > 2 && contains(frame, centreOf(place)));
   return inside.length >= 3 && sum(inside.map(({ place }) => areaOf(place))) > 0.13 * areaOf(frame);
 }

@@ -1,18 +1,14 @@
+import { type GraphRow, rowsOf } from "../../document/exam-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode, NodeBase } from "../../document/nodes.ts";
 import { isHeading, OPTION_LABEL, PART_LABEL, printedNumberOf } from "../../exam/labels.ts";
 import { type Block, outlineOf } from "../../exam/outline.ts";
 import { parseQuestion } from "../../exam/question.ts";
-import { joinTexts, type Row } from "../../exam/row.ts";
-import { centreOf, unionOf, widthOf } from "../../image/geometry.ts";
-import { marginsOf } from "../../layout/printed-rows.ts";
+import { joinTexts } from "../../exam/row.ts";
+import { unionOf, widthOf } from "../../image/geometry.ts";
 import { runningHeadsOf } from "../../layout/running-heads.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 import { sum } from "../../stats.ts";
-
-interface GraphRow extends Row {
-  node: DocumentNode<"row">;
-}
 
 /** Cuts the rows of all pages into questions, and the passages between them. */
 export const groupQuestionsStage: DocumentStage = {
@@ -20,7 +16,7 @@ export const groupQuestionsStage: DocumentStage = {
   needs: ["rows"],
   adds: ["questions"],
   run({ document }) {
-    const rows = document.nodes("column").flatMap((column) => rowsIn(document, column));
+    const rows = rowsOf(document);
     const heads = runningHeadsOf(
       rows,
       ({ text }) =>
@@ -39,24 +35,6 @@ export const groupQuestionsStage: DocumentStage = {
     document.chain(nodes);
   },
 };
-
-function rowsIn(document: DocumentGraph, column: DocumentNode<"column">): GraphRow[] {
-  const rows = document
-    .targets(column, "contains", "row")
-    .map((node) => ({ node, cells: document.targets(node, "contains", "line") }));
-  const [left, right] = marginsOf(
-    rows.map(({ node, cells }) => ({ text: joinTexts(cells.map(({ text }) => text)), place: node.place })),
-  );
-  return rows.map(({ node, cells }, at) => ({
-    node,
-    cells,
-    text: joinTexts(cells.map(({ text }) => text)),
-    page: node.page,
-    indent: node.place[0] - left,
-    slack: right - node.place[2],
-    drop: at === 0 ? Infinity : centreOf(node.place)[1] - centreOf(rows[at - 1].node.place)[1],
-  }));
-}
 
 function addQuestion(document: DocumentGraph, block: Block<GraphRow>, heading: string): DocumentNode {
   const [first, ...others] = block.rows;

@@ -1,17 +1,22 @@
+import type { VisionOptions } from "../../checking/vision/options.ts";
 import { findOcrFiles } from "../../ocr/files.ts";
 import type { StageFactory } from "../../pipeline/stage.ts";
+import { bindWritingStage } from "./bind-writing.ts";
 import { cleanPageStage } from "./clean-page.ts";
+import { detectStage } from "./detect.ts";
 import { findFiguresStage } from "./find-figures.ts";
+import { gatherEvidenceStage } from "./gather-evidence.ts";
 import { groupQuestionsStage } from "./group-questions.ts";
 import { orderStage } from "./order.ts";
 import { pairFiguresStage } from "./pair-figures.ts";
 import { readTextStage } from "./read-text.ts";
+import { readWritingStage } from "./read-writing.ts";
 import { rectifyStage } from "./rectify.ts";
 import { separateInkStage } from "./separate-ink.ts";
 import { verifyStage } from "./verify.ts";
 
 /** The stages that `pipelines/exam.json` can name. */
-export function examStages(ocrFolder?: string): Record<string, StageFactory> {
+export function examStages(ocrFolder?: string, vision?: VisionOptions): Record<string, StageFactory> {
   return {
     rectify: () => rectifyStage(findOcrFiles(ocrFolder)),
     "separate-ink": () => separateInkStage,
@@ -21,6 +26,10 @@ export function examStages(ocrFolder?: string): Record<string, StageFactory> {
     "group-questions": () => groupQuestionsStage,
     "pair-figures": () => pairFiguresStage,
     "clean-page": () => cleanPageStage,
-    verify: () => verifyStage,
+    detect: detectStage,
+    "read-writing": () => readWritingStage(findOcrFiles(ocrFolder)),
+    "bind-writing": () => bindWritingStage,
+    "gather-evidence": () => gatherEvidenceStage,
+    verify: (options) => verifyStage(findOcrFiles(ocrFolder), { ...options, ...(vision && { vision }) }),
   };
 }

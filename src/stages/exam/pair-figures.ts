@@ -1,4 +1,4 @@
-import type { DocumentGraph } from "../../document/graph.ts";
+import { areasOn } from "../../document/exam-rows.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
 import { type Box, grow, sharedArea, unionOf } from "../../image/geometry.ts";
 import { assignFigures, pairScore } from "../../layout/pairing.ts";
@@ -7,10 +7,8 @@ import type { DocumentStage } from "../../pipeline/stage.ts";
 const MAX_FIGURES = 6;
 const NAMES_A_FIGURE =
   /图(?![象像]|书)|图[象像]如|\b(?:fig(?:ure)?s?|diagram|graphed|(?:following|this) graph|graph (?:below|above)|shown|picture)\b/i;
-/** A drawing with this share of straight lines is printed, even if no question names it. */
+/** A drawing this sure is printed, even if no question names it. */
 const SURELY_PRINTED = 0.88;
-/** How far, in text heights, the last question of a column may reach below its text. */
-const LAST_REACH = 14;
 
 /** Gives each figure to at most one question, by min-cost flow. Pupils' sketches are left unpaired. */
 export const pairFiguresStage: DocumentStage = {
@@ -21,11 +19,11 @@ export const pairFiguresStage: DocumentStage = {
     for (const page of document.nodes("page")) {
       const figures = document.targets(page, "contains", "figure");
       const columns = document.targets(page, "contains", "column");
-      const areas = columns.flatMap((column) => areasIn(document, column));
+      const areas = areasOn(document, page);
       const extent = unionOf([...columns, ...figures].map(({ place }) => place));
-      const expected = areas.map(({ question, area }) => expectedFigures(question, area, figures));
+      const expected = areas.map(({ question, place: area }) => expectedFigures(question, area, figures));
       const scores = figures.map((figure) =>
-        areas.map(({ area }, at) => {
+        areas.map(({ place: area }, at) => {
           const isPrinted = expected[at].includes(figure) || figure.confidence >= SURELY_PRINTED;
           return isPrinted ? pairScore(figure.place, area, extent) + (expected[at].includes(figure) ? 0.5 : 0) : 0;
         }),
@@ -52,20 +50,4 @@ function expectedFigures(
     .filter((figure) => promise(figure) > 0)
     .sort((a, b) => promise(b) - promise(a))
     .slice(0, Math.max(1, labels.size));
-}
-
-/** The space that each question has in a column: its full width, down to whatever comes next. */
-function areasIn(
-  document: DocumentGraph,
-  column: DocumentNode<"column">,
-): { question: DocumentNode<"question">; area: Box }[] {
-  const [left, , right, bottom] = column.place;
-  const rows = document.targets(column, "contains", "row");
-  const owners = rows.map((row) => document.sources(row, "contains", "question").at(0));
-  return [...new Set(owners)].flatMap((question) => {
-    if (!question) return [];
-    const next = rows.at(owners.lastIndexOf(question) + 1);
-    const area: Box = [left, rows[owners.indexOf(question)].place[1], right, next?.place[1] ?? bottom + LAST_REACH];
-    return area[3] > area[1] ? [{ question, area }] : [];
-  });
 }

@@ -1,12 +1,14 @@
+import { DIGIT } from "../../glyphs/vocabulary.ts";
 import { centreOf } from "../../image/geometry.ts";
 import { createOcr } from "../../ocr/engine.ts";
 import type { OcrFiles } from "../../ocr/files.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { readLines } from "../../reading/lines.ts";
+import { withBlanks } from "../../reading/blanks.ts";
+import { readLinesAndTables } from "../../reading/tables.ts";
 import { extentAt } from "../../rectify/paper.ts";
-import { boxInUpload, placeOf } from "../../rectify/placement.ts";
+import { locate, placeOf } from "../../rectify/placement.ts";
 
-/** Reads the lines of Chinese and English on a sheet, with their blanks, fractions and scripts. */
+/** Reads the lines of Chinese and English on a sheet, with their formulas and blanks. A ruled table is one line. */
 export function readTextStage(files: OcrFiles): PageStage {
   return {
     scope: "page",
@@ -14,11 +16,15 @@ export function readTextStage(files: OcrFiles): PageStage {
     adds: ["lines"],
     async run({ document, page, layers, model }) {
       const sheet = layers.get("sheet");
-      for (const { band, box, ...line } of await readLines(layers.get("print"), createOcr(files, model))) {
+      const print = layers.get("print");
+      const glyphs = withBlanks(print.glyphs, print.sighting.blanks, print.cell, DIGIT * print.textHeight);
+      const { recognise } = createOcr(files, model);
+      for (const { band, box, slots, ...line } of await readLinesAndTables(glyphs, print, recognise)) {
         const [left, right] = extentAt(sheet.outline, centreOf(band)[1]);
         const clearance: [number, number] = [(band[0] - left) / sheet.textHeight, (right - band[2]) / sheet.textHeight];
-        const where = { page: page.page, box: boxInUpload(box, sheet, page.box), place: placeOf(band, sheet) };
-        document.add("line", { ...line, ...where, clearance }, page);
+        const { place: extent, ...where } = locate(box, sheet, page);
+        const places = { place: placeOf(band, sheet), extent, slots: slots.map((slot) => placeOf(slot, sheet)) };
+        document.add("line", { ...line, ...where, ...places, clearance }, page);
       }
     },
   };

@@ -1,14 +1,15 @@
-import { withoutColouredInk } from "../../image/coloured-ink.ts";
+import { createPageNetwork } from "../../glyphs/network.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { Print } from "../../reading/print.ts";
+import { Print, separateInks } from "../../reading/print.ts";
 
-/** Lifts red, blue and other coloured writing off the print. */
+/** Parts print, handwriting and grading marks, and finds the glyphs of the first two. */
 export const separateInkStage: PageStage = {
   scope: "page",
   needs: ["sheet"],
   adds: ["print"],
-  async run({ layers }) {
-    const { lit, printSamples, textHeight } = layers.get("sheet");
-    layers.set("print", new Print(await withoutColouredInk(lit, printSamples, textHeight), textHeight));
+  async run({ layers, model }) {
+    const { lit, textHeight } = layers.get("sheet");
+    const sighting = await createPageNetwork(model)(lit, textHeight);
+    layers.set("print", new Print(await separateInks(lit, sighting), sighting, textHeight));
   },
 };

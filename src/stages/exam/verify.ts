@@ -1,60 +1,68 @@
+import { z } from "zod";
+import { Check } from "../../checking/check.ts";
+import { Sheets } from "../../checking/crops.ts";
+import { evidenceIn } from "../../checking/evidence.ts";
+import { linesWorthReadingAgain, type Readers, readAgain } from "../../checking/second-look.ts";
+import { consult } from "../../checking/vision/consult.ts";
+import { visionOptionsSchema } from "../../checking/vision/options.ts";
+import { VisionModel } from "../../checking/vision/roles.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
-import type { DocumentNode } from "../../document/nodes.ts";
-import { wordiness } from "../../exam/notation.ts";
+import { countOf, HAN } from "../../exam/notation.ts";
+import { createPageNetwork } from "../../glyphs/network.ts";
+import { createOcr } from "../../ocr/engine.ts";
+import type { OcrFiles } from "../../ocr/files.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
-/** The mean character confidence under which a question is refused, and under which it or one of its lines is doubted. */
-const [ILLEGIBLE, UNSURE, UNSURE_LINE] = [0.68, 0.97, 0.9];
-/** A line that ends this near the picture's edge, in text heights, probably goes on beyond it. */
-const AT_EDGE = 0.25;
+const optionsSchema = z.object({
+  /** Whether doubtful lines are read again, and patched. */
+  secondLook: z.boolean().default(true),
+  vision: visionOptionsSchema.optional(),
+});
 
-/** Says of each question how far it can be trusted, and warns of pages that gave none. */
-export const verifyStage: DocumentStage = {
-  scope: "document",
-  needs: ["questions"],
-  adds: ["verdicts"],
-  run({ document }) {
-    for (const question of document.nodes("question")) {
-      const { page, box, confidence, number } = question;
-      const isEmpty =
-        [question.stem, ...[...question.parts, ...question.options].map(({ text }) => text)].join("").length < 2;
-      const isRefused = isEmpty || confidence < ILLEGIBLE;
-      const reasons = isRefused ? ["too little of it is legible"] : doubtsAbout(question, linesOf(document, question));
-      const status = isRefused ? "refused" : reasons.length > 0 ? "review" : "ok";
-      document.add("verdict", { page, box, confidence, status, reasons }, question);
-      document.record("verdict", { page, number, status, reasons });
-    }
-    warnOfEmptyPages(document);
-  },
-};
-
-function linesOf(document: DocumentGraph, question: DocumentNode): DocumentNode<"line">[] {
-  return document.targets(question, "contains", "row").flatMap((row) => document.targets(row, "contains", "line"));
+/** Checks each question against its pixels, patches it where that is safe, and says how far it can be trusted. */
+export function verifyStage(files: OcrFiles, options: Record<string, unknown>): DocumentStage {
+  const { secondLook, vision } = optionsSchema.parse(options);
+  return {
+    scope: "document",
+    needs: ["questions"],
+    adds: ["verdicts"],
+    async run({ document, model, signal }) {
+      const checks = evidenceIn(document).map((evidence, index) => new Check(document, evidence, index));
+      const sheets = new Sheets(document);
+      for (const { page } of secondLook ? document.nodes("sheet") : []) {
+        await lookAgain(checks, page, sheets, {
+          look: createPageNetwork(model),
+          recognise: createOcr(files, model).recognise,
+        });
+      }
+      for (const check of checks) check.markHidden();
+      if (vision) await consult(new VisionModel(vision, signal), checks, sheets, document);
+      for (const check of checks) check.close();
+      warnOfEmptyPages(document);
+    },
+  };
 }
 
-function doubtsAbout(question: DocumentNode<"question">, lines: DocumentNode<"line">[]): string[] {
-  const { options, type } = question;
-  const letters = options.map(({ label }) => label.toUpperCase()).join("");
-  const text = lines.map((line) => line.text).join(" ");
-  const checks: [boolean, string][] = [
-    [question.isNumberInferred, "its number is inferred from its neighbours"],
-    [
-      question.confidence < UNSURE || lines.some((line) => line.confidence < UNSURE_LINE),
-      "some characters are unclear",
-    ],
-    [
-      type === "multiple-choice" &&
-        (letters.length < 3 || !"ABCDEFGH".startsWith(letters) || options.some((option) => !option.text)),
-      "options are missing",
-    ],
-    [lines.some(({ clearance }) => Math.min(...clearance) < AT_EDGE), "it runs off the picture"],
-    // The line reader cannot see an arrow over a letter, a matrix, or the limits of a sum.
-    [
-      /向量|矩阵|[∑∫]|\b(?:vectors?|matri(?:x|ces)|integral)\b/.test(text) || wordiness(text) === 0,
-      "its formulas may have lost their layout",
-    ],
-  ];
-  return checks.filter(([fails]) => fails).map(([, reason]) => reason);
+async function lookAgain(
+  checks: Check[],
+  page: number,
+  sheets: Sheets,
+  readers: Omit<Readers, "isChinese">,
+): Promise<void> {
+  const owners = new Map(
+    checks.flatMap((check) =>
+      [...check.evidence.seen.keys()].filter((line) => line.page === page).map((line) => [line, check]),
+    ),
+  );
+  const lines = linesWorthReadingAgain([...owners.keys()]);
+  const sheet = lines.length > 0 ? await sheets.of(page) : undefined;
+  if (!sheet) return;
+  const isChinese = [...owners.keys()].some(({ text }) => countOf(text, HAN) > 5);
+  const readings = await Promise.all(
+    lines.map((line) => readAgain(line, sheet.pixels, sheet.textHeight, { ...readers, isChinese })),
+  );
+  for (const [at, line] of lines.entries()) owners.get(line)?.takeSecondReading(line, readings[at]);
+  for (const check of new Set(lines.map((line) => owners.get(line)))) check?.recheck();
 }
 
 function warnOfEmptyPages(document: DocumentGraph): void {

@@ -1,23 +1,31 @@
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
+import { createPageNetwork } from "../../glyphs/network.ts";
+import { type PrintedFormula, readPrintedFormula } from "../../glyphs/printed-formula.ts";
+import { type Box, unionOf } from "../../image/geometry.ts";
 import { boundsOf } from "../../ink/strokes.ts";
-import { readingOrder } from "../../latex/tree.ts";
+import { readingOrder, type SymbolTree } from "../../latex/tree.ts";
 import type { MathSettings } from "../../math/options.ts";
 import { MAX_STROKES_AT_ONCE, readInPieces } from "../../math/pieces.ts";
 import type { PreparedInk } from "../../math/prepare.ts";
 import { MathRecogniser, type Recognition } from "../../math/recogniser.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
-/** Reads the ink as one formula: a node that contains symbols, which contain strokes and are linked by relations. */
+/** Reads one formula: a node that contains symbols, which are linked by relations and, by hand, contain strokes. */
 export function readMathStage(settings: MathSettings): PageStage {
   const recogniser = new MathRecogniser(settings);
   return {
     scope: "page",
-    needs: ["ink"],
+    needs: ["writing", "ink"],
     adds: ["formula"],
     async run({ document, page, layers, model }) {
       const ink = layers.get("ink");
       if (!ink) return;
+      const writing = layers.get("writing");
+      if (settings.print && "image" in writing) {
+        const printed = await readPrintedFormula(writing.image.pixels, createPageNetwork(model));
+        if (printed) return addPrinted(document, page, printed, writing.image.width / writing.image.pixels.width);
+      }
       if (ink.strokes.length > MAX_STROKES_AT_ONCE) {
         document.warn(`${ink.strokes.length} strokes are too many for one formula, so they were read in pieces`);
       }
@@ -27,6 +35,26 @@ export function readMathStage(settings: MathSettings): PageStage {
       addFormula(document, page, ink, recognition);
     },
   };
+}
+
+function addPrinted(
+  document: DocumentGraph,
+  page: DocumentNode<"page">,
+  { tree, latex, confidence }: PrintedFormula,
+  scale: number,
+): void {
+  const placed = (box: Box) => ({ page: page.page, confidence, box: box.map((edge) => edge * scale) as Box });
+  const fields = { ...placed(unionOf(tree.boxes)), latex, alternatives: [], traced: false, isPrinted: true };
+  const formula = document.add("formula", fields, page);
+  addTree(document, tree, (index) =>
+    document.add("symbol", { ...placed(tree.boxes[index]), label: tree.labels[index] }, formula),
+  );
+}
+
+function addTree(document: DocumentGraph, tree: SymbolTree, addSymbol: (index: number) => DocumentNode): void {
+  const symbols: DocumentNode[] = [];
+  for (const index of readingOrder(tree)) symbols[index] = addSymbol(index);
+  for (const [parent, child, relation] of tree.edges) document.link(symbols[parent], relation, symbols[child]);
 }
 
 function addFormula(document: DocumentGraph, page: DocumentNode<"page">, ink: PreparedInk, reading: Recognition): void {
@@ -42,12 +70,11 @@ function addFormula(document: DocumentGraph, page: DocumentNode<"page">, ink: Pr
     return document.add("stroke", fields, formula);
   });
 
-  const symbols: DocumentNode<"symbol">[] = [];
-  for (const index of readingOrder(tree)) {
+  addTree(document, tree, (index) => {
     // A symbol that the decoder added has no ink, and is placed on the formula as a whole.
     const own = groups[index].length > 0 ? groups[index].map((stroke) => ink.sources[stroke]) : ink.sources;
-    symbols[index] = document.add("symbol", { ...placed(own), label: tree.labels[index] }, formula);
-    for (const stroke of groups[index]) document.link(symbols[index], "contains", strokes[stroke]);
-  }
-  for (const [parent, child, relation] of tree.edges) document.link(symbols[parent], relation, symbols[child]);
+    const symbol = document.add("symbol", { ...placed(own), label: tree.labels[index] }, formula);
+    for (const stroke of groups[index]) document.link(symbol, "contains", strokes[stroke]);
+    return symbol;
+  });
 }

@@ -62,8 +62,7 @@ export async function drawPage(
 
   for (const [ink, writings] of groupBy(sheet.writings.flat(), (writing) => writing.ink)) {
     const layer = layerFor(view);
-    const strokes = mapPoints(strokesOf(writings.flatMap(({ glyphs }) => glyphs)), view.toPicture);
-    press(layer, strokes, 1.6 * ink.width * view.digit, random);
+    for (const writing of writings) drawWriting(layer, writing, view, random);
     stain(scene, layer, ink, random);
     combine(masks[writings[0].layer], layer, Math.max);
   }
@@ -76,6 +75,10 @@ export async function drawPage(
       combine(ink, layer, (level, over) => level * (1 - over / 255));
   }
   return { scene, masks };
+}
+
+export function drawWriting(layer: Raster, { glyphs, ink }: Writing, view: Viewpoint, random: Random): void {
+  press(layer, mapPoints(strokesOf(glyphs), view.toPicture), 1.6 * ink.width * view.digit, random);
 }
 
 /** Changes a mask wherever another layer has ink. */
@@ -93,7 +96,7 @@ function bend(lines: readonly Stroke[], view: Viewpoint): Stroke[] {
   return mapPoints(lines.map(pieces), view.toPicture);
 }
 
-async function drawPrint(layer: Raster, { questions, furniture }: PrintedPage, view: Viewpoint): Promise<void> {
+export async function drawPrint(layer: Raster, { questions, furniture }: PrintedPage, view: Viewpoint): Promise<void> {
   for (const { lines, rules, figures } of [...furniture, ...questions.map(({ block }) => block)]) {
     const glyphs = [...lines, ...figures.flatMap(({ captions }) => captions)].flat().flatMap((run) => run.glyphs);
     for (const { outlines } of glyphs) fillOnto(layer, mapPoints(outlines, view.toPicture));

@@ -54,15 +54,19 @@ function pyramid(random: Random): Diagram {
   return joined({ P, A, B, C, D, M: between(P, C, 0.4) }, "PB PC PD BC CD BM", "PA AB AD AC");
 }
 
+/** A box, or a frustum if it tapers. */
 function cuboid(random: Random): Diagram {
-  const depth = random.between(0.15, 0.26);
+  const [depth, taper] = [random.between(0.15, 0.26), random.pick([0, 0, 0.45])];
   const floor: Point[] = [
     [0.12, 0.88],
     [0.88 - depth, 0.88],
     [0.88, 0.88 - depth],
     [0.12 + depth, 0.88 - depth],
   ];
-  const [[A, B, C, D], [a, b, c, d]] = [floor, floor.map(([x, y]): Point => [x, y - 0.76 + depth])];
+  const [[A, B, C, D], [a, b, c, d]] = [
+    floor,
+    floor.map(([x, y]): Point => between([x, y - 0.76 + depth], [0.5, 0.25], taper)),
+  ];
   return joined(
     { A, B, C, D, a, b, c, d },
     "AB BC ab bc cd da Aa Bb Cc",
@@ -78,6 +82,18 @@ function circle(random: Random): Diagram {
   const [A, B, C, D] = [0.5, 0, random.between(0.6, 0.9), random.between(0.1, 0.4)].map(onRim);
   const { lines, captions } = joined({ A, B, C, D }, "AB AC BC CD");
   return { lines: [...lines, curve(onRim)], captions: [...captions, ["O", [0.47, 0.58]]] };
+}
+
+function cone(random: Random): Diagram {
+  const depth = random.between(0.06, 0.13);
+  const onRim = (turn: number): Point => [
+    0.5 + 0.38 * Math.cos(turn * Math.PI),
+    0.78 + depth * Math.sin(turn * Math.PI),
+  ];
+  const [S, A, B, C]: Point[] = [[0.5, 0.1], onRim(1), onRim(0), onRim(random.between(0.3, 0.7))];
+  const { lines, captions } = joined({ S, A, B, C, O: [0.5, 0.78] }, "SA SB SC", "AB SO OC");
+  const farSide = Array.from({ length: 12 }, (_, i) => curve((t) => onRim(1 + (i + 0.6 * t) / 12), 3));
+  return { lines: [...lines, curve(onRim), ...farSide], captions };
 }
 
 function axes([x, y]: Point): Diagram {
@@ -146,5 +162,5 @@ function histogram(random: Random): Diagram {
 }
 
 export function inventDiagram(random: Random): Diagram {
-  return random.pick([triangle, pyramid, cuboid, circle, graph, graph, histogram])(random);
+  return random.pick([triangle, pyramid, cuboid, cuboid, cone, circle, graph, graph, histogram])(random);
 }

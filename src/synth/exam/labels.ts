@@ -9,8 +9,12 @@ import type { Writing } from "./scribe.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 
 /** A question or figure that shows at least this much counts as whole; one that shows no more than `HIDDEN`, as gone. */
-export const WHOLE = 0.8;
-export const HIDDEN = 0.2;
+const [WHOLE, HIDDEN] = [0.8, 0.2];
+
+/** What a detector should find of a question or figure: its whole box, as `partial` if much is hidden, or nothing. */
+export function detectable(category: string, { box, visibility }: { box: Box; visibility: number }) {
+  return visibility > HIDDEN ? [{ category: visibility >= WHOLE ? category : "partial", box, visibility }] : [];
+}
 
 export type PageLabels = ReturnType<typeof labelPage>;
 

@@ -61,7 +61,7 @@ export function setQuestion(
 
 /** Banks often leave out the bracket or the blank that a paper prints. */
 function withPlaceToAnswer({ type, stem }: Question, { language }: Design): string {
-  if (type === "long-answer" || /___|[(（] [)）]|\|$/.test(stem)) return stem;
+  if (type === "long-answer" || /___|[(（] +[)）]|\|$/.test(stem)) return stem;
   if (type === "short-answer") return `${stem} ____`;
   return language === "zh" ? `${stem.replace(/\s*[．.。]$/, "")}（ ）` : stem;
 }

@@ -15,9 +15,9 @@ export interface Viewpoint {
 const SCAN_DIGIT = 16;
 const SIDEWAYS_SHARE = 0.12;
 
-export function scanner({ width, height }: Design): Viewpoint {
-  const [across, down] = [width, height].map((side) => Math.round(side * SCAN_DIGIT));
-  return { width: across, height: down, digit: SCAN_DIGIT, toPicture: (x, y) => [x * SCAN_DIGIT, y * SCAN_DIGIT] };
+export function scanner({ width, height }: Design, digit = SCAN_DIGIT): Viewpoint {
+  const [across, down] = [width, height].map((side) => Math.round(side * digit));
+  return { width: across, height: down, digit, toPicture: (x, y) => [x * digit, y * digit] };
 }
 
 /** A phone held over a sheet that does not lie flat. All of `content` stays in the picture. */

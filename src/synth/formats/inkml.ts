@@ -1,7 +1,8 @@
 import { formatLabelGraph } from "../../document/label-graph.ts";
+import { escapeXml } from "../../escape-xml.ts";
 import { type Formula, strokesOf, treeOf } from "../../ink/formula.ts";
 import { childrenOf, FRACTION_BAR, ROOT_SIGN, rootOf, rowFrom, type SymbolTree } from "../../latex/tree.ts";
-import { escapeXml, pointList } from "./xml.ts";
+import { pointList } from "./points.ts";
 
 /** For each symbol, the indices of its strokes. */
 export function strokeIndices({ glyphs }: Formula): number[][] {

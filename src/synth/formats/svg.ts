@@ -1,5 +1,6 @@
+import { escapeXml } from "../../escape-xml.ts";
 import type { Picture } from "../render/picture.ts";
-import { escapeXml, pointList } from "./xml.ts";
+import { pointList } from "./points.ts";
 
 /** The strokes alone, a path a symbol, where the picture has them. */
 export function toSvg(label: string, { width, height, formula, penWidth }: Picture): string {

@@ -1,6 +1,6 @@
 import { ALPHABET } from "../pen/alphabet.ts";
 import { COMPOSITES } from "../pen/composites.ts";
-import { toMathMl } from "./mathml.ts";
+import { elementsOf } from "./mathml.ts";
 import type { Sym } from "./nodes.ts";
 
 /** Characters that stand for a symbol besides the one that KaTeX gives it. */
@@ -62,7 +62,7 @@ export function commandFor({ label, text }: Sym, latex: string): string | undefi
 }
 
 function characterOf(command: string): string {
-  let element = toMathMl(command, false);
+  let element = elementsOf(command, false);
   while (element.children.length > 0) element = element.children[0];
   return element.text.normalize("NFC");
 }

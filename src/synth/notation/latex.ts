@@ -2,7 +2,7 @@ import type { XmlElement } from "../../input/xml.ts";
 import { FRACTION_BAR, ROOT_SIGN } from "../../latex/tree.ts";
 import { clamp } from "../../stats.ts";
 import { UnwritableError } from "../errors.ts";
-import { toMathMl } from "./mathml.ts";
+import { elementsOf } from "./mathml.ts";
 import { type Node, row, type Sym, symbol, symbolsOf } from "./nodes.ts";
 import { textNodes } from "./text.ts";
 
@@ -50,7 +50,7 @@ export function parseFormula(latex: string, display = true): Node {
       latex,
     );
   if (unseen) throw new UnwritableError(`${unseen[0]} cannot be written`, unseen[0]);
-  const node = convert(toMathMl(latex, display));
+  const node = convert(elementsOf(latex, display));
   if (symbolsOf(node).length === 0) throw new UnwritableError("there is nothing to write");
   return node;
 }

@@ -1,14 +1,14 @@
 import katex from "katex";
 import { messageOf } from "../../errors.ts";
 import { parseXml, type XmlElement } from "../../input/xml.ts";
+import { toMathml } from "../../latex/mathml.ts";
 import { UnwritableError } from "../errors.ts";
 
 /** KaTeX does the parsing. Its MathML is a stable interface, as its parse tree is not. */
-export function toMathMl(latex: string, displayMode: boolean): XmlElement {
+export function elementsOf(latex: string, displayMode: boolean): XmlElement {
   try {
-    const span = parseXml(katex.renderToString(latex, { output: "mathml", displayMode, strict: false }));
-    // The formula stands within math and semantics.
-    return span.children[0].children[0].children[0];
+    // The formula stands within semantics.
+    return parseXml(toMathml(latex, { displayMode, throwOnError: true })).children[0].children[0];
   } catch (error) {
     if (!(error instanceof katex.ParseError)) throw new UnwritableError(`not valid LaTeX (${messageOf(error)})`);
     const culprit = error.position === undefined ? "" : latex.slice(error.position, error.position + error.length);

@@ -21,8 +21,8 @@ function lazily<T>(make: () => T): () => T {
   return () => (made ??= make());
 }
 
-/** A font in an npm package, read when it is first needed. */
-function fontFile(path: string, weight?: number): FontFile {
+/** A font in an npm package or at an absolute path, read when it is first needed. */
+export function fontFile(path: string, weight?: number): FontFile {
   const open = lazily(() => {
     const font = create(readFileSync(resolve(path))) as Font;
     return weight ? font.getVariation({ wght: weight }) : font;

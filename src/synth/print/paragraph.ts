@@ -19,6 +19,7 @@ export interface Run {
   /** Over a formula's glyphs. */
   edges: Edge[];
   box: Box;
+  baseline: number;
 }
 
 /** A line of print, from left to right. */
@@ -35,7 +36,7 @@ const RUN = new RegExp(
 );
 const CLOSING = /^[，。．、；：？！）”,.;:?!)]/;
 const SPACE = 0.38;
-const BLANK = 6;
+const [UNDERSCORE, MAX_BLANK] = [1.5, 15];
 const BRACKET = 2.6;
 
 export const boxOfLine = (line: Line): Box => unionOf(line.map(({ box }) => box));
@@ -45,7 +46,8 @@ export function shiftLine(line: Line, dx: number, dy: number): Line {
   return line.map((run) => ({
     ...run,
     box: shiftBox(run.box, dx, dy),
-    glyphs: run.glyphs.map(({ label, outlines, lines }) => ({ label, outlines: move(outlines), lines: move(lines) })),
+    baseline: run.baseline + dy,
+    glyphs: run.glyphs.map((glyph) => ({ ...glyph, outlines: move(glyph.outlines), lines: move(glyph.lines) })),
   }));
 }
 
@@ -58,27 +60,29 @@ export function runsOf(markdown: string, type: Type, font: Sym["font"] = "uprigh
       glyphs: [],
       edges: [],
       box: [0, -1.15, width, 0.25],
+      baseline: 0,
     });
     // Chinese type leaves next to no space around a formula, though Markdown has one.
     if (/^\s/.test(text))
       return bare("space", /[\u3000-\u9fff]/.test(`${texts[i - 1]?.at(-1)}${texts[i + 1]?.[0]}`) ? SPACE / 3 : SPACE);
     if (text.startsWith("___")) {
-      const rule = { label: "_", outlines: [], lines: [[0.1, BLANK - 0.1].map((x) => [x, 0.2] as const)] };
-      return { ...bare("blank", BLANK), glyphs: [rule] };
+      const width = Math.min(MAX_BLANK, UNDERSCORE * text.length);
+      const rule = { label: "_", font, outlines: [], lines: [[0.1, width - 0.1].map((x) => [x, 0.2] as const)] };
+      return { ...bare("blank", width), glyphs: [rule] };
     }
     if (/^\$.+\$$/s.test(text)) {
       const display = text.startsWith("$$");
       const formula = parseFormula(text.slice(display ? 2 : 1, display ? -2 : -1), display);
       const set = typeset(formula, display ? { ...type, fractionScale: 1 } : type);
       const box: Box = [set.box[0] - 0.08, set.box[1], set.box[2] + 0.08, set.box[3]];
-      return { kind: display ? "display" : "formula", text, ...set, box };
+      return { kind: display ? "display" : "formula", text, ...set, box, baseline: 0 };
     }
     const run = bare(text.includes(" ") ? "bracket" : "word", 0);
     for (const label of text.replace(/\\\$/g, "$").replace(/ +/, " ")) {
       const { outlines, advance } =
         label === " " ? { outlines: [], advance: BRACKET } : lettersOf({ label, text: label, font }, type.fonts);
       if (label !== " ")
-        run.glyphs.push({ label, outlines: mapPoints(outlines, (x, y) => [x + run.box[2], y]), lines: [] });
+        run.glyphs.push({ label, font, outlines: mapPoints(outlines, (x, y) => [x + run.box[2], y]), lines: [] });
       run.box[2] += advance;
     }
     return run;

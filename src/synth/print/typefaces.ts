@@ -19,7 +19,8 @@ const SIGNS = firstOf(MODERN, TIMES, katexFont("Size1-Regular"), AMS, SONG);
 /** TeX's prime is made to be raised and shrunk; that of Times stands ready. */
 const PRIME: FontFile = (character) => (character === "′" ? TIMES(character) : undefined);
 
-function typeface(upright: FontFile, italic: FontFile, bold: FontFile): Typeface {
+/** Signs that these fonts lack come from TeX's, and Chinese from Song and Hei. */
+export function typeface(upright: FontFile, italic: FontFile, bold: FontFile): Typeface {
   return {
     upright: firstOf(PRIME, upright, SIGNS),
     italic: firstOf(italic, MODERN_ITALIC, SIGNS),

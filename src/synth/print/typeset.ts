@@ -13,6 +13,7 @@ import { lettersOf, type Typeface } from "./typefaces.ts";
 /** A printed symbol: outlines to fill, or for bars and root signs, thin lines to draw. */
 export interface PrintedGlyph {
   label: string;
+  font: Sym["font"];
   outlines: Stroke[];
   lines: Stroke[];
 }
@@ -31,9 +32,11 @@ export interface Type {
   fractionScale: number;
   /** A factor on the spaces around operators and relations. */
   looseness: number;
+  /** Where its scripts, fractions and roots are set otherwise than usual. */
+  dimensions?: Partial<typeof DIMENSIONS>;
 }
 
-const DIMENSIONS: Record<Exclude<Dimension, "fraction.scale">, number> = {
+export const DIMENSIONS: Record<Exclude<Dimension, "fraction.scale">, number> = {
   axis: -0.38,
   "script.scale": 0.66,
   "script.gap": 0.05,
@@ -58,7 +61,7 @@ export function typeset(node: Node, type: Type): Typeset {
   return { glyphs: placed.map((place) => glyphOf(place, type.fonts)), edges, box };
 }
 
-function printFace({ fonts, fractionScale, looseness }: Type): Face {
+function printFace({ fonts, fractionScale, looseness, dimensions }: Type): Face {
   return {
     extent(symbol: Sym) {
       const { outlines, advance } = lettersOf(symbol, fonts);
@@ -72,7 +75,7 @@ function printFace({ fonts, fractionScale, looseness }: Type): Face {
       const after = left === "comma" || (left === "function" && right !== "open") ? THIN_SPACE : 0;
       return looseness * Math.max(SPACES[left] ?? after, SPACES[right] ?? (right === "function" ? THIN_SPACE : 0));
     },
-    dimension: (name) => (name === "fraction.scale" ? fractionScale : DIMENSIONS[name]),
+    dimension: (name) => (name === "fraction.scale" ? fractionScale : (dimensions?.[name] ?? DIMENSIONS[name])),
     slope: () => 0,
   };
 }
@@ -81,7 +84,7 @@ function glyphOf(place: Placed, fonts: Typeface): PrintedGlyph {
   const { symbol, box } = place;
   const lines = linesOf(place);
   const outlines = lines ? [] : fillWithSymbol(symbol.label, lettersOf(symbol, fonts).outlines, box);
-  return { label: symbol.label, outlines, lines: lines ?? [] };
+  return { label: symbol.label, font: symbol.font, outlines, lines: lines ?? [] };
 }
 
 /** Symbols that are drawn to fit are ruled, since a stretched letter would thicken. */

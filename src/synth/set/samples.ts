@@ -1,10 +1,10 @@
-import { type Box, grow, pixelBox } from "../../image/geometry.ts";
+import { grow, pixelBox } from "../../image/geometry.ts";
 import { toSharp } from "../../image/raster.ts";
 import { boundsOf } from "../../ink/strokes.ts";
 import type { Random } from "../../random.ts";
 import { inventFormula } from "../content/formulas.ts";
 import { inventSentence } from "../content/sentences.ts";
-import { HIDDEN, WHOLE } from "../exam/labels.ts";
+import { detectable } from "../exam/labels.ts";
 import { makePage } from "../exam/make-page.ts";
 import { toInkml, toLabelGraph } from "../formats/inkml.ts";
 import { toSvg } from "../formats/svg.ts";
@@ -119,8 +119,6 @@ export class SampleMaker {
       const png = await toSharp(mask).toColourspace("b-w").png({ compressionLevel: 3 }).toBuffer();
       files.push([`${layer}.png`, `masks/${name}.${layer}.png`, png]);
     }
-    const detectable = (category: string, { box, visibility }: { box: Box; visibility: number }) =>
-      visibility > HIDDEN ? [{ category: visibility >= WHOLE ? category : "partial", box, visibility }] : [];
     const objects = labels.questions.flatMap((question) => [
       ...detectable(question.type, question),
       ...question.figure_boxes.flatMap((figure) => detectable("figure", figure)),

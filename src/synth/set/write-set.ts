@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { z } from "zod";
+import { CLASSES } from "../../detect/detector.ts";
 import { InputError } from "../../errors.ts";
 import type { LineProblem } from "../errors.ts";
 import { writeCoco } from "../formats/coco.ts";
@@ -34,7 +35,6 @@ export interface SetReport {
 
 const DEFAULT_COUNTS = { math: 100, text: 100, exam: 10 };
 const BATCH_SIZES = { math: 12, text: 6, exam: 1 };
-const EXAM_CATEGORIES = ["multiple-choice", "short-answer", "long-answer", "figure", "partial"];
 
 /** Writes a labelled set. The same options give the same bytes, whatever the number of workers or interruptions. */
 export async function writeSet({ signal, onProgress, onProblem, ...options }: SetOptions): Promise<SetReport> {
@@ -90,7 +90,7 @@ async function recipeOf({ out, count, workers, ...deciding }: SetSettings, conte
 
 async function writeIndexes({ out, kind, formats }: SetSettings, records: Records): Promise<void> {
   const isExam = kind === "exam";
-  const categories = new Set(isExam ? EXAM_CATEGORIES : []);
+  const categories = new Set<string>(isExam ? CLASSES : []);
   const hasCoco = isExam || formats.includes("coco");
   if (hasCoco) for await (const { objects } of records()) for (const { category } of objects) categories.add(category);
   for (const split of SPLITS) {

@@ -1,0 +1,15 @@
+import { Command } from "commander";
+import { replayAudit } from "../document/audit-log.ts";
+import { examMarkdown } from "../document/exam-markdown.ts";
+import { readInput } from "../input/bytes.ts";
+
+export function replayCommand(): Command {
+  return new Command("replay")
+    .description("build an exam's result anew from its audit log")
+    .argument("<log>", "a NAME.audit.jsonl")
+    .option("--json", "print JSON in place of Markdown")
+    .action(async (path: string, flags: { json?: boolean }) => {
+      const result = replayAudit(new TextDecoder().decode(await readInput(path)));
+      process.stdout.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : examMarkdown(result));
+    });
+}

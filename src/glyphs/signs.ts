@@ -1,0 +1,26 @@
+// The two spellings of a sign: its LaTeX token in a formula, and its character in prose.
+
+const CHARACTERS = new Map(
+  String.raw`\{ { \} } \% % \prime ' \ast * \circ ° \cdot · \ldots … \times × \div ÷ \pm ± \leq ≤ \geq ≥ \neq ≠ \approx ≈
+    \equiv ≡ \sim ~ \cong ≌ \in ∈ \notin ∉ \subset ⊂ \subseteq ⊆ \subsetneq ⊊ \supset ⊃ \supseteq ⊇ \cap ∩ \cup ∪
+    \emptyset ∅ \complement ∁ \forall ∀ \exists ∃ \neg ¬ \infty ∞ \angle ∠ \triangle △ \square □ \odot ⊙ \oplus ⊕
+    \otimes ⊗ \perp ⊥ \parallel ∥ \because ∵ \therefore ∴ \vee ∨ \wedge ∧ \langle 〈 \rangle 〉 \rightarrow →
+    \Rightarrow ⇒ \Leftrightarrow ⇔ \sum ∑ \prod ∏ \int ∫ \partial ∂ \nabla ∇ \ell ℓ \alpha α \beta β \gamma γ \delta δ
+    \varepsilon ε \eta η \theta θ \lambda λ \mu μ \xi ξ \pi π \rho ρ \sigma σ \tau τ \varphi φ \phi ϕ \omega ω
+    \Gamma Γ \Delta Δ \Phi Φ \Omega Ω`
+    .match(/\S+ \S+/g)
+    ?.map((pair) => pair.split(" ") as [string, string]),
+);
+const LABELS = new Map([...CHARACTERS].map(([label, character]) => [character, label]));
+const LOOK_ALIKES: Record<string, string | undefined> = { "′": "'", "’": "'", "—": "-", "－": "-", "−": "-" };
+
+/** A label as plain text. */
+export function characterOf(label: string): string {
+  return CHARACTERS.get(label) ?? label.replace(/^\\math\w+\{(.)\}$|^\\(?=[a-z])/, "$1");
+}
+
+/** The label of a character, or the character itself if it has none of its own. */
+export function labelOf(character: string): string {
+  const plain = LOOK_ALIKES[character] ?? (/[！-～]/.test(character) ? character.normalize("NFKC") : character);
+  return LABELS.get(plain) ?? plain;
+}

@@ -1,0 +1,87 @@
+import { type Glyph, gapBetween, xOf } from "../glyphs/glyph.ts";
+import { HAN_LABEL } from "../glyphs/vocabulary.ts";
+import { type Box, unionOf } from "../image/geometry.ts";
+import type { Raster } from "../image/raster.ts";
+import { warp } from "../image/warp.ts";
+import { type Character, type Recogniser, STRIP_HEIGHT } from "../ocr/recognise.ts";
+import { runsOf } from "../runs.ts";
+import { clamp, weightedMedian } from "../stats.ts";
+
+/** What lines are read from, and with. */
+export interface Source {
+  /** The grey sheet, with the handwriting lifted off. */
+  page: Raster;
+  isChinese: boolean;
+  recognise: Recogniser;
+}
+
+/** In heights of a digit: the strip's height, its side margins, and how far along the line its middle is averaged. */
+const [BAND, MARGIN, SMOOTHING] = [2.05, 0.5, 4];
+/** In glyphs. */
+const LONG_FORMULA = 3;
+
+const digitOf = (glyphs: readonly Glyph[]): number =>
+  weightedMedian(
+    glyphs,
+    ({ digit }) => digit,
+    ({ presence }) => presence,
+  );
+
+/** The y of a line's middle at x. */
+export function axisAt(glyphs: readonly Glyph[], x: number): number {
+  let [total, weights] = [0, 0];
+  for (const glyph of glyphs) {
+    const weight = glyph.presence / (1 + ((xOf(glyph) - x) / (SMOOTHING * glyph.digit)) ** 4);
+    total += weight * glyph.axis;
+    weights += weight;
+  }
+  return total / weights;
+}
+
+/**
+ * Cuts a line out of a grey page along its own curve, and has PP-OCR read it. The characters' x are the page's.
+ * Among Chinese, formulas are left out: it reads them badly, and they take half of its time. Among English it needs
+ * them, to tell where the words end.
+ */
+export async function readStrip(
+  glyphs: readonly Glyph[],
+  { page, isChinese, recognise }: Source,
+): Promise<Character[]> {
+  const [digit, extent] = [digitOf(glyphs), unionOf(glyphs.map(({ box }) => box))];
+  const step = (BAND * digit) / STRIP_HEIGHT;
+  const formulas = isChinese ? longFormulasIn(glyphs) : [];
+  const [left, right] = [extent[0] - MARGIN * digit, extent[2] + MARGIN * digit];
+  const columns = Array.from({ length: Math.ceil((right - left) / step) }, (_, column) => left + column * step).filter(
+    (x) => !formulas.some((box) => x > box[0] && x < box[2]),
+  );
+  if (columns.length * step < (2 * MARGIN + 0.2) * digit) return [];
+  const inPage = (x: number) => columns[clamp(Math.floor(x), 0, columns.length - 1)];
+  // The warp is linear between the points that it maps along a row, so the strip is made on its side.
+  const middles = columns.map((x) => axisAt(glyphs, x));
+  const onSide = warp(
+    page,
+    STRIP_HEIGHT,
+    columns.length,
+    ([y, x]) => [inPage(x), middles[Math.floor(x)] + (y - STRIP_HEIGHT / 2) * step],
+    255,
+  );
+  const data = onSide.data.map(
+    (_, at) => onSide.data[(at % columns.length) * STRIP_HEIGHT + Math.floor(at / columns.length)],
+  );
+  const strip: Raster = { width: columns.length, height: STRIP_HEIGHT, channels: 1, data };
+  return (await recognise(strip)).map((character) => ({ ...character, x: inPage(character.x) }));
+}
+
+function longFormulasIn(glyphs: readonly Glyph[]): Box[] {
+  const isFormula = ({ style, chances }: Glyph) => style !== "prose" && (chances.get(HAN_LABEL) ?? 0) < 0.05;
+  const present = glyphs.filter(({ presence }) => presence > 0.25);
+  const runs = runsOf(
+    present,
+    (before, after) => isFormula(before) && isFormula(after) && gapBetween(before, after) < 1.2,
+  );
+  // With no sign or script, the run may be a word in italics.
+  const isPlainly = (run: Glyph[]) => run.some(({ label, path }) => path.length > 0 || /^[=+<>\\]/.test(label));
+  return runs
+    .filter((run) => run.length >= LONG_FORMULA && isPlainly(run))
+    .map((run) => unionOf(run.map(({ box }) => box)));
+}

@@ -1,0 +1,33 @@
+import { type Box, grow } from "../../image/geometry.ts";
+import { toSharp } from "../../image/raster.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
+import { findCovers } from "../../reading/covers.ts";
+import { unreadMarks } from "../../reading/unread.ts";
+import { locate } from "../../rectify/placement.ts";
+
+/** Keeps what the verifier needs of a page's pixels: print that was not read, whatever covers the paper, and the sheet. */
+export const gatherEvidenceStage: PageStage = {
+  scope: "page",
+  needs: ["sheet", "print", "lines", "figures"],
+  adds: ["evidence"],
+  async run({ document, page, layers }) {
+    const [sheet, print] = [layers.get("sheet"), layers.get("print")];
+    const { lit, photo, textHeight } = sheet;
+    const [covers, jpeg] = await Promise.all([
+      findCovers(photo, print.glyphs, textHeight),
+      toSharp(lit).jpeg({ quality: 88 }).toBuffer(),
+    ]);
+    const read = document
+      .nodes("line", "figure")
+      .map(
+        (node) =>
+          (node.kind === "line" ? (node.extent ?? node.place) : grow(node.place, 1)).map(
+            (edge) => edge * textHeight,
+          ) as Box,
+      );
+    for (const box of unreadMarks(print, read))
+      document.add("unread", { ...locate(box, sheet, page), confidence: 1 }, page);
+    for (const box of covers) document.add("cover", { ...locate(box, sheet, page), confidence: 1 }, page);
+    document.add("sheet", { page: page.page, box: page.box, confidence: 1, jpeg, textHeight }, page);
+  },
+};

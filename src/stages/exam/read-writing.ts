@@ -1,0 +1,46 @@
+import { createPageNetwork } from "../../glyphs/network.ts";
+import type { Box } from "../../image/geometry.ts";
+import { isAnchor } from "../../layout/cell.ts";
+import { mathOptionsSchema } from "../../math/options.ts";
+import { prepareImage } from "../../math/prepare.ts";
+import { MathRecogniser } from "../../math/recogniser.ts";
+import { createOcr } from "../../ocr/engine.ts";
+import type { OcrFiles } from "../../ocr/files.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
+import type { AnswerReaders } from "../../reading/answers.ts";
+import { readWriting } from "../../reading/writing.ts";
+import { locate } from "../../rectify/placement.ts";
+
+/** More strokes than this are no short answer. */
+const MAX_STROKES = 40;
+
+/** Reads the handwriting that was lifted off the print: chosen letters, entries in blanks, and lines of working. */
+export function readWritingStage(files: OcrFiles): PageStage {
+  const recogniser = new MathRecogniser(mathOptionsSchema.parse({}));
+  return {
+    scope: "page",
+    needs: ["sheet", "print", "lines"],
+    adds: ["handwriting"],
+    async run({ document, page, layers, model }) {
+      const sheet = layers.get("sheet");
+      const inPixels = (place: Box) => place.map((edge) => edge * sheet.textHeight) as Box;
+      const lines = document.nodes("line");
+      const anchors = {
+        slots: lines.flatMap(({ slots }) => slots ?? []).map(inPixels),
+        openings: lines.filter(isAnchor).map(({ place }) => inPixels(place)),
+      };
+      const readers: AnswerReaders = {
+        recognise: createOcr(files, model).recognise,
+        look: createPageNetwork(model),
+        async readFormula(pixels) {
+          const ink = await prepareImage({ pixels, width: pixels.width, height: pixels.height });
+          if (!ink || ink.strokes.length > MAX_STROKES) return undefined;
+          const { latex, confidence } = await recogniser.read(ink, model);
+          return { text: latex, confidence };
+        },
+      };
+      for (const line of await readWriting(layers.get("print"), anchors, readers))
+        document.add("writing", { ...line, ...locate(line.box, sheet, page) }, page);
+    },
+  };
+}

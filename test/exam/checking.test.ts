@@ -1,0 +1,130 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { applyPatch, optionPatch, patchFor } from "../../src/checking/patches.ts";
+import { editsBetween } from "../../src/checking/second-look.ts";
+import { replayAudit } from "../../src/index.ts";
+import { seeded } from "../support.ts";
+import { readTyped } from "./typed.ts";
+
+const questionsOn = async (page, options) => (await readTyped([page], options)).result.questions;
+const WHOLE = "9. Find the length of the longest side of this triangle, and explain your method.";
+
+describe("the verifier", () => {
+  it.each([
+    ["8. Find the ¿v¿a¿l¿u¿e of x.", "some characters are unclear"],
+    ["8. Find the value of x.¦", "it runs off the picture"],
+    ["8. A train leaves the station at noon and", "its text breaks off"],
+    ["8. A train leaves at\nand stops at the next station. Find its speed.", "its text breaks off"],
+    ["8. Let x be a prime.\n(b) Find its square.\n(c) Find its cube.", "a part is missing"],
+    ["8. Simplify ⟦\\frac{1}{\\square}⟧ as far as you can.", "a formula is incomplete"],
+    ["7. Find the value of x.", "it may hold the next question, which was not found"],
+    ["8. 如图，求三角形的面积。", "its figure was not found"],
+  ])("doubts %j", async (page, reason) => {
+    const [first, second] = await questionsOn(`${page}\n${WHOLE}`);
+    expect([first.status, first.reasons, second.status]).toEqual(["review", [reason], "ok"]);
+  });
+
+  it("doubts a question with print that no line holds", async () => {
+    const more = (document, page) => {
+      for (const x of [3, 4, 5, 6]) document.add("unread", { ...page, place: [x, 0.2, x + 0.8, 0.9] }, page);
+    };
+    expect((await questionsOn(WHOLE, { more }))[0].reasons).toContain("some of its print was not read");
+  });
+
+  it("refuses what is mostly illegible, and gives none of its text", async () => {
+    expect(
+      await questionsOn(`1. ${[..."Find the value of x."].map((letter) => letter.replace(/\S/, "¿$&")).join("")}`),
+    ).toMatchObject([{ status: "refused", text: "", stem: "" }]);
+  });
+
+  it("marks hidden text where it is hidden, and leaves the neighbours alone", async () => {
+    const [hidden, next] = await questionsOn(
+      `8. A train leaves at ██████████ and stops at noon. Find its speed.\n${WHOLE}`,
+    );
+    expect(hidden).toMatchObject({ status: "review", reasons: ["part of it is hidden"] });
+    expect(hidden.text).toBe("A train leaves at [hidden] and stops at noon. Find its speed.");
+    expect(next.status).toBe("ok");
+  });
+});
+
+describe("patches", () => {
+  const text = {
+    type: "multiple-choice",
+    stem: "If ⟦x=1⟧, then 1 is",
+    parts: [],
+    options: [{ label: "A", text: "odd" }],
+  };
+
+  it("change one place, by a kind on the whitelist", () => {
+    const patch = patchFor({ before: "⟦x=1⟧", after: "⟦x=7⟧" }, text);
+    expect(patch).toMatchObject({ kind: "replace-formula", field: "stem", at: 3 });
+    expect(applyPatch(applyPatch(text, patch), optionPatch("B", "even", text))).toMatchObject({
+      stem: "If ⟦x=7⟧, then 1 is",
+      options: [{ label: "A" }, { label: "B", text: "even" }],
+    });
+  });
+
+  it.each([
+    ["text that is not there", { before: "even", after: "odd" }],
+    ["a place that is not unique", { before: " ", after: "" }],
+    ["the inside of a formula", { before: "x=", after: "y=" }],
+    ["half a formula", { before: "If ⟦x", after: "If" }],
+    ["a rewrite", { before: "odd", after: "the smallest whole number above zero" }],
+  ])("are refused for %s", (_, edit) => expect(patchFor(edit, text)).toBeUndefined());
+
+  it("never replace an option", () => expect(optionPatch("A", "even", text)).toBeUndefined());
+
+  it("of a second reading turn the first into it", () => {
+    const reading = fc.uniqueArray(fc.constantFrom(..."甲乙丙丁戊己", "⟦x⟧", "⟦y⟧"), { minLength: 1, maxLength: 6 });
+    const piecesOf = (texts) => ["设", ...texts].map((piece) => ({ text: piece, confidence: 1 }));
+    fc.assert(
+      fc.property(reading, fc.subarray([..."子丑", "⟦z⟧"]), fc.nat(5), fc.nat(2), (first, added, at, removed) => {
+        const second = first.toSpliced(at, removed, ...added);
+        const draft = { ...text, stem: `设${first.join("")}` };
+        const edits = editsBetween(piecesOf(first), piecesOf(second));
+        const patched = edits.reduce((current, edit) => applyPatch(current, patchFor(edit, current)), draft);
+        expect(patched.stem).toBe(`设${second.join("")}`);
+      }),
+      seeded(300),
+    );
+  });
+});
+
+describe("the pupil's writing", () => {
+  it("goes to its question, apart from the print, and a chosen letter is its answer", async () => {
+    const questions = await questionsOn(`
+        1. Which of these is odd? ( )   ✎B
+        A. 2      B. 3      C. 4        ✎⟦3=2+1⟧
+✎AC     2. Which of these are even?
+        A. 2      B. 3      C. 4
+        3. Which of these is a prime?
+        A. 2      B. 6      C. 4`);
+    expect(questions.map(({ answer, handwriting }) => [answer, handwriting.map(({ text }) => text)])).toEqual([
+      ["B", ["B", "$3=2+1$"]],
+      ["AC", ["AC"]],
+      [null, []],
+    ]);
+    expect(questions[0].text).toBe("Which of these is odd? ( )\n\nA. 2\n\nB. 3\n\nC. 4");
+  });
+});
+
+describe("the audit log", () => {
+  const page = `Section A\n8. A train leaves at ██████████ and stops at noon. Find ⟦v_{1}⟧.   ✎⟦v=3⟧\n${WHOLE}`;
+
+  it("gives the whole result again, and follows its own patches", async () => {
+    const { result, log } = await readTyped([page]);
+    expect(replayAudit(log)).toEqual(result);
+    const unpatched = log.split("\n").filter((line) => !line.includes('"patched"'));
+    expect(replayAudit(unpatched.join("\r\n")).questions[0].text).not.toContain("[hidden]");
+  });
+
+  it.each([
+    ["is empty", () => "", /cannot be replayed/],
+    ["is cut off", (log) => log.slice(0, log.lastIndexOf('{"stage"')), /cut off/],
+    ["is of a later version", (log) => log.replace('"version":1', '"version":2'), /version/],
+    ["has a patch that does not fit", (log) => log.replace('"before":""', '"before":"xyz"'), /does not fit/],
+  ])("is refused with the cause if it %s", async (_, spoil, cause) => {
+    const { log } = await readTyped([page]);
+    expect(() => replayAudit(spoil(log))).toThrow(cause);
+  });
+});
