@@ -11,7 +11,7 @@ export interface LayerTypes {
   image: PageImage;
   /** The page upright, flat and evenly lit. Its transform starts from the upload's pixels. */
   sheet: Sheet;
-  /** The sheet in grey, with the writing that could be lifted off gone. */
+  /** The sheet's inks apart, in grey, and the glyphs that were seen on it. */
   print: Print;
   /** Handwritten mathematics as it was uploaded. */
   writing: Writing;

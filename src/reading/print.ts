@@ -17,21 +17,27 @@ export interface Inks {
   /** The print on its own paper, with the faint strokes that may be print or grain. PP-OCR reads this best. */
   tones: Raster;
   handwriting: Raster;
+  /** The teacher's ticks, crosses and scores. */
+  marks: Raster;
 }
 
 /** Deals each pixel's darkness out among the inks. No ink can be darker than the photo, so none is ever invented. */
 export async function separateInks(lit: Raster, { shares }: Sighting): Promise<Inks> {
   const { width, height, data: grey } = toGrey(lit);
   const { data } = await resize(shares, width, height);
-  const [print, tones, handwriting] = [0, 1, 2].map(() => createRaster(width, height, 1, 255));
+  const [print, tones, handwriting, marks] = [0, 1, 2, 3].map(() => createRaster(width, height, 1, 255));
   for (let at = 0; at < grey.length; at++) {
+    if (grey[at] === 255) continue;
     const darkness = (255 - grey[at]) / 255;
-    const [printed, written] = [data[3 * at], data[3 * at + 1]];
+    const printed = data[3 * at];
+    const written = data[3 * at + 1];
+    const marked = data[3 * at + 2];
     print.data[at] = 255.5 - darkness * printed;
-    tones.data[at] = 255.5 - darkness * Math.max(printed, 255 - 1.15 * (written + data[3 * at + 2]));
+    tones.data[at] = 255.5 - darkness * Math.max(printed, 255 - 1.15 * (written + marked));
     handwriting.data[at] = 255.5 - darkness * written;
+    marks.data[at] = 255.5 - darkness * marked;
   }
-  return { print, tones, handwriting };
+  return { print, tones, handwriting, marks };
 }
 
 /** A rectified page with its writing lifted off, and what the page network saw on it. */

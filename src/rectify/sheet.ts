@@ -16,7 +16,7 @@ import { compose, levelling, renderView, type Transform, type View } from "./vie
 export interface Sheet {
   /** RGB under the photo's own light, which keeps a figure's shading. */
   photo: Raster;
-  /** RGB with shadows divided out, and white beyond the paper. */
+  /** RGB with shadows divided out and faint print darkened, and white beyond the paper. */
   lit: Raster;
   /** The convex polygon within which there is paper. */
   outline: Point[];

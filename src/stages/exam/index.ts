@@ -19,7 +19,7 @@ import { verifyStage } from "./verify.ts";
 export function examStages(ocrFolder?: string, vision?: VisionOptions): Record<string, StageFactory> {
   return {
     rectify: () => rectifyStage(findOcrFiles(ocrFolder)),
-    "separate-ink": () => separateInkStage,
+    "separate-ink": separateInkStage,
     "read-text": () => readTextStage(findOcrFiles(ocrFolder)),
     "find-figures": () => findFiguresStage,
     order: () => orderStage,

@@ -1,15 +1,26 @@
+import { z } from "zod";
 import { createPageNetwork } from "../../glyphs/network.ts";
+import { toGrey } from "../../image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { Print, separateInks } from "../../reading/print.ts";
 
+const optionsSchema = z.object({
+  /** Whether words are read with the handwriting lifted off them. */
+  lift: z.boolean().default(true),
+});
+
 /** Parts print, handwriting and grading marks, and finds the glyphs of the first two. */
-export const separateInkStage: PageStage = {
-  scope: "page",
-  needs: ["sheet"],
-  adds: ["print"],
-  async run({ layers, model }) {
-    const { lit, textHeight } = layers.get("sheet");
-    const sighting = await createPageNetwork(model)(lit, textHeight);
-    layers.set("print", new Print(await separateInks(lit, sighting), sighting, textHeight));
-  },
-};
+export function separateInkStage(options: Record<string, unknown>): PageStage {
+  const { lift } = optionsSchema.parse(options);
+  return {
+    scope: "page",
+    needs: ["sheet"],
+    adds: ["print"],
+    async run({ layers, model }) {
+      const { lit, textHeight } = layers.get("sheet");
+      const sighting = await createPageNetwork(model)(lit, textHeight);
+      const inks = await separateInks(lit, sighting);
+      layers.set("print", new Print(lift ? inks : { ...inks, tones: toGrey(lit) }, sighting, textHeight));
+    },
+  };
+}
