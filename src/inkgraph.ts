@@ -45,7 +45,7 @@ export class Inkgraph {
     if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
       throw new RangeError(`Expected a whole number of at least 1 for workers, but got ${workers}`);
     }
-    const factories = { ...examStages(ocrModels, vision), ...mathStages(math), ...stages };
+    const factories = { ...examStages(ocrModels, vision), ...mathStages(math, ocrModels), ...stages };
     const exam = loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json"));
     this.#examPlan = planPipeline(exam, factories);
     this.#cleaningPlan = () => planPipeline(withStage(exam, "clean-page"), factories);
@@ -58,7 +58,7 @@ export class Inkgraph {
     return readExam(input, options.cleaned ? this.#cleaningPlan() : this.#examPlan, this.#pool, options);
   }
 
-  /** Reads one handwritten formula. Rejects with an `InputError` if the input cannot be read. */
+  /** Reads a handwritten formula, or several lines of them. Rejects with an `InputError` if the input cannot be read. */
   math(input: MathInput, options: RunOptions = {}): Promise<MathReading> {
     return readMath(input, this.#mathPlan, this.#pool, options);
   }

@@ -10,6 +10,9 @@ import type { Evidence } from "./evidence.ts";
 const ENDS = /(?:[.。．?？!！:：;；)）\]】⟭”]|____|[=,，是为有则]⟧?)\s*$/;
 /** In text heights: the bare paper, within a sentence, that is more than any typesetter leaves. */
 const [HOLE, SHORT_ROW] = [5, 9];
+/** And the drop to a row that is more than a new paragraph's. */
+const WIDE_DROP = 1.5;
+const DANGLING_SIGN = /(?:[+\-×÷]|\\(?:times|cdot|div))\s*⟧$/;
 const ORDINALS = ["1 2 3 4 5 6 7 8 9", "a b c d e f g h", "i ii iii iv v vi"].map((run) => run.split(" "));
 
 export function lacksOptions({ type, options }: QuestionText): boolean {
@@ -33,7 +36,8 @@ export function lacksParts({ parts }: QuestionText): boolean {
 
 export function hasBadFormula(text: QuestionText): boolean {
   return [...printedText(text).matchAll(MARKED_LATEX)].some(([, latex]) => {
-    if (/\\(?:href|url|includegraphics|html|[gex]?def|(?:re)?newcommand|rule)|\$|\{\\square\}/.test(latex)) return true;
+    if (/\\(?:href|url|includegraphics|html|[gex]?def|(?:re)?newcommand|rule)|\$|\{\\square\}|,,/.test(latex))
+      return true;
     try {
       katex.renderToString(latex, { strict: false, output: "mathml" });
       return false;
@@ -50,7 +54,7 @@ export function breaksOff({ type, stem, parts }: QuestionText, { rows, figures, 
   const hasFigure = ({ place }: (typeof rows)[number]["node"]) =>
     figures.some((figure) => overlapY(figure.place, place) > -1);
   const isSentence = (text: string) => wordiness(text.replace(MARKED_TABLE, "")) >= 3;
-  const hasGap = rows.some(({ text, cells, slack, node }, at) => {
+  const hasGap = rows.some(({ text, cells, slack, drop, node }, at) => {
     const next = rows.at(at + 1);
     if (hasFigure(node) || !isSentence(text)) return false;
     const hasHole = cells.some(
@@ -62,8 +66,10 @@ export function breaksOff({ type, stem, parts }: QuestionText, { rows, figures, 
         !OPTION_LABEL.test(text),
     );
     const runsOn = next !== undefined && !ENDS.test(text) && !isLabelled(next.text) && isSentence(next.text);
+    const startsLate = /^[a-z]{2,} /.test(text) && at > 0 && /[.?!]$/.test(rows[at - 1].text) && drop > WIDE_DROP;
     return (
       hasHole ||
+      startsLate ||
       (runsOn && (slack > SHORT_ROW || next.indent > SHORT_ROW || (next.drop > HOLE && next.drop < Infinity)))
     );
   });
@@ -73,5 +79,5 @@ export function breaksOff({ type, stem, parts }: QuestionText, { rows, figures, 
     wordiness(last) >= 6 &&
     (!ENDS.test(last) || /[,，;；]$/.test(last)) &&
     !/⟧$|____.{0,4}$/.test(last);
-  return hasGap || stopsEarly || endsInGap;
+  return hasGap || stopsEarly || endsInGap || DANGLING_SIGN.test(last);
 }

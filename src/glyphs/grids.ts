@@ -1,6 +1,6 @@
 // Matrices and cases: the rows that stand between tall brackets, or after one.
 import { centreOf, heightOf, overlapY, unionOf } from "../image/geometry.ts";
-import { attach, childrenOf, joinTrees, rootOf, rowFrom } from "../latex/tree.ts";
+import { attach, GRIDS, joinTrees } from "../latex/tree.ts";
 import { writeLatex } from "../latex/write.ts";
 import { runsOf } from "../runs.ts";
 import { maxBy, mean, sum } from "../stats.ts";
@@ -11,18 +11,12 @@ import { TALL } from "./vocabulary.ts";
 
 /** A glyph, or a whole matrix or set of cases that stands in a line as one. */
 export interface Item extends Glyph {
-  grid?: { environment: string; open: Glyph; close?: Glyph; rows: Glyph[][] };
+  grid?: { bracket: string; open: Glyph; close?: Glyph; rows: Glyph[][] };
 }
 
-/** The kinds of grid, each with its brackets. */
-const KINDS = [
-  { open: "(", close: ")", environment: "pmatrix" },
-  { open: "[", close: "]", environment: "bmatrix" },
-  { open: "|", close: "|", environment: "vmatrix" },
-  { open: "\\{", environment: "cases" },
-];
-/** In heights of a digit: the least gap between columns, the widest inside a row, and the least height of two rows. */
-const [COLUMN_GAP, ROW_GAP, TWO_ROWS] = [0.75, 4, 2.3];
+const KINDS = Object.entries(GRIDS).map(([open, { close }]) => ({ open, close }));
+/** In heights of a digit: the widest gap inside a row, and the least height of two rows. */
+const [ROW_GAP, TWO_ROWS] = [4, 2.3];
 
 const plain = (glyph: Glyph): Glyph => ({ ...glyph, label: glyph.label.replace(TALL, "") });
 
@@ -83,7 +77,7 @@ function gridFrom(open: Glyph, glyphs: Glyph[]): Item["grid"] {
   );
   // A bracket around a fraction is as tall, but what it holds has one axis, give or take a stray glyph.
   const isGrid = rows.length > 1 && (open.label.startsWith(TALL) || rows.every((row) => row.length > 1));
-  return kind && isGrid ? { environment: kind.environment, open, close, rows } : undefined;
+  return kind && isGrid ? { bracket: kind.open, open, close, rows } : undefined;
 }
 
 /** Close rows look like fractions. A numerator with no denominator, or the other way round, is a row's own glyph. */
@@ -115,58 +109,32 @@ function rightEndOfRows(open: Glyph, beside: Glyph[]): number {
   return right;
 }
 
-/** Cuts rows at the gaps that run down through all of them. */
-function cellsOf(rows: Glyph[][]): Glyph[][][] {
-  const all = rows.flat().sort((a, b) => a.box[0] - b.box[0]);
-  const edges = all
-    .filter(
-      ({ box, digit }, at) => at > 0 && all.slice(0, at).every((other) => box[0] - other.box[2] > COLUMN_GAP * digit),
-    )
-    .map(({ box }) => box[0]);
-  const columnOf = ({ box }: Glyph) => edges.filter((edge) => box[0] >= edge).length;
-  return rows.map((row) =>
-    Array.from({ length: edges.length + 1 }, (_, column) => row.filter((glyph) => columnOf(glyph) === column)),
-  );
-}
-
-/** The runs of plain glyphs in a formula, and its grids, from left to right. */
-function stretchesOf(items: readonly Item[]): Item[][] {
-  return runsOf(items, (before, after) => !before.grid && !after.grid);
+/** The runs of plain glyphs in a formula, and its grids, as trees from left to right. */
+function treesOf(items: readonly Item[]): PlacedTree[] {
+  return runsOf(items, (before, after) => !before.grid && !after.grid).flatMap((stretch) => {
+    const { grid } = stretch[0];
+    if (!grid) return [treeOf(stretch)];
+    const bracket = (label: string, { box }: Glyph): PlacedTree => ({ labels: [label], edges: [], boxes: [box] });
+    const [open, rows] = [bracket(grid.bracket, grid.open), graphOf(grid.rows)];
+    const filled = { ...attach(open, 0, "inside", rows), boxes: [...open.boxes, ...rows.boxes] };
+    const { close } = GRIDS[grid.bracket];
+    return close ? [filled, bracket(close, grid.close ?? grid.open)] : [filled];
+  });
 }
 
 export function latexOf(items: readonly Item[]): string {
-  return stretchesOf(items)
-    .map((stretch) => {
-      const { grid } = stretch[0];
-      if (!grid) return writeLatex(treeOf(stretch));
-      // A row that starts with a bracket would be read as the line break's argument.
-      const rows = cellsOf(grid.rows).map((cells) => cells.map(latexOf).join(" & ").replace(/^\[/, "{}["));
-      return `\\begin{${grid.environment}}${rows.join(" \\\\ ")}\\end{${grid.environment}}`;
-    })
-    .join("");
+  if (items.length === 0) return "";
+  const tree = graphOf([items]);
+  return writeLatex(tree, tree.boxes);
 }
 
-/** Lines of a formula as one tree. They follow one another by `line_start`, and so do a grid's rows. */
+/** Lines of a formula as one tree. They follow one another by `line_start`, and so do the rows inside a grid's bracket. */
 export function graphOf(lines: readonly (readonly Item[])[]): PlacedTree {
-  const treesOf = (stretch: Item[]): PlacedTree[] => {
-    const { grid } = stretch[0];
-    if (!grid) return [treeOf(stretch)];
-    return [treeOf([plain(grid.open)]), graphOf(grid.rows), ...(grid.close ? [treeOf([plain(grid.close)])] : [])];
-  };
-  return lines
-    .map((line) =>
-      stretchesOf(line)
-        .flatMap(treesOf)
-        .reduce((before, tree) => joined(before, tree, "right")),
-    )
-    .reduce((above, tree) => joined(above, tree, "line_start"));
-}
-
-function joined(first: PlacedTree, second: PlacedTree, relation: "right" | "line_start"): PlacedTree {
-  const endOfFirstLine = rowFrom(childrenOf(first), rootOf(first)).at(-1) ?? 0;
-  const tree =
-    relation === "right" ? attach(first, endOfFirstLine, relation, second) : joinTrees(first, second, relation);
-  return { ...tree, boxes: [...first.boxes, ...second.boxes] };
+  const joined = (relation: "right" | "line_start") => (first: PlacedTree, second: PlacedTree) => ({
+    ...joinTrees(first, second, relation),
+    boxes: [...first.boxes, ...second.boxes],
+  });
+  return lines.map((line) => treesOf(line).reduce(joined("right"))).reduce(joined("line_start"));
 }
 
 /** The chance that each glyph of an item is there and right. */

@@ -4,11 +4,12 @@ import { type Box, grow, heightOf, pixelBox, unionOf } from "../image/geometry.t
 import { evenLight, levelAt } from "../image/light.ts";
 import { crop, type Raster, shrinkToFit, toGrey, toRgb } from "../image/raster.ts";
 import { warp } from "../image/warp.ts";
+import { writeLatex } from "../latex/write.ts";
 import { median, quantile, sum } from "../stats.ts";
 import { chainsOf } from "./chains.ts";
 import type { PlacedTree } from "./formula.ts";
 import type { Glyph } from "./glyph.ts";
-import { graphOf, latexOf, suretiesOf, withGrids } from "./grids.ts";
+import { graphOf, suretiesOf, withGrids } from "./grids.ts";
 import { likeliest } from "./likely.ts";
 import type { PageNetwork } from "./network.ts";
 import { DIGIT } from "./vocabulary.ts";
@@ -64,11 +65,9 @@ export async function readPrintedFormula(picture: Raster, look: PageNetwork): Pr
   const boxes = tree.boxes.map((box) =>
     pixelBox(box.map((edge, side) => (edge + extent[side % 2] - margin) * scale) as Box, picture),
   );
-  const latex =
-    rows.length > 1 ? `\\begin{gathered}${rows.map(latexOf).join(" \\\\ ")}\\end{gathered}` : latexOf(rows[0]);
   return {
     tree: { ...tree, boxes },
-    latex,
+    latex: writeLatex(tree, tree.boxes),
     confidence: rows
       .flat()
       .flatMap(suretiesOf)

@@ -1,13 +1,15 @@
 import { components } from "../image/components.ts";
 import { areaOf, type Box, grow, pixelBox, unionOf } from "../image/geometry.ts";
 import { evenLight, levelAt, stretch } from "../image/light.ts";
-import { crop, invert, type Raster, resize, shrinkToFit, toGrey } from "../image/raster.ts";
-import { clamp, weightedMedian } from "../stats.ts";
+import { crop, invert, type Raster, resize } from "../image/raster.ts";
+import { clamp, sum, weightedMedian } from "../stats.ts";
 import type { InkMap } from "./draw.ts";
 import { longerSide } from "./strokes.ts";
 import { INK_LEVEL } from "./thin.ts";
 
 const MAX_SIDE = 3000;
+/** The share of a clean drawing's ground that may be slightly off its one grey level. */
+const MAX_UNEVEN = 0.1;
 /** Against the paper, out of 255: a fainter mark than the first is always noise, and one darker than the second never. */
 const [MIN_CONTRAST, SURE_CONTRAST] = [32, 190];
 /** On grainy paper, a mark must be this many times as dark as the grain. */
@@ -24,9 +26,17 @@ export interface FoundInk {
   region: Box;
 }
 
-/** Finds dark writing on light paper, whatever its size, pen or lighting. Undefined if there is none. */
-export async function findInk(picture: Raster): Promise<FoundInk | undefined> {
-  const grey = toGrey(await shrinkToFit(picture, MAX_SIDE));
+/** Whether a grey picture is even ink on a flat ground, as a program draws it, so that one grey level parts them. */
+export function isCleanDrawing(grey: Raster): boolean {
+  const paper = levelAt(grey, 0.6);
+  const counts = new Uint32Array(256);
+  for (let at = 0; at < grey.data.length; at++) counts[grey.data[at]]++;
+  const nearPaper = sum(counts.subarray(Math.max(0, paper - 12), paper + 13)) - counts[paper];
+  return nearPaper <= MAX_UNEVEN * (counts[paper] + nearPaper);
+}
+
+/** Finds dark writing in a clean grey picture, whatever its size or pen. Undefined if there is none. */
+export async function findInk(grey: Raster): Promise<FoundInk | undefined> {
   const lit = await evenLight(grey, Math.max(24, Math.min(grey.width, grey.height) / 3));
   const ink = inkCover(lit, clamp(GRAIN_CONTRAST * grainOf(lit), MIN_CONTRAST, SURE_CONTRAST));
   const marks = ink ? components(ink, INK_LEVEL, 255) : [];

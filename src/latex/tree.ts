@@ -14,13 +14,31 @@ export type Children = Partial<Record<Relation, number>>;
 
 export const FRACTION_BAR = "-";
 export const ROOT_SIGN = "\\sqrt";
-const TAKES_LIMITS = new Set([FRACTION_BAR, "\\sum", "\\prod", "\\int", "\\lim"]);
+const TAKES_LIMITS = new Set([FRACTION_BAR, "\\sum", "\\prod", "\\int", "\\lim", "\\bigcup", "\\bigcap"]);
+
+/** An accent is a symbol with what it covers `under` it, as a fraction's bar is. These are their labels. */
+export const ACCENTS = new Set(
+  String.raw`\hat \tilde \dot \ddot \check \acute \grave \frown \overbrace \rightarrow \leftarrow \leftrightarrow`.split(
+    " ",
+  ),
+);
+/** Signs that a reaction's condition, or a brace's content, stands `over`. */
+const TAKES_A_NOTE = new Set(["=", "\\rightarrow", "\\underbrace"]);
+export const FRAME = "\\square";
+
+/** The opening brackets that can have the rows of a matrix or of cases `inside` them. */
+export const GRIDS: Record<string, { environment: string; close?: string }> = {
+  "(": { environment: "pmatrix", close: ")" },
+  "[": { environment: "bmatrix", close: "]" },
+  "|": { environment: "vmatrix", close: "|" },
+  "\\{": { environment: "cases" },
+};
 
 /** May a symbol with this label have a child in this relation? A root's index is `over` it. */
 export function allows(label: string, relation: Relation): boolean {
-  if (relation === "inside") return label === ROOT_SIGN;
-  if (relation === "over") return label === ROOT_SIGN || TAKES_LIMITS.has(label);
-  return relation !== "under" || TAKES_LIMITS.has(label);
+  if (relation === "inside") return label === ROOT_SIGN || label === FRAME || Object.hasOwn(GRIDS, label);
+  if (relation === "over") return label === ROOT_SIGN || TAKES_LIMITS.has(label) || TAKES_A_NOTE.has(label);
+  return relation !== "under" || TAKES_LIMITS.has(label) || ACCENTS.has(label);
 }
 
 export function childrenOf({ labels, edges }: SymbolTree): Children[] {

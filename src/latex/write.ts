@@ -1,8 +1,22 @@
-import { type Children, childrenOf, FRACTION_BAR, ROOT_SIGN, rootOf, rowFrom, type SymbolTree } from "./tree.ts";
+import { type Box, unionOf } from "../image/geometry.ts";
+import { cellsOf } from "./columns.ts";
+import {
+  ACCENTS,
+  type Children,
+  childrenOf,
+  FRACTION_BAR,
+  FRAME,
+  GRIDS,
+  ROOT_SIGN,
+  readingOrder,
+  rootOf,
+  rowFrom,
+  type SymbolTree,
+} from "./tree.ts";
 
 const PRIME = "\\prime";
 
-/** An accent is a symbol with what it covers `under` it. These are its labels. */
+/** The labels of the commonest accents. */
 export const ACCENT_MARKS = {
   vec: "\\rightarrow",
   bar: FRACTION_BAR,
@@ -12,29 +26,59 @@ export const ACCENT_MARKS = {
   arc: "\\frown",
 };
 
-/** Tidy LaTeX for a valid tree: every argument braced, subscript first, and a space only where one is needed. */
-export function writeLatex(tree: SymbolTree): string {
+/**
+ * Tidy LaTeX for a valid tree: every argument braced, subscript first, and a space only where one is needed.
+ * A tree does not part a matrix's columns. The symbols' `boxes` do, if they are given.
+ */
+export function writeLatex(tree: SymbolTree, boxes: readonly (Box | undefined)[] = []): string {
   const { labels } = tree;
   const children = childrenOf(tree);
 
-  function lines(first: number | undefined): string {
+  function rowsFrom(first: number | undefined): number[][] {
     const starts = first === undefined ? [] : [first];
-    const rows: string[] = [];
+    const rows: number[][] = [];
     for (const start of starts) {
-      const symbols = rowFrom(children, start);
-      rows.push(row(symbols));
-      starts.push(...symbols.flatMap((symbol) => children[symbol].line_start ?? []));
+      rows.push(rowFrom(children, start));
+      starts.push(...rows[rows.length - 1].flatMap((symbol) => children[symbol].line_start ?? []));
     }
-    return rows.length > 1 ? `\\begin{gathered}${rows.join(" \\\\ ")}\\end{gathered}` : (rows[0] ?? "");
+    return rows;
+  }
+
+  function lines(first: number | undefined): string {
+    const rows = rowsFrom(first).map(row);
+    return rows.length > 1 ? environment("gathered", rows) : (rows[0] ?? "");
   }
 
   function row(symbols: number[]): string {
     let latex = "";
     symbols.forEach((symbol, i) => {
       const piece = labels[symbol] === PRIME ? prime(symbol, symbols[i - 1]) : scripted(symbol);
-      latex += /^[a-zA-Z\d]/.test(piece) && /\\[a-zA-Z]+$/.test(latex.slice(-20)) ? ` ${piece}` : piece;
+      // An environment draws its own closing bracket.
+      const own = closes(symbols[i - 1], symbol) ? piece.slice(labels[symbol].length) : piece;
+      latex += /^[a-zA-Z\d]/.test(own) && /\\[a-zA-Z]+$/.test(latex.slice(-20)) ? ` ${own}` : own;
     });
     return latex.replace(/\.{3}(?=[a-zA-Z\d])/g, "\\ldots ").replaceAll("...", "\\ldots");
+  }
+
+  /** Whether `symbol` is the plain closing bracket of a grid that `open` holds. */
+  function closes(open: number | undefined, symbol: number | undefined): boolean {
+    if (open === undefined || symbol === undefined || children[open].inside === undefined) return false;
+    const isBare = (children[open].sub ?? children[open].sup ?? children[symbol].inside) === undefined;
+    return isBare && labels[symbol] === GRIDS[labels[open]]?.close;
+  }
+
+  function grid(open: number): string {
+    const rows = rowsFrom(children[open].inside);
+    const boxOf = (symbol: number) => {
+      const { right: _, line_start: __, ...own } = children[symbol];
+      const members = [symbol, ...Object.values(own).flatMap((child) => readingOrder(tree, child))];
+      return unionOf(members.flatMap((member) => (boxes[member] ? [boxes[member]] : [])));
+    };
+    const cells = rows.flat().every((symbol) => boxes[symbol]) ? cellsOf(rows, boxOf) : rows.map((one) => [one]);
+    const written = cells.map((line) => line.map(row).join(" & "));
+    const { environment: name, close } = GRIDS[labels[open]];
+    const isWhole = close === undefined || closes(open, children[open].right);
+    return isWhole ? environment(name, written) : labels[open] + environment("matrix", written);
   }
 
   /** TeX takes an apostrophe for a superscript, so it can follow only a symbol that has none. */
@@ -48,8 +92,13 @@ export function writeLatex(tree: SymbolTree): string {
     const label = labels[symbol];
     if (label === FRACTION_BAR) return withScripts(bar(own), own.sub, own.sup);
     if (label === ROOT_SIGN) return withScripts(`${ROOT_SIGN}${index(own)}{${lines(own.inside)}}`, own.sub, own.sup);
-    if (own.under !== undefined && Object.values(ACCENT_MARKS).includes(label))
+    if (own.inside !== undefined)
+      return withScripts(label === FRAME ? `\\boxed{${lines(own.inside)}}` : grid(symbol), own.sub, own.sup);
+    if (ACCENTS.has(label) && own.over === undefined)
       return withScripts(accented(label, lines(own.under)), own.sub, own.sup);
+    if (label === "\\underbrace") return withScripts(`${label}{${lines(own.over)}}`, own.sub, own.sup);
+    if (own.over !== undefined && (label === "=" || label === ACCENT_MARKS.vec))
+      return withScripts(noted(label, lines(own.over), lines(own.under)), own.sub, own.sup);
     // Limits are spelt as scripts. A symbol with both needs a group between them.
     if ((own.under ?? own.over) === undefined) return withScripts(label, own.sub, own.sup);
     const clash =
@@ -78,7 +127,21 @@ export function writeLatex(tree: SymbolTree): string {
   return labels.length > 0 ? lines(rootOf(tree)) : "";
 }
 
+/** A row that starts with a bracket would be read as the line break's argument. */
+function environment(name: string, rows: string[]): string {
+  return `\\begin{${name}}${rows.map((row, at) => (at > 0 ? row.replace(/^\[/, "{}[") : row)).join(" \\\\ ")}\\end{${name}}`;
+}
+
 function accented(mark: string, body: string): string {
+  const isArrow = mark.endsWith("arrow");
+  if (body === "" && (isArrow || mark === ACCENT_MARKS.arc)) return mark;
   if (mark === ACCENT_MARKS.arc) return `\\overset{${mark}}{${body}}`;
-  return `${mark !== ACCENT_MARKS.vec ? mark : body.length > 1 ? "\\overrightarrow" : "\\vec"}{${body}}`;
+  if (!isArrow) return `${mark}{${body}}`;
+  const isOneSymbol = /^(?:.|\\[a-zA-Z]+)$/.test(body);
+  return `${mark === ACCENT_MARKS.vec && isOneSymbol ? "\\vec" : `\\over${mark.slice(1)}`}{${body}}`;
+}
+
+/** The sign of a reaction, with its conditions. */
+function noted(sign: string, above: string, below: string): string {
+  return sign === "=" ? `\\overset{${above}}{=}` : `\\xrightarrow${below && `[{${below}}]`}{${above}}`;
 }

@@ -1,6 +1,6 @@
 import { edgesAmong, readingOrder, type SymbolTree } from "../latex/tree.ts";
 import { greedyForest, likelyTrees } from "./graph-decoding.ts";
-import { groupStrokes, regroup, regroupings } from "./grouping.ts";
+import { groupStrokes, regroup, regroupings, withoutStrays } from "./grouping.ts";
 import type { StrokeScores, SymbolScores } from "./networks.ts";
 import { type Reading, treeScore } from "./scores.ts";
 
@@ -20,7 +20,7 @@ export interface Segmentation {
   readings: Reading[];
 }
 
-/** Groups the strokes, then tries the doubtful joins and cuts the other way. The best segmentation comes first. */
+/** Groups the strokes, then tries the doubtful joins, cuts and strays the other way. The best segmentation comes first. */
 export async function searchGraph(strokes: StrokeScores): Promise<Segmentation[]> {
   async function read(groups: Reading["groups"], cost: number): Promise<Segmentation> {
     const scores = await strokes.symbols(groups);
@@ -33,9 +33,13 @@ export async function searchGraph(strokes: StrokeScores): Promise<Segmentation[]
     };
   }
 
-  const found = [await read(groupStrokes(strokes.together), 0)];
-  if (found[0].groups.length > MAX_SEARCHED_SYMBOLS) return found;
-  for (const change of regroupings(found[0].groups, strokes.together, MAX_REGROUPING_COST).slice(0, MAX_REGROUPINGS)) {
+  const { groups: likeliest, doubts } = withoutStrays(groupStrokes(strokes.together), strokes.strays);
+  const found = [await read(likeliest, 0)];
+  if (likeliest.length > MAX_SEARCHED_SYMBOLS) return found;
+  const changes = [...regroupings(likeliest, strokes.together, MAX_REGROUPING_COST), ...doubts]
+    .filter(({ cost }) => cost < MAX_REGROUPING_COST)
+    .sort((a, b) => a.cost - b.cost);
+  for (const change of changes.slice(0, MAX_REGROUPINGS)) {
     const groups = regroup(found[0].groups, change);
     if (groups) found.push(await read(groups, found[0].cost + change.cost));
     found.sort((a, b) => b.readings[0].inkScore - a.readings[0].inkScore);
@@ -45,7 +49,7 @@ export async function searchGraph(strokes: StrokeScores): Promise<Segmentation[]
 
 /** The likeliest grouping, read with no graph decoding: symbols that the root does not reach are lost. */
 export async function readGreedily(strokes: StrokeScores): Promise<Segmentation[]> {
-  const groups = groupStrokes(strokes.together);
+  const { groups } = withoutStrays(groupStrokes(strokes.together), strokes.strays);
   const scores = await strokes.symbols(groups);
   const forest = greedyForest(scores);
   const kept = [...groups.keys()]

@@ -34,6 +34,21 @@ export function groupStrokes(together: Affinities): Group[] {
   }
 }
 
+/** Sets aside the groups that are likelier stray ink than not, but never all. Each may be tried the other way. */
+export function withoutStrays(
+  all: readonly Group[],
+  strays: readonly number[],
+): { groups: Group[]; doubts: Regrouping[] } {
+  const logitOf = (group: Group) => mean(group.map((stroke) => strays[stroke] ?? -Infinity));
+  const least = Math.min(...all.map(logitOf));
+  const groups = all.filter((group) => logitOf(group) < 0 || logitOf(group) === least);
+  const doubts = all.map((group): Regrouping => {
+    const [from, to] = groups.includes(group) ? [[group], []] : [[], [group]];
+    return { from, to, cost: Math.abs(logitOf(group)) };
+  });
+  return { groups, doubts };
+}
+
 /** The single changes to a grouping, cheapest first: joining two groups, cutting one, or moving a stroke across. */
 export function regroupings(groups: readonly Group[], together: Affinities, maxCost: number): Regrouping[] {
   const changes: Regrouping[] = [];
@@ -62,8 +77,9 @@ function partsOf(group: Group): Group[] {
   return [...group.map((stroke) => [stroke]), ...firstFew];
 }
 
-/** The grouping after a change; undefined if an earlier change has used up its groups. */
+/** The grouping after a change; undefined if an earlier change has used up its groups, or if it leaves none. */
 export function regroup(groups: readonly Group[], { from, to }: Regrouping): Group[] | undefined {
   if (!from.every((group) => groups.includes(group))) return undefined;
-  return [...groups.filter((group) => !from.includes(group)), ...to];
+  const changed = [...groups.filter((group) => !from.includes(group)), ...to];
+  return changed.length > 0 ? changed : undefined;
 }

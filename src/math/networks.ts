@@ -10,14 +10,23 @@ import { type GraphScores, logSumExp } from "./scores.ts";
 /** STRAMER's weight on the relation head's belief that an edge exists. */
 const RELATION_WEIGHT = 0.5;
 
+/** Real photos hold more stray ink than the training set does, and real tablets and drawings less. */
+const STRAY_BIAS = { photo: 1, clean: -2 };
+
 export interface Ink extends Drawing {
   /** The strokes were recovered from a picture, so their order and direction mean nothing. */
   traced: boolean;
+  /** The picture was no clean drawing, and its lines were found by the ink network. */
+  isPhoto?: boolean;
 }
 
 export interface StrokeScores {
   /** `[stroke][stroke]`: the logit that the two are of one symbol. */
   together: number[][];
+  /** For each stroke, the logit that it is part of no symbol. */
+  strays: number[];
+  /** `[stroke][inner point]`: the logit that it passes to another symbol there. */
+  joins: number[][];
   /** Scores the symbols that result from one grouping of the strokes. */
   symbols(groups: readonly (readonly number[])[]): Promise<SymbolScores>;
 }
@@ -36,7 +45,10 @@ export async function scoreStrokes(
 ): Promise<StrokeScores> {
   const strokeCount = ink.strokes.length;
   const points = { data: strokePoints(ink.strokes), dims: [strokeCount, POINTS_PER_STROKE, 2] };
-  const { states, together } = await load(join(folder.path, "strokes.onnx")).run({ points, traced: flag(ink.traced) });
+  const { states, together, strays, joins } = await load(join(folder.path, "strokes.onnx")).run({
+    points,
+    traced: flag(ink.traced),
+  });
 
   async function symbols(groups: readonly (readonly number[])[]): Promise<SymbolScores> {
     const members = new Float32Array(groups.length * strokeCount);
@@ -54,7 +66,12 @@ export async function scoreStrokes(
     }
     return { ...graphScores(outputs, folder.labels), memory: rowsOf(outputs.memory) };
   }
-  return { together: rowsOf(together), symbols };
+  const bias = ink.isPhoto ? STRAY_BIAS.photo : STRAY_BIAS.clean;
+  // A model that was trained on clean ink alone has neither of these outputs.
+  const clutter = strays
+    ? { strays: rowsOf(strays)[0].map((logit) => logit + bias), joins: rowsOf(joins) }
+    : { strays: [], joins: [] };
+  return { together: rowsOf(together), ...clutter, symbols };
 }
 
 function graphScores({ labels, parents, relations }: Record<string, Tensor>, vocabulary: string[]): GraphScores {

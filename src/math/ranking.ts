@@ -8,7 +8,7 @@ import type { Segmentation } from "./graph-search.ts";
 import { logSumExp, type Reading } from "./scores.ts";
 
 /** The say of the tree score, of the decoder, and of the decoder with the ink hidden. */
-const WEIGHTS = { ink: 0.6, decoder: 0.4, prior: 0.25 };
+const WEIGHTS = { ink: 0.6, decoder: 0.4, prior: 0.1 };
 /** Only so many readings, and only those so near the best by tree score, are worth the decoder's time. */
 const [SHORTLIST, MAX_LAG] = [8, 6];
 

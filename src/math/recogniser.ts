@@ -1,13 +1,15 @@
 import { join } from "node:path";
+import type { StrokePart } from "../ink/cut.ts";
 import type { ModelLoader } from "../runtime/model.ts";
 import { confidenceOf, type Evidence } from "./confidence.ts";
 import { coverageDecoder } from "./coverage.ts";
 import { diffusionDecoder } from "./diffusion.ts";
-import { readGreedily, searchGraph } from "./graph-search.ts";
+import { readGreedily, type Segmentation, searchGraph } from "./graph-search.ts";
 import { type ModelFolder, readModelFolder, SHIPPED_MODEL } from "./model-folder.ts";
 import { type Ink, scoreStrokes } from "./networks.ts";
 import type { MathSettings } from "./options.ts";
 import { type Candidate, candidatesOf, rankByInk, rankWithDecoder } from "./ranking.ts";
+import { separateSymbols } from "./separate.ts";
 
 const MAX_ALTERNATIVES = 4;
 
@@ -16,7 +18,9 @@ export interface Alternative {
   confidence: number;
 }
 
-export interface Recognition extends Pick<Candidate, "tree" | "groups" | "latex"> {
+export interface Recognition extends Pick<Candidate, "tree" | "groups"> {
+  /** What `groups` refer to: the ink's strokes, and where symbols touch, parts of them. */
+  parts: StrokePart[];
   confidence: number;
   alternatives: Alternative[];
 }
@@ -30,26 +34,28 @@ export class MathRecogniser {
   /** `ink` must have at least one stroke. Time and memory grow with the square of their number. */
   async read(ink: Ink, load: ModelLoader): Promise<Recognition & { evidence: Evidence }> {
     this.#folder ??= readModelFolder(this.settings.model ?? SHIPPED_MODEL);
-    const [best, ...others] = await this.#candidates(ink, this.#folder, load);
+    const folder = this.#folder;
+    const { fusion, graph } = this.settings;
+    const { parts, scores } = await separateSymbols(ink, (some) => scoreStrokes(some, folder, load, fusion));
+    const segmentations = await (graph ? searchGraph(scores) : readGreedily(scores));
+    const [best, ...others] = await this.#candidates(segmentations, folder, load);
     const evidence = {
       share: best.share,
       inkScore: best.inkScore,
       symbolCount: best.groups.length,
       traced: ink.traced,
     };
-    const confidence = confidenceOf(evidence, this.#folder.calibration);
+    const confidence = confidenceOf(evidence, folder.calibration);
     // The others share what is left over, and none may seem likelier than the best.
     const rest = Math.min((1 - confidence) / (1 - best.share + 0.01), confidence / best.share);
     const alternatives = others
       .slice(0, MAX_ALTERNATIVES)
       .map(({ latex, share }) => ({ latex, confidence: share * rest }));
-    return { ...best, confidence, evidence, alternatives };
+    return { tree: best.tree, groups: best.groups, parts, confidence, evidence, alternatives };
   }
 
-  async #candidates(ink: Ink, folder: ModelFolder, load: ModelLoader): Promise<Candidate[]> {
-    const { decoder, steps, fusion, graph } = this.settings;
-    const strokes = await scoreStrokes(ink, folder, load, fusion);
-    const segmentations = await (graph ? searchGraph(strokes) : readGreedily(strokes));
+  async #candidates(segmentations: Segmentation[], folder: ModelFolder, load: ModelLoader): Promise<Candidate[]> {
+    const { decoder, steps, graph } = this.settings;
     const readings = segmentations.flatMap((segmentation) => segmentation.readings);
     if (decoder === "none") return candidatesOf(rankByInk(readings));
     const sequences = decoder === "diffusion" ? diffusionDecoder(steps) : coverageDecoder;

@@ -2,10 +2,9 @@
 import { markLatex, wordiness } from "../exam/notation.ts";
 import { chainsOf } from "../glyphs/chains.ts";
 import type { Glyph } from "../glyphs/glyph.ts";
-import { latexOf, meanSurety } from "../glyphs/grids.ts";
 import { HAN_LABEL } from "../glyphs/vocabulary.ts";
 import { areaOf, type Box, centreOf, contains, grow, heightOf, sharedArea, unionOf } from "../image/geometry.ts";
-import { type Recogniser, textOf } from "../ocr/recognise.ts";
+import { textOf } from "../ocr/recognise.ts";
 import { mean, sum } from "../stats.ts";
 import { type AnswerReaders, lettersIn, type Reading, readChoice, readEntry } from "./answers.ts";
 import { fuse } from "./fuse.ts";
@@ -67,7 +66,7 @@ export async function readWriting(
     glyphs.filter((glyph) => !taken.has(glyph)),
     REACH,
   ).filter((chain) => sum(chain.map(({ presence }) => presence)) > 1.2);
-  const working = await Promise.all(chains.map((chain) => readWorking(chain, print, readers.recognise)));
+  const working = await Promise.all(chains.map((chain) => readWorking(chain, print, ink, readers)));
   return [...read, ...working].filter(({ text }) => text !== "").sort((a, b) => a.box[1] - b.box[1]);
 }
 
@@ -82,17 +81,27 @@ function distinct(scraps: (Scrap | undefined)[]): Scrap[] {
 }
 
 /** As a formula, unless it may hold words and PP-OCR finds some. */
-async function readWorking(glyphs: Glyph[], print: Print, recognise: Recogniser): Promise<WrittenLine> {
+async function readWorking(
+  glyphs: Glyph[],
+  print: Print,
+  ink: Handwriting,
+  readers: AnswerReaders,
+): Promise<WrittenLine> {
+  const { recognise, readFormula } = readers;
+  const box = unionOf(glyphs.map((glyph) => glyph.box));
   const line = (text: string, sureties: number[]): WrittenLine => ({
     role: "working",
-    box: unionOf(glyphs.map(({ box }) => box)),
+    box,
     text,
     confidence: mean(sureties) ** Math.sqrt(glyphs.length),
   });
   const hasChinese = glyphs.some(({ label }) => label === HAN_LABEL);
   const letters = glyphs.filter(({ label, path }) => /^[a-z]$/.test(label) && path.length === 0);
-  if (!hasChinese && letters.length < Math.max(3, 0.6 * glyphs.length))
-    return line(markLatex(latexOf(glyphs)), [meanSurety(glyphs)]);
+  if (!hasChinese && letters.length < Math.max(3, 0.6 * glyphs.length)) {
+    const scrap = ink.scrapAt(grow(box, 0.1 * print.textHeight), 0.3);
+    const { text, confidence } = (scrap && (await readFormula(scrap.picture))) ?? { text: "", confidence: 0 };
+    return { role: "working", box: scrap?.box ?? box, text: text && markLatex(text), confidence };
+  }
 
   const characters = await readStrip(glyphs, { page: print.inks.handwriting, isChinese: hasChinese, recognise });
   const words = textOf(characters);

@@ -15,6 +15,8 @@ describe("the verifier", () => {
     ["8. Find the value of x.¦", "it runs off the picture"],
     ["8. A train leaves the station at noon and", "its text breaks off"],
     ["8. A train leaves at\nand stops at the next station. Find its speed.", "its text breaks off"],
+    ["8. Suppose that ⟦u=v_{1}+⟧", "its text breaks off"],
+    ["8. Find the length of the curve.\n\n\nof the curve around the axis.", "its text breaks off"],
     ["8. Let x be a prime.\n(b) Find its square.\n(c) Find its cube.", "a part is missing"],
     ["8. Simplify ⟦\\frac{1}{\\square}⟧ as far as you can.", "a formula is incomplete"],
     ["7. Find the value of x.", "it may hold the next question, which was not found"],

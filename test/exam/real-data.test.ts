@@ -12,9 +12,13 @@ describe.runIf(isAvailable(data, "the tests on real exam pages", "set INKGRAPH_D
   "real pages",
   () => {
     it.each([
-      ["exams-zh", ["z03", "z05", "z09", "z25"], 80],
-      ["exams-en", ["p07", "p11", "p13", "u03"], 93],
-    ])("of %s keep their score, which is the reference scorer's", async (name, chosen, floor) => {
+      [
+        "exams-zh",
+        ["z03", "z05", "z09", "z25"],
+        { stem_sim: 90, formulas: 65, answers: 45, ok_share: 40, ok_precision: 88 },
+      ],
+      ["exams-en", ["p07", "p11", "p13", "u03"], { stem_sim: 93, formulas: 50 }],
+    ])("of %s keep their score, which is the reference scorer's", async (name, chosen, floors) => {
       const [engine, labels, results] = [new Inkgraph(), tempFolder(), tempFolder()];
       const pages = [];
       for (const page of (await loadExamSet(join(data, "dev", name))).filter((page) => chosen.includes(page.name))) {
@@ -26,7 +30,7 @@ describe.runIf(isAvailable(data, "the tests on real exam pages", "set INKGRAPH_D
       await engine.close();
 
       const { scores } = scoreExams(pages);
-      expect(scores.stem_sim).toBeGreaterThan(floor);
+      for (const [score, floor] of Object.entries(floors)) expect(scores[score], score).toBeGreaterThanOrEqual(floor);
       expect(scores.found).toBeGreaterThan(90);
       const reference = JSON.parse(
         (await run("python3", ["-B", join(data, "../score/score.py"), "exam", labels, results])).stdout,

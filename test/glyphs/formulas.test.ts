@@ -6,13 +6,13 @@ import { mathTokens } from "../../src/eval/canon.ts";
 import { chainsOf } from "../../src/glyphs/chains.ts";
 import { fromLeft, withoutDoubles } from "../../src/glyphs/glyph.ts";
 import { graphOf, latexOf, withGrids } from "../../src/glyphs/grids.ts";
-import { NOTATION } from "../../src/glyphs/training/notation.ts";
 import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../src/glyphs/vocabulary.ts";
 import { readingOrder } from "../../src/latex/tree.ts";
 import { Random } from "../../src/random.ts";
 import { fuse } from "../../src/reading/fuse.ts";
 import { spell } from "../../src/reading/spell.ts";
 import { spellMathematics } from "../../src/synth/content/formulas.ts";
+import { NOTATION } from "../../src/synth/content/notation.ts";
 import { seeded } from "../support.ts";
 import { glyphsOf } from "./typeset.ts";
 

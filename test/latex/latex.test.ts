@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import katex from "katex";
 import { describe, expect, it } from "vitest";
+import type { Box } from "../../src/image/geometry.ts";
 import { LatexError, parseLatex } from "../../src/latex/parse.ts";
 import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/tokens.ts";
-import { isValidTree, joinTrees, RELATIONS } from "../../src/latex/tree.ts";
+import { type Edge, isValidTree, joinTrees, RELATIONS } from "../../src/latex/tree.ts";
 import { writeLatex } from "../../src/latex/write.ts";
 import { seeded } from "../support.ts";
 import { shapeOf, validTrees } from "./trees.ts";
@@ -26,12 +27,28 @@ describe("writing LaTeX", () => {
 
   it("gives what KaTeX accepts for any valid tree", () => {
     const labels = ["x", "2", "-", "\\sqrt", "\\sum", "\\lim", "\\prime", "[", "]", "\\{", ".", "\\alpha"];
+    labels.push(..."( ) | = \\hat \\frown \\rightarrow \\leftarrow \\underbrace \\square".split(" "));
     fc.assert(
       fc.property(validTrees(labels), (tree) => {
         expect(() => katex.renderToString(writeLatex(tree), { displayMode: true })).not.toThrow();
       }),
-      seeded(800),
+      seeded(1500),
     );
+  });
+
+  it("parts a matrix's columns by where its symbols stand", () => {
+    const edges: Edge[] = [
+      [0, 1, "inside"],
+      [1, 2, "right"],
+      [2, 3, "right"],
+      [1, 4, "line_start"],
+      [4, 5, "right"],
+      [0, 6, "right"],
+    ];
+    const tree = { labels: [..."[12304]"], edges };
+    const boxes = [0, 10, 17, 40, 12, 41, 50].map((left): Box => [left, 0, left + 6, 10]);
+    expect(writeLatex(tree, boxes)).toBe("\\begin{bmatrix}12 & 3 \\\\ 0 & 4\\end{bmatrix}");
+    expect(writeLatex(tree)).toBe("\\begin{bmatrix}123 \\\\ 04\\end{bmatrix}");
   });
 
   it("is undone by parsing", () => {

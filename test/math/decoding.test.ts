@@ -6,7 +6,7 @@ import { anchor } from "../../src/math/anchoring.ts";
 import { bestArborescence } from "../../src/math/arborescence.ts";
 import { formScore } from "../../src/math/form.ts";
 import { bestTree, likelyTrees } from "../../src/math/graph-decoding.ts";
-import { groupStrokes, regroup, regroupings } from "../../src/math/grouping.ts";
+import { groupStrokes, regroup, regroupings, withoutStrays } from "../../src/math/grouping.ts";
 import { labelTree } from "../../src/math/labelling.ts";
 import { type GraphScores, treeScore } from "../../src/math/scores.ts";
 import { Random } from "../../src/random.ts";
@@ -110,6 +110,16 @@ describe("grouping", () => {
     const others = regroupings(groups, together, 20).map((change) => regroup(groups, change) ?? []);
     expect(others[0].map(String)).toEqual(["0,1", "2", "3"]);
     for (const other of others) expect(other.flat().sort()).toEqual([0, 1, 2, 3]);
+  });
+
+  it("sets stray ink aside, and offers it back", () => {
+    const { groups, doubts } = withoutStrays(groupStrokes(together), [-8, -6, 1, 2]);
+    expect(groups.map(String)).toEqual(["0,1"]);
+    expect(doubts.map((doubt) => [doubt.cost, regroup(groups, doubt)?.length])).toEqual([
+      [7, undefined],
+      [1.5, 2],
+    ]);
+    expect(withoutStrays(groupStrokes(together), [9, 9, 1, 2]).groups.map(String)).toEqual(["2,3"]);
   });
 });
 

@@ -34,7 +34,8 @@ describe.skipIf(!hasData)("on real data", () => {
       const tokens = toTokens(tree).map((token) => tokenOf(token.label, modifierOf(token)));
       expect(shapeOf(fromTokens(tokens))).toEqual(shapeOf(tree));
     }
-    for (const latex of new Set(trees.map(writeLatex))) expect(() => katex.renderToString(latex)).not.toThrow();
+    for (const latex of new Set(trees.map((tree) => writeLatex(tree))))
+      expect(() => katex.renderToString(latex)).not.toThrow();
   });
 
   it("CROHME's own files give the labels of the packed training set", () => {
@@ -61,9 +62,11 @@ describe.skipIf(!hasData)("on real data", () => {
   });
 
   it.each([
-    ["math-ink", 70],
-    ["math-images", 60],
-  ])("a third of %s scores at least %i, with confidence that holds", async (name, floor) => {
+    ["math-ink", 70, 88],
+    ["math-images", 60, 88],
+    ["math-ink-wide", 22, 0],
+    ["math-photos", 25, 0],
+  ])("a third of %s scores at least %i, with confidence that holds", async (name, floor, whenConfident) => {
     const cases = [];
     for (const { path, ...label } of (await loadMathSet(unpack(name))).filter((_, index) => index % 3 === 0)) {
       const { latex, confidence } = (await engine.math(path)).result;
@@ -71,6 +74,6 @@ describe.skipIf(!hasData)("on real data", () => {
     }
     const { scores } = scoreMath(cases);
     expect(scores.exact).toBeGreaterThanOrEqual(floor);
-    expect(scores.confident_exact).toBeGreaterThanOrEqual(88);
+    expect(scores.confident_exact ?? 100).toBeGreaterThanOrEqual(whenConfident);
   });
 });

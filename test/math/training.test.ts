@@ -1,34 +1,79 @@
-import { expect, it } from "vitest";
+import { afterAll, describe, expect, it } from "vitest";
 import { type Formula, strokesOf, treeOf } from "../../src/ink/formula.ts";
-import { boundsOf } from "../../src/ink/strokes.ts";
+import { resample } from "../../src/ink/strokes.ts";
 import { parseLatex } from "../../src/latex/parse.ts";
 import { isValidTree } from "../../src/latex/tree.ts";
 import { writeLatex } from "../../src/latex/write.ts";
 import { confidenceOf } from "../../src/math/confidence.ts";
 import { fitCalibration } from "../../src/math/training/calibration.ts";
-import { captureByTracing } from "../../src/math/training/capture.ts";
+import { captureCut, captureUncut, traceDrawn } from "../../src/math/training/capture.ts";
 import { parseCrohme } from "../../src/math/training/crohme.ts";
-import { GlyphPool } from "../../src/math/training/glyph-pool.ts";
-import { paste } from "../../src/math/training/paste.ts";
+import { FormulaWriter } from "../../src/math/training/generate.ts";
+import { GENERATED_LABELS, withGridsInside } from "../../src/math/training/labels.ts";
+import { ownersAlong, STRAY } from "../../src/math/training/owners.ts";
 import { graft } from "../../src/math/training/recombine.ts";
 import { Random } from "../../src/random.ts";
+import { WorkerPool } from "../../src/runtime/pool.ts";
+import { fixture } from "../support.ts";
 import { glyph } from "./hand.ts";
 
-const pool = new GlyphPool([..."x2+3"].map((label) => ({ label, strokes: glyph(label, 0, 0) })));
-const pasted = (latex: string): Formula => paste(parseLatex(latex), pool, new Random(1));
+const pool = new WorkerPool(1);
+afterAll(() => pool.close());
 
-it("pastes scripts where their label says that they are", () => {
-  const formula = pasted("x_3^2+2");
-  const [base, below, above] = formula.glyphs.map(({ strokes }) => boundsOf(strokes));
-  expect(writeLatex(treeOf(formula))).toBe("x_{3}^{2}+2");
-  expect([below[3] > base[3], above[1] < base[1]]).toEqual([true, true]);
+function inRow(labels: string, pitch: number): Formula {
+  const glyphs = [...labels].map((label, at) => ({ label, strokes: glyph(label, pitch * at, 0) }));
+  return { glyphs, edges: glyphs.slice(1).map((_, at) => [at, at + 1, "right"]) };
+}
+
+describe("a traced stroke", () => {
+  it("goes to the symbol that it came from", () => {
+    const formula = inRow("2+x", 95);
+    const capture = captureUncut(traceDrawn({ formula, strays: [] }, new Random(2)));
+    expect(capture.owners).toEqual([0, 1, 1, 2, 2]);
+    expect(capture.joins).toEqual(strokesOf(formula.glyphs).map(() => []));
+  });
+
+  it("is cut where it runs into the next symbol", () => {
+    const tracing = traceDrawn({ formula: inRow("++", 60), strays: [] }, new Random(2));
+    expect(captureUncut(tracing).joins?.flat()).toEqual([expect.closeTo(0.5, 1)]);
+    expect(captureCut(tracing, new Random(1)).owners.toSorted()).toEqual([0, 0, 1, 1]);
+  });
+
+  it("keeps its owner through a crossing, and has none far from all writing", () => {
+    const line = (x0: number, y0: number, x1: number, y1: number) =>
+      resample(
+        [
+          [x0, y0],
+          [x1, y1],
+        ],
+        30,
+      );
+    const drawn = [line(0, 12, 30, 12), line(15, 0, 15, 24)].map((stroke, owner) => ({ stroke, owner }));
+    const [bar, far] = ownersAlong([line(0, 13, 30, 13), line(0, 60, 30, 60)], drawn, 24);
+    expect([new Set(bar), new Set(far)]).toEqual([new Set([0]), new Set([STRAY])]);
+  });
 });
 
-it("gives each traced stroke to the symbol that it came from", () => {
-  const formula = pasted("2+x");
-  const capture = captureByTracing(formula, new Random(2));
-  expect(capture?.owners).toEqual([0, 1, 1, 2, 2]);
-  expect(capture?.strokes).toHaveLength(strokesOf(formula.glyphs).length);
+it("puts a matrix's rows inside its bracket", () => {
+  const { labels, edges } = parseLatex("(f(a))=xc");
+  const flat = edges.with(-1, [1, 8, "line_start"]);
+  const formula = withGridsInside({ glyphs: labels.map((label) => ({ label, strokes: [] })), edges: flat });
+  expect(writeLatex(treeOf(formula))).toBe("\\begin{pmatrix}f(a) \\\\ c\\end{pmatrix}=x");
+});
+
+it.each(["pupil", "student"] as const)("writes valid formulas of known symbols as a %s", async (hand) => {
+  const writer = new FormulaWriter(
+    fixture("math/labelled"),
+    (path) => pool.model(path),
+    () => "x^{2}",
+  );
+  const random = new Random(3);
+  for (let count = 0; count < 25; count++) {
+    const formula = await writer.write(hand, random);
+    expect(isValidTree(treeOf(formula))).toBe(true);
+    expect(treeOf(formula).labels.filter((label) => !GENERATED_LABELS.has(label))).toEqual([]);
+    expect(strokesOf(formula.glyphs).flat(2).every(Number.isFinite)).toBe(true);
+  }
 });
 
 it("grafts a like part of one formula into another", () => {

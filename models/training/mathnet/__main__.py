@@ -11,10 +11,9 @@ import torch
 from mathnet.decoders import Canvas, Decoder, coverage_loss, diffusion_loss
 from mathnet.encoder import Encoder
 from mathnet.examples import DIST, Feed, Layout
-from mathnet.model_folder import load_encoder, save_decoder, save_encoder
+from mathnet.model_folder import load_encoder, load_relabelled, save_decoder, save_encoder
 from mathnet.train_decoder import Loss, encode_feed, train_decoder
 from mathnet.train_encoder import train_encoder
-from trainkit.onnx_files import load_onnx
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -48,7 +47,7 @@ def train_decoders(encoder: Encoder, layout: Layout, options: argparse.Namespace
     for name in options.decoders:
         decoder = Decoder(layout, causal=name == "coverage")
         if options.start_from:
-            load_onnx(decoder, options.start_from / f"{name}.onnx")
+            load_relabelled(decoder, layout, options.start_from / f"{name}.onnx")
         train_decoder(decoder, losses[name], training, checking, options.decoder_steps, options.work / f"{name}.pt")
         save_decoder(decoder, layout, options.out / f"{name}.onnx")
 

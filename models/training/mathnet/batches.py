@@ -8,6 +8,7 @@ from typing import Self
 
 import numpy as np
 import torch
+from numpy.typing import NDArray
 from torch import Tensor
 
 from mathnet.examples import UNKNOWN, Example
@@ -15,7 +16,9 @@ from mathnet.examples import UNKNOWN, Example
 # The CPU's matrix kernels are compiled anew for each shape, so lengths are rounded up to a few.
 LENGTHS = (2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 23, 26, 30, 34, 40, 48, 56, 64, 80, 96, 128)
 PATCH_MULTIPLE = 32
-REPLAY_MEMORY = 50_000
+REPLAY_MEMORY = 100_000
+# In points along a stroke.
+JOIN_SPREAD = 1.3
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class Batch:
     patches: Tensor  # the real groups of all examples, one after another, and then some blanks
     traced: Tensor
     owners: Tensor
+    joins: Tensor  # [batch, strokes, points]: peaks where a stroke should be cut; negative where that is unknown
     groups: Tensor
     labels: Tensor
     parents: Tensor
@@ -44,11 +48,20 @@ def padded(rows: Sequence[list[int]]) -> Tensor:
     return torch.tensor([row + [UNKNOWN] * (length - len(row)) for row in rows])
 
 
+def peaks_at(shares: list[float], count: int) -> NDArray[np.float64]:
+    distances = np.abs(np.arange(count) - (count - 1) * np.array(shares)[:, None]).min(0)
+    return np.asarray(np.exp(-0.5 * (distances / JOIN_SPREAD) ** 2))
+
+
 def collate(examples: Sequence[Example]) -> Batch:
     owners = padded([example.owners for example in examples])
     points = np.zeros((*owners.shape, *examples[0].points.shape[1:]), np.float32)
     for row, example in zip(points, examples, strict=True):
         row[: len(example.points)] = example.points
+    joins = np.full(points.shape[:3], -1, np.float32)
+    for row, example in zip(joins, examples, strict=True):
+        for peaks, shares in zip(row, example.joins or [], strict=False):
+            peaks[:] = peaks_at(shares, len(peaks)) if shares else 0
     patches = [example.patches for example in examples]
     blanks = np.zeros((-sum(map(len, patches)) % PATCH_MULTIPLE, *patches[0].shape[1:]), np.uint8)
     return Batch(
@@ -56,6 +69,7 @@ def collate(examples: Sequence[Example]) -> Batch:
         patches=torch.from_numpy(np.concatenate([*patches, blanks])),
         traced=torch.tensor([float(example.traced) for example in examples]),
         owners=owners,
+        joins=torch.from_numpy(joins),
         groups=padded([example.groups for example in examples]),
         labels=padded([example.labels for example in examples]),
         parents=padded([example.parents for example in examples]),
@@ -75,10 +89,10 @@ def bundles(examples: Iterable[Example], strokes: int) -> Iterator[list[Example]
 
 
 def with_replay(examples: Iterable[Example], repeats: int) -> Iterator[Example]:
-    """Follows each new example with earlier ones: making an example costs half as much as learning from it."""
+    """Follows each new example with earlier ones: making an example costs more than learning from it."""
     memory: list[Example] = []
     for count, example in enumerate(examples):
         memory[count % REPLAY_MEMORY : count % REPLAY_MEMORY + 1] = [example]
         yield example
-        if count > REPLAY_MEMORY // 10:
+        if count > REPLAY_MEMORY // 30:
             yield from random.choices(memory, k=repeats)

@@ -15,6 +15,10 @@ REPOSITORY = Path(__file__).resolve().parents[3]
 # The compiled TypeScript, which `npm run build` writes.
 DIST = Path(os.environ.get("INKGRAPH_DIST", REPOSITORY / "dist"))
 UNKNOWN = -100
+# The owner, and the group, of a stroke that is part of no symbol.
+STRAY = -1
+# Room for the feed to work ahead, on another core.
+PIPE_BYTES = 1 << 20
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,7 @@ class Example:
     patches: NDArray[np.uint8]  # [groups, 2, side, side]
     traced: bool
     owners: list[int]  # a stroke's true symbol
+    joins: list[list[float]] | None  # where a stroke passes to another symbol, as shares of its length; None if cut
     groups: list[int]  # a stroke's group
     labels: list[int]  # a group's label, 0 if it is no symbol
     parents: list[int]  # a group's parent: itself for the root
@@ -49,7 +54,7 @@ class Feed:
 
     def __init__(self, data: Path, seed: int = 0, held_out: bool = False) -> None:
         command = ["node", str(DIST / "math/training/feed.js"), f"--data={data}", f"--seed={seed}"]
-        self._process = subprocess.Popen([*command, *["--held-out"] * held_out], stdout=subprocess.PIPE)
+        self._process = subprocess.Popen([*command, *["--held-out"] * held_out], stdout=subprocess.PIPE, pipesize=PIPE_BYTES)
         assert self._process.stdout is not None
         self._stream: IO[bytes] = self._process.stdout
         first_line = self._stream.readline()

@@ -4,6 +4,7 @@ import torch
 from torch import Tensor, nn
 
 from mathnet.layers import HEADS, PAIR_WIDTH, Attention
+from trainkit.convolutions import Residual
 
 
 class PatchEncoder(nn.Module):
@@ -15,7 +16,7 @@ class PatchEncoder(nn.Module):
             nn.Conv2d(2, 32, 4, stride=2, padding=1),
             nn.ReLU(inplace=True),
             nn.Conv2d(32, 48, 3, stride=2, padding=1),
-            nn.ReLU(inplace=True),
+            nn.Sequential(nn.ReLU(inplace=True), Residual(48)),
             nn.Conv2d(48, 96, 3, stride=2, padding=1),
             nn.ReLU(inplace=True),
         )

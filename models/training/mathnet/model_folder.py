@@ -10,8 +10,8 @@ from mathnet.decoders import Decoder
 from mathnet.encoder import Encoder
 from mathnet.examples import Layout
 from mathnet.memory import memory_of, memory_width
-from mathnet.stroke_net import WIDTH
-from trainkit.onnx_files import Input, load_onnx, save_onnx
+from mathnet.stroke_net import WIDTH, StrokeScores
+from trainkit.onnx_files import Input, load_onnx, save_onnx, take_weights, weights_in
 
 FORMAT_VERSION = 1
 
@@ -21,9 +21,8 @@ class StrokeGraph(nn.Module):
         super().__init__()
         self.net = encoder.strokes
 
-    def forward(self, points: Tensor, traced: Tensor) -> tuple[Tensor, Tensor]:
-        states, together = self.net(points[None], traced, torch.ones_like(points[None, :, 0, 0]))
-        return states[0], together[0]
+    def forward(self, points: Tensor, traced: Tensor) -> tuple[Tensor, ...]:
+        return tuple(scores[0] for scores in self.net(points[None], traced, torch.ones_like(points[None, :, 0, 0])))
 
 
 class SymbolGraph(nn.Module):
@@ -52,7 +51,7 @@ def save_encoder(encoder: Encoder, layout: Layout, folder: Path) -> None:
         "fusion": (torch.ones(1), {}),
     }
     folder.mkdir(parents=True, exist_ok=True)
-    save_onnx(StrokeGraph(encoder), stroke_inputs, ["states", "together"], folder / "strokes.onnx")
+    save_onnx(StrokeGraph(encoder), stroke_inputs, list(StrokeScores._fields), folder / "strokes.onnx")
     symbol_outputs = ["labels", "parents", "relations", "memory"]
     save_onnx(SymbolGraph(encoder, layout), symbol_inputs, symbol_outputs, folder / "symbols.onnx")
     vocabulary = {"version": FORMAT_VERSION, "labels": layout.labels, "relations": layout.relations}
@@ -61,7 +60,22 @@ def save_encoder(encoder: Encoder, layout: Layout, folder: Path) -> None:
 
 def load_encoder(encoder: Encoder, layout: Layout, folder: Path) -> None:
     load_onnx(StrokeGraph(encoder), folder / "strokes.onnx")
-    load_onnx(SymbolGraph(encoder, layout), folder / "symbols.onnx")
+    load_relabelled(SymbolGraph(encoder, layout), layout, folder / "symbols.onnx")
+
+
+def load_relabelled(network: nn.Module, layout: Layout, path: Path) -> None:
+    """Loads a network of another vocabulary. The labels that both have keep their weights."""
+    old = json.loads(path.with_name("vocabulary.json").read_text("utf-8"))["labels"]
+    shared = torch.tensor([(at, old.index(label)) for at, label in enumerate(layout.labels) if label in old])
+    stored = weights_in(path)
+    for name, own in network.state_dict().items():
+        if "label" in name:
+            # An embedding has a row for the mask before those of the labels.
+            lead = len(own) - len(layout.labels)
+            rows = own.clone()
+            rows[:lead], rows[lead + shared[:, 0]] = stored[name][:lead], stored[name][lead + shared[:, 1]]
+            stored[name] = rows
+    take_weights(network, stored, path.name)
 
 
 def save_decoder(decoder: Decoder, layout: Layout, path: Path) -> None:

@@ -12,7 +12,7 @@ from torch.nn import functional
 from mathnet.batches import bundles, collate, padded
 from mathnet.decoders import Canvas, Decoder
 from mathnet.encoder import Encoder
-from mathnet.examples import UNKNOWN, Example, Feed, Layout
+from mathnet.examples import Example, Feed, Layout
 from mathnet.memory import memory_of
 from mathnet.stroke_net import WIDTH
 from trainkit.fitting import DEVICE, Schedule, fit, mixed_precision
@@ -35,16 +35,19 @@ def encode(encoder: Encoder, layout: Layout, examples: list[Example]) -> Canvas:
     labels = padded([filled(example.symbols, example) for example in examples])
     modifiers = padded([filled(example.modifiers, example) for example in examples])
     batch = collate(examples).to(DEVICE)
+    is_group = torch.arange(batch.labels.shape[1], device=DEVICE) <= batch.groups.amax(1, keepdim=True)
     with torch.no_grad():
         with mixed_precision():
             scores = encoder(batch).symbols
-        memory = memory_of(scores, layout) * (batch.labels != UNKNOWN)[..., None]
+        memory = memory_of(scores, layout) * is_group[..., None]
     return Canvas(functional.pad(memory, (0, 0, 0, labels.shape[1] - memory.shape[1])).half().cpu(), labels, modifiers)
 
 
 def encode_feed(encoder: Encoder, feed: Feed, count: int | None = None) -> list[Canvas]:
     encoder.to(DEVICE).eval()
-    return [encode(encoder, feed.layout, bundle) for bundle in bundles(islice(feed, count), STROKES_PER_BATCH)]
+    # The decoders only ever meet strokes that have been cut.
+    examples = (example for example in islice(feed, count) if not any(example.joins or []))
+    return [encode(encoder, feed.layout, bundle) for bundle in bundles(examples, STROKES_PER_BATCH)]
 
 
 def train_decoder(

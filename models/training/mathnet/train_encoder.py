@@ -22,7 +22,7 @@ def train_encoder(encoder: Encoder, data: Path, minutes: float, steps: float, ch
         held_out = [collate(bundle).to(DEVICE) for bundle in bundles(feed, STROKES_PER_BATCH)]
     # Seeded by the clock, so that a resumed run does not meet the same examples again.
     with Feed(data, seed=int(time.time())) as feed:
-        stream = bundles(with_replay(feed, repeats=2), STROKES_PER_BATCH)
+        stream = bundles(with_replay(feed, repeats=3), STROKES_PER_BATCH)
 
         def next_loss() -> Tensor:
             return encoder.loss(collate(next(stream)).to(DEVICE)) / STROKES_PER_BATCH

@@ -9,7 +9,7 @@ from mathnet.batches import collate
 from mathnet.decoders import MASK, Decoder, coverage_loss, diffusion_loss
 from mathnet.encoder import Encoder
 from mathnet.examples import REPOSITORY, Feed, Layout
-from mathnet.model_folder import StrokeGraph, SymbolGraph, load_encoder, save_decoder
+from mathnet.model_folder import StrokeGraph, SymbolGraph, load_encoder, load_relabelled, save_decoder
 from mathnet.train_decoder import encode
 from trainkit.fitting import Schedule, fit
 from trainkit.onnx_files import load_onnx
@@ -36,7 +36,7 @@ def test_node_and_pytorch_agree_on_the_shipped_model(shipped_layout, strokes):
     encoder = Encoder(shipped_layout)
     load_encoder(encoder, shipped_layout, SHIPPED)
     points = (0.1 * torch.randn(strokes, 32, 2)).cumsum(1) + torch.randn(strokes, 1, 2)
-    states, _ = assert_node_agrees(StrokeGraph(encoder), SHIPPED / "strokes.onnx", points, torch.zeros(1))
+    states, *_ = assert_node_agrees(StrokeGraph(encoder), SHIPPED / "strokes.onnx", points, torch.zeros(1))
     members = torch.eye((strokes + 1) // 2).repeat_interleave(2, 1)[:, :strokes]
     inputs = points, states, members, 255 * (torch.rand(len(members), 2, 24, 24) < 0.1).float(), torch.ones(1)
     *_, memory = assert_node_agrees(SymbolGraph(encoder, shipped_layout), SHIPPED / "symbols.onnx", *inputs)
@@ -54,6 +54,17 @@ def test_an_export_loads_back_and_names_no_path(fed, tmp_path):
     load_onnx(fresh, tmp_path / "coverage.onnx")
     torch.testing.assert_close(fresh.state_dict(), trained.state_dict(), atol=2e-3, rtol=0)
     assert str(REPOSITORY).encode() not in (tmp_path / "coverage.onnx").read_bytes()
+
+
+def test_labels_keep_their_weights_in_another_vocabulary(shipped_layout):
+    labels = ["<none>", "new", *shipped_layout.labels[:0:-1]]
+    other = Layout(**{**vars(shipped_layout), "labels": labels})
+    same, changed = Decoder(shipped_layout, causal=False), Decoder(other, causal=False)
+    load_onnx(same, SHIPPED / "diffusion.onnx")
+    load_relabelled(changed, other, SHIPPED / "diffusion.onnx")
+    before, after = shipped_layout.labels.index("x"), labels.index("x")
+    assert torch.equal(same.label_out.weight[before], changed.label_out.weight[after])
+    assert torch.equal(same.label_in.weight[[0, before + 1]], changed.label_in.weight[[0, after + 1]])
 
 
 def test_padding_does_not_change_an_example(fed):

@@ -35,13 +35,21 @@ def save_onnx(network: nn.Module, inputs: Mapping[str, Input], outputs: list[str
 
 
 def load_onnx(network: nn.Module, path: Path) -> None:
-    """Takes the file's weights. Where the vocabulary has changed their shape, the network keeps its own."""
-    stored = {weights.name: numpy_helper.to_array(weights) for weights in onnx.load(path).graph.initializer}
+    take_weights(network, weights_in(path), path.name)
+
+
+def weights_in(path: Path) -> dict[str, Tensor]:
+    stored = onnx.load(path).graph.initializer
+    return {weights.name: torch.from_numpy(numpy_helper.to_array(weights).astype(np.float32)) for weights in stored}
+
+
+def take_weights(network: nn.Module, stored: Mapping[str, Tensor], source: str) -> None:
+    """Where none of the right shape are stored, the network keeps its own."""
     for name, own in network.state_dict().items():
         if name in stored and stored[name].shape == own.shape:
-            own.copy_(torch.from_numpy(stored[name].astype(np.float32)))
+            own.copy_(stored[name])
         else:
-            print(f"{path.name} has no {name} of shape {tuple(own.shape)}: it starts afresh")
+            print(f"{source} has no {name} of shape {tuple(own.shape)}: it starts afresh")
 
 
 def _drop_notes(graph: onnx.GraphProto) -> None:

@@ -5,11 +5,11 @@ import { readJsonLines } from "../../math/training/corpus.ts";
 import type { Random } from "../../random.ts";
 import { type BankEntry, parseBankLine } from "../../synth/content/bank.ts";
 import { spellMathematics } from "../../synth/content/formulas.ts";
+import { NOTATION } from "../../synth/content/notation.ts";
 import { inventQuestion, type Language, type Question } from "../../synth/content/questions.ts";
 import { UnwritableError } from "../../synth/errors.ts";
 import { FORMULA } from "../../synth/print/paragraph.ts";
 import { integer } from "../../synth/seeds.ts";
-import { NOTATION } from "./notation.ts";
 
 const HAS_STRUCTURE = /[\^_]|\\[a-z]/;
 const MARKS: Record<Language, string[]> = {

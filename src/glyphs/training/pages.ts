@@ -6,6 +6,7 @@ import { boundsOf, mapPoints, resample, type Stroke } from "../../ink/strokes.ts
 import type { Random } from "../../random.ts";
 import { composePage, type PrintedPage } from "../../synth/exam/compose.ts";
 import { type Design, designPaper } from "../../synth/exam/design.ts";
+import { wobbled } from "../../synth/exam/doodles.ts";
 import { drawPrint, drawWriting } from "../../synth/exam/draw-page.ts";
 import type { Writing } from "../../synth/exam/scribe.ts";
 import type { Viewpoint } from "../../synth/exam/viewpoint.ts";
@@ -15,7 +16,6 @@ import { fillOnto } from "../../synth/render/fill.ts";
 import { press } from "../../synth/render/inks.ts";
 import { layerFor } from "../../synth/render/paint.ts";
 import type { Corpus } from "./corpus.ts";
-import { wobbled } from "./doodles.ts";
 import type { Plate } from "./plate.ts";
 import { addQuirks } from "./quirks.ts";
 import { type Drawn, type Target, targetsOf, toNumbers } from "./targets.ts";

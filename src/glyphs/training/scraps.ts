@@ -4,13 +4,16 @@ import { heightOf, widthOf } from "../../image/geometry.ts";
 import { evenLight, levelAt, stretch } from "../../image/light.ts";
 import { createRaster, fromSharp, invert } from "../../image/raster.ts";
 import { type Formula, fitInto, type Glyph, strokesOf } from "../../ink/formula.ts";
-import { boundsOf, distanceBetween, mapPoints, type Stroke } from "../../ink/strokes.ts";
+import { boundsOf, mapPoints, type Stroke } from "../../ink/strokes.ts";
+import { inDigits } from "../../math/training/augment.ts";
 import { readExpressions, readLoneGlyphs } from "../../math/training/corpus.ts";
+import { joined } from "../../math/training/haste.ts";
 import type { Random } from "../../random.ts";
-import { median } from "../../stats.ts";
 import { spellMathematics } from "../../synth/content/formulas.ts";
+import { NOTATION } from "../../synth/content/notation.ts";
 import { UnwritableError } from "../../synth/errors.ts";
 import { writeChinese } from "../../synth/exam/chinese-hand.ts";
+import { inventDoodle, inventGradingMark, wobbled } from "../../synth/exam/doodles.ts";
 import type { People } from "../../synth/exam/write-over.ts";
 import { write } from "../../synth/hand/write.ts";
 import { parseFormula } from "../../synth/notation/latex.ts";
@@ -19,8 +22,6 @@ import { press } from "../../synth/render/inks.ts";
 import { integer } from "../../synth/seeds.ts";
 import type { Style } from "../vocabulary.ts";
 import type { Corpus } from "./corpus.ts";
-import { inventDoodle, inventGradingMark, wobbled } from "./doodles.ts";
-import { NOTATION } from "./notation.ts";
 import type { Plate } from "./plate.ts";
 import { targetsOf, toNumbers } from "./targets.ts";
 
@@ -73,17 +74,13 @@ export class ScrapMaker {
   }
 
   #realInk(random: Random): Formula {
-    const { glyphs, edges } = random.pick(this.#expressions);
-    const tall = glyphs.filter(({ label }) => /^[\dA-Zbdfhk]$/.test(label));
-    const unit = median((tall.length > 0 ? tall : glyphs).map(({ strokes }) => heightOf(boundsOf(strokes))));
-    const scale =
-      1 / Math.max(unit, heightOf(boundsOf(strokesOf(glyphs))) / 5, widthOf(boundsOf(strokesOf(glyphs))) / 30);
+    const { glyphs, edges } = inDigits(random.pick(this.#expressions));
     const squeeze = random.between(0.6, 1);
     return {
       edges,
       glyphs: glyphs.map(({ label, strokes }) => ({
         label,
-        strokes: mapPoints(strokes, (x, y) => [x * scale * squeeze, y * scale]),
+        strokes: mapPoints(strokes, (x, y) => [x * squeeze, y]),
       })),
     };
   }
@@ -109,18 +106,6 @@ export class ScrapMaker {
     const struck = { label: "", strokes: [scribble(boundsOf(strokesOf(glyphs)), random)] };
     return { glyphs: [...glyphs, struck], edges: [], digit };
   }
-}
-
-/** A quick hand does not lift the pen between strokes that end and start within `reach` of each other. */
-function joined(strokes: readonly Stroke[], reach: number, random: Random): Stroke[] {
-  const result: Stroke[] = [];
-  for (const stroke of strokes) {
-    const last = result.at(-1);
-    if (last && distanceBetween(last[last.length - 1], stroke[0]) < reach && random.chance(0.7))
-      result[result.length - 1] = [...last, ...stroke];
-    else result.push(stroke);
-  }
-  return result;
 }
 
 function toPlate(kind: Plate["kind"], { glyphs, edges, digit, style }: Scrap, random: Random): Plate {

@@ -3,15 +3,16 @@ import { aspectOf, type Formula, fitInto, type Glyph, strokesOf } from "../../in
 import { boundsOf, longerSide, mapPoints, typicalSize } from "../../ink/strokes.ts";
 import type { SymbolTree } from "../../latex/tree.ts";
 import type { Random } from "../../random.ts";
+import { median } from "../../stats.ts";
 import type { Donor, GlyphPool } from "./glyph-pool.ts";
 
 /** Symbols that sit alike on the line and play a like part, so that one can take another's place. */
 const STAND_INS = [
   "0 1 2 3 4 5 6 7 8 9",
-  "a c e m n o r s u v w x z \\alpha \\pi \\sigma",
-  "b d h i k l t \\theta \\lambda A B C E F G H I L M N P R S T V X Y \\Delta",
-  "g j p q y \\gamma \\mu",
-  "f \\beta \\phi",
+  "a c e m n o r s u v w x z \\alpha \\pi \\sigma \\tau \\omega",
+  "b d h i k l t \\theta \\lambda \\delta A B C D E F G H I J K L M N O P Q R S T U V W X Y Z \\Delta \\Omega",
+  "g j p q y \\gamma \\mu \\rho \\eta",
+  "f \\beta \\phi \\psi \\xi",
   "+ \\times \\div \\pm",
   "= < > \\leq \\geq \\neq \\in",
   "\\sin \\cos \\tan",
@@ -40,6 +41,20 @@ export function borrowGlyphs(formula: Formula, pool: GlyphPool, renaming: number
     return fits(donor) ? fitInto(donor, box) : glyph;
   });
   return { glyphs, edges: formula.edges };
+}
+
+/** Real ink at the generator's scale, with digits about 1 high and the baseline near y = 0. */
+export function inDigits({ glyphs, edges }: Formula): Formula {
+  const tall = glyphs.filter(({ label }) => /^[\dA-Zbdfhk]$/.test(label));
+  const boxes = (tall.length > 0 ? tall : glyphs).map(({ strokes }) => boundsOf(strokes));
+  const whole = boundsOf(strokesOf(glyphs));
+  const unit = Math.max(median(boxes.map(heightOf)), heightOf(whole) / 5, widthOf(whole) / 30) || 1;
+  const baseline = median(boxes.map((box) => box[3]));
+  const scaled = ({ label, strokes }: Glyph) => ({
+    label,
+    strokes: mapPoints(strokes, (x, y) => [(x - whole[0]) / unit, (y - baseline) / unit]),
+  });
+  return { edges, glyphs: glyphs.map(scaled) };
 }
 
 /** The tree with a share of its labels changed, each in all of its places. */

@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { mathTokens, percent } from "../../eval/canon.ts";
+import { writeLatex } from "../../latex/write.ts";
 import { Random } from "../../random.ts";
 import { WorkerPool } from "../../runtime/pool.ts";
 import { confidenceOf, type Evidence } from "../confidence.ts";
@@ -20,9 +21,14 @@ if (!model) {
 const pool = new WorkerPool(1);
 const recogniser = new MathRecogniser(mathOptionsSchema.parse({ model }));
 const outcomes: { evidence: Evidence; isExact: boolean }[] = [];
-for (const { latex, ink } of new TrainingSet(data).heldOutInk(new Random(0))) {
-  const reading = await recogniser.read(ink, (path) => pool.model(path));
-  outcomes.push({ evidence: reading.evidence, isExact: mathTokens(reading.latex).join() === mathTokens(latex).join() });
+const load = (path: string) => pool.model(path);
+for await (const { latex, ink } of new TrainingSet(data, load).heldOutInk(new Random(0))) {
+  if (ink.strokes.length === 0) continue;
+  const reading = await recogniser.read(ink, load);
+  outcomes.push({
+    evidence: reading.evidence,
+    isExact: mathTokens(writeLatex(reading.tree)).join() === mathTokens(latex).join(),
+  });
 }
 await pool.close();
 if (outcomes.length === 0) {

@@ -1,71 +1,94 @@
-import type { Box } from "../../image/geometry.ts";
+import { byLeftEdge, partsOf, pointsOf } from "../../ink/cut.ts";
 import { type Drawing, draw } from "../../ink/draw.ts";
-import { type Formula, strokesOf } from "../../ink/formula.ts";
-import { boundsOf, longerSide, type Point, resample, type Stroke, typicalSize } from "../../ink/strokes.ts";
+import { DIGIT_PIXELS, traceAtSize } from "../../ink/photo.ts";
+import { boundsOf, longerSide, type Stroke, typicalSize } from "../../ink/strokes.ts";
 import { trace } from "../../ink/trace.ts";
 import type { Random } from "../../random.ts";
+import type { ModelLoader } from "../../runtime/model.ts";
+import { maxBy } from "../../stats.ts";
 import { drawPenStrokes } from "../features.ts";
+import { type Drawn, ownersAlong, STRAY } from "./owners.ts";
+import { photograph } from "./photo.ts";
+import type { Scene } from "./strays.ts";
 
 /** A formula as the recogniser meets it, with the glyph that each stroke belongs to. */
 export interface Capture extends Drawing {
+  /** For a stroke that runs through several glyphs, the one that has most of it. */
   owners: number[];
+  /** Where each stroke passes from one glyph to another, as shares of its length. Undefined once they have been cut. */
+  joins?: number[][];
   traced: boolean;
 }
 
-const ownersOf = ({ glyphs }: Formula) => glyphs.flatMap(({ strokes }, glyph) => strokes.map(() => glyph));
+/** Traced strokes, and the owner of each of their points. */
+export interface Tracing extends Drawing {
+  along: number[][];
+}
+
+/** The recogniser cuts where it need not, too. */
+const NEEDLESS_CUT = 0.04;
+
+function drawnIn({ formula, strays }: Omit<Scene, "frame">): Drawn[] {
+  const own = formula.glyphs.flatMap(({ strokes }, owner) => strokes.map((stroke) => ({ owner, stroke })));
+  return [...own, ...strays.map((stroke) => ({ owner: STRAY, stroke }))];
+}
 
 /** As from a tablet: now and then with late strokes, strokes drawn backwards, or in no order at all. */
-export function captureByPen(formula: Formula, random?: Random): Capture {
-  const owners = ownersOf(formula);
-  let strokes = strokesOf(formula.glyphs);
-  let order = [...owners.keys()];
+export function captureByPen(scene: Omit<Scene, "frame">, random?: Random): Capture {
+  let drawn = drawnIn(scene);
   if (random) {
-    strokes = strokes.map((stroke) => (random.chance(0.02) ? stroke.toReversed() : stroke));
-    const times = order.map((index) => index + (random.chance(0.02) ? random.between(0, 8) : 0));
-    order = random.chance(0.1) ? random.shuffled(order) : order.sort((a, b) => times[a] - times[b]);
+    const timed = drawn.map(({ owner, stroke }, index) => ({
+      owner,
+      stroke: random.chance(0.02) ? stroke.toReversed() : stroke,
+      time: index + (random.chance(0.02) ? random.between(0, 8) : 0),
+    }));
+    drawn = random.chance(0.1) ? random.shuffled(timed) : timed.sort((a, b) => a.time - b.time);
   }
-  const drawing = drawPenStrokes(order.map((index) => strokes[index]));
-  return { ...drawing, owners: order.map((index) => owners[index]), traced: false };
+  const drawing = drawPenStrokes(drawn.map(({ stroke }) => stroke));
+  return { ...drawing, owners: drawn.map(({ owner }) => owner), traced: false };
 }
 
-/** Draws a formula at some size with some pen. */
-export function drawAtRandom(formula: Formula, random: Random): Drawing {
-  const strokes = strokesOf(formula.glyphs);
+/** Drawn cleanly, at some size with some pen, and traced. */
+export function traceDrawn(scene: Omit<Scene, "frame">, random: Random): Tracing {
+  const drawn = drawnIn(scene);
+  const written = drawn.map(({ stroke }) => stroke);
   const symbolSize = random.between(26, 60);
-  const scale = Math.min(symbolSize / typicalSize(strokes), 1600 / longerSide(boundsOf(strokes)));
-  return draw(strokes, scale, Math.max(1.4, symbolSize * 0.058 * random.factor(0.35)));
+  const scale = Math.min(symbolSize / typicalSize(written), 1600 / longerSide(boundsOf(written)));
+  const { pixels, strokes: placed } = draw(written, scale, Math.max(1.4, symbolSize * 0.058 * random.factor(0.35)));
+  const strokes = trace(pixels);
+  const owned = drawn.map(({ owner }, at) => ({ owner, stroke: placed[at] }));
+  return { pixels, strokes, along: ownersAlong(strokes, owned, symbolSize) };
 }
 
-/** As from a picture: drawn, then traced. Undefined if a symbol is lost, having run into its neighbour. */
-export function captureByTracing(formula: Formula, random: Random): Capture | undefined {
-  const drawn = drawAtRandom(formula, random);
-  const drawnOwners = ownersOf(formula);
-  const boxes = drawn.strokes.map((stroke) => boundsOf([stroke]));
-  const strokes = trace(drawn.pixels);
-  const owners = strokes.map((stroke) => {
-    const votes = formula.glyphs.map(() => 0);
-    for (const point of resample(stroke, 9).slice(1, -1)) votes[drawnOwners[nearest(point, drawn.strokes, boxes)]]++;
-    return votes.indexOf(Math.max(...votes));
-  });
-  if (new Set(owners).size < formula.glyphs.length) return undefined;
-  return { strokes, pixels: drawn.pixels, owners, traced: true };
+/** Photographed, and traced as a photo is. */
+export async function tracePhotographed(scene: Scene, load: ModelLoader, random: Random): Promise<Tracing> {
+  const photo = await photograph(scene, random);
+  const { pixels, strokes } = await traceAtSize(photo.picture, load);
+  return { pixels, strokes, along: ownersAlong(strokes, drawnIn(photo), DIGIT_PIXELS) };
 }
 
-/** The index of the stroke that passes nearest to a point on the ink. */
-function nearest([x, y]: Point, strokes: Stroke[], boxes: Box[]): number {
-  const reach = 6;
-  let [best, bestSquare] = [0, Infinity];
-  strokes.forEach((stroke, index) => {
-    const box = boxes[index];
-    if (x < box[0] - reach || y < box[1] - reach || x > box[2] + reach || y > box[3] + reach) return;
-    for (let i = 0; i < stroke.length; i++) {
-      const from = stroke[Math.max(i - 1, 0)];
-      const dx = stroke[i][0] - from[0];
-      const dy = stroke[i][1] - from[1];
-      const along = Math.min(1, Math.max(0, ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy || 1)));
-      const square = (x - from[0] - along * dx) ** 2 + (y - from[1] - along * dy) ** 2;
-      if (square < bestSquare) [best, bestSquare] = [index, square];
-    }
+const changesIn = (owners: number[]) => [...owners.keys()].filter((at) => at > 0 && owners[at] !== owners[at - 1]);
+const mainOwner = (owners: number[]) =>
+  maxBy(new Set(owners), (owner) => owners.filter((other) => other === owner).length) ?? STRAY;
+
+/** The strokes as they were traced, from which the recogniser learns where to cut. */
+export function captureUncut({ pixels, strokes, along }: Tracing): Capture {
+  const joins = along.map((owners) => changesIn(owners).map((at) => (at - 0.5) / (owners.length - 1)));
+  return { pixels, strokes, owners: along.map(mainOwner), joins, traced: true };
+}
+
+/** The strokes as the recogniser leaves them when it has cut, not quite exactly, between the glyphs. */
+export function captureCut({ pixels, strokes, along }: Tracing, random: Random): Capture {
+  const parts = strokes.flatMap((stroke: Stroke, index) => {
+    const cuts = changesIn(along[index]).map((at) => Math.round(at + random.normal(1.3)));
+    if (stroke.length > 12 && random.chance(NEEDLESS_CUT)) cuts.push(4 + random.index(stroke.length - 8));
+    return partsOf(strokes, index, cuts);
   });
-  return best;
+  const sorted = byLeftEdge(strokes, parts);
+  return {
+    pixels,
+    strokes: sorted.map((part) => pointsOf(strokes, part)),
+    owners: sorted.map(({ stroke, from, to }) => mainOwner(along[stroke].slice(from, to + 1))),
+    traced: true,
+  };
 }

@@ -7,9 +7,12 @@ import type { Random } from "../../random.ts";
 import { strokePoints, symbolPatches } from "../features.ts";
 import { NOT_A_SYMBOL } from "../vocabulary.ts";
 import type { Capture } from "./capture.ts";
+import { STRAY } from "./owners.ts";
 
 /** A target that the loss passes over. */
 const UNKNOWN = -100;
+/** The share of wrong groupings that offer stray ink as a symbol, where there is some. */
+const STRAY_OFFERED = 0.6;
 
 /** Strokes offered to the model as one symbol, and the glyph that they are, if they are one. */
 interface Group {
@@ -24,9 +27,10 @@ interface Group {
 export function encodeExample(formula: Formula, capture: Capture, vocabulary: string[], miscut?: Random): Buffer {
   const tree = treeOf(formula);
   const tokens = toTokens(tree);
-  const order = readingOrder(tree);
-  const { owners } = capture;
-  const whole = order.map((glyph) => ({ glyph, strokes: [...owners.keys()].filter((i) => owners[i] === glyph) }));
+  const { owners, joins } = capture;
+  const whole = readingOrder(tree)
+    .map((glyph) => ({ glyph, strokes: [...owners.keys()].filter((i) => owners[i] === glyph) }))
+    .filter(({ strokes }) => strokes.length > 0);
   const groups = miscut ? regroupWrongly(whole, capture, miscut) : whole;
   const edges = groups.map(({ glyph }) => tree.edges.find(([, child]) => child === glyph));
   const parents = edges.map((edge, index) => {
@@ -34,11 +38,16 @@ export function encodeExample(formula: Formula, capture: Capture, vocabulary: st
     const parent = groups.findIndex(({ glyph }) => glyph === edge[0]);
     return parent < 0 ? UNKNOWN : parent;
   });
+  const labelOf = ({ glyph, strokes }: Group) => {
+    if (strokes.some((stroke) => joins?.[stroke].length)) return UNKNOWN;
+    return vocabulary.indexOf(glyph === undefined ? NOT_A_SYMBOL : tree.labels[glyph]);
+  };
   const header = {
     traced: capture.traced,
-    owners: owners.map((glyph) => order.indexOf(glyph)),
+    owners,
+    joins: joins ?? null,
     groups: owners.map((_, stroke) => groups.findIndex(({ strokes }) => strokes.includes(stroke))),
-    labels: groups.map(({ glyph }) => vocabulary.indexOf(glyph === undefined ? NOT_A_SYMBOL : tree.labels[glyph])),
+    labels: groups.map(labelOf),
     // The root is its own parent.
     parents,
     relations: edges.map((edge) => (edge ? RELATIONS.indexOf(edge[2]) : UNKNOWN)),
@@ -53,8 +62,20 @@ export function encodeExample(formula: Formula, capture: Capture, vocabulary: st
   return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), points, patches]);
 }
 
-/** Splits one symbol in two, or joins it to the nearest other. */
-function regroupWrongly(groups: Group[], { strokes }: Capture, random: Random): Group[] {
+/** Takes a stray stroke for a symbol, splits one symbol in two, or joins it to the nearest other. */
+function regroupWrongly(groups: Group[], { strokes, owners }: Capture, random: Random): Group[] {
+  const centreOfGroup = (group: Group) => centreOf(boundsOf(group.strokes.map((index) => strokes[index])));
+  const nearestTo = (group: Group) => {
+    const distances = groups.map((other) =>
+      other === group ? Infinity : distanceBetween(centreOfGroup(other), centreOfGroup(group)),
+    );
+    return distances.indexOf(Math.min(...distances));
+  };
+  const strays = [...owners.keys()].filter((stroke) => owners[stroke] === STRAY);
+  if (strays.length > 0 && random.chance(STRAY_OFFERED)) {
+    const offered = { strokes: [random.pick(strays)] };
+    return groups.toSpliced(nearestTo(offered) + random.index(2), 0, offered);
+  }
   const divisible = groups.filter((group) => group.strokes.length > 1);
   if (divisible.length > 0 && random.chance(0.55)) {
     const victim = random.pick(divisible);
@@ -68,10 +89,8 @@ function regroupWrongly(groups: Group[], { strokes }: Capture, random: Random): 
     );
   }
   if (groups.length < 2) return groups;
-  const centres = groups.map((group) => centreOf(boundsOf(group.strokes.map((index) => strokes[index]))));
   const first = random.index(groups.length);
-  const distances = centres.map((centre, i) => (i === first ? Infinity : distanceBetween(centre, centres[first])));
-  const second = distances.indexOf(Math.min(...distances));
+  const second = nearestTo(groups[first]);
   const joined = { strokes: [...groups[first].strokes, ...groups[second].strokes] };
   return groups.with(first, joined).toSpliced(second, 1);
 }

@@ -1,9 +1,11 @@
 /** Writes training examples to standard output, for the PyTorch trainer that starts this program. */
 import { writeSync } from "node:fs";
 import { parseArgs } from "node:util";
+import sharp from "sharp";
 import { MODIFIER_COUNT } from "../../latex/tokens.ts";
 import { RELATIONS } from "../../latex/tree.ts";
 import { Random } from "../../random.ts";
+import { WorkerPool } from "../../runtime/pool.ts";
 import { PATCH_SIDE, POINTS_PER_STROKE } from "../features.ts";
 import { TrainingSet } from "./training-set.ts";
 
@@ -20,7 +22,10 @@ function send(bytes: Buffer): void {
   for (let sent = 0; sent < bytes.length; ) sent += writeSync(1, bytes, sent);
 }
 
-const set = new TrainingSet(values.data);
+// A photo is too small to be worth sharing among threads.
+sharp.concurrency(1);
+const pool = new WorkerPool(1);
+const set = new TrainingSet(values.data, (path) => pool.model(path));
 const random = new Random(Number(values.seed));
 const layout = {
   labels: set.labels,
@@ -31,8 +36,9 @@ const layout = {
 };
 try {
   send(Buffer.from(`${JSON.stringify(layout)}\n`));
-  for (const example of values["held-out"] ? set.heldOutExamples(random) : set.examples(random)) send(example);
+  for await (const example of values["held-out"] ? set.heldOutExamples(random) : set.examples(random)) send(example);
 } catch (error) {
   // The trainer closes the pipe when it has had enough.
   if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
 }
+await pool.close();

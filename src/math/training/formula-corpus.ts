@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { LatexError, parseLatex } from "../../latex/parse.ts";
-import type { Edge, Relation, SymbolTree } from "../../latex/tree.ts";
+import { HAN } from "../../exam/notation.ts";
 import { readJsonLines } from "./corpus.ts";
 
 interface Question {
@@ -10,35 +9,40 @@ interface Question {
   solution?: string | null;
 }
 
-const AS_LIMIT: Partial<Record<Relation, Relation>> = { sub: "under", sup: "over" };
-const [FEWEST_SYMBOLS, MOST_SYMBOLS] = [3, 28];
+/** What a hand would write in place of a typesetter's command. */
+const BY_HAND: [RegExp, string][] = [
+  [/\\textless(?:\{\})?/g, "<"],
+  [/\\textgreater(?:\{\})?/g, ">"],
+  [/\\(?:boxed|mathrm|mathbf|boldsymbol|displaystyle|rm)\b/g, ""],
+  [/\\[dt]frac/g, "\\frac"],
+  [/\\\|/g, "||"],
+  [/°/g, "^{\\circ}"],
+  [/[.,]\s*$/, ""],
+];
+const [SHORTEST, LONGEST] = [4, 34];
 
-/** The formulas in a folder's `questions.jsonl.gz`, if it has one, that can be written with the known symbols. */
-export function readPrintedFormulas(folder: string, isKnown: (label: string) => boolean): SymbolTree[] {
+/** About how many symbols a formula has. */
+const lengthOf = (latex: string) => latex.replace(/\\(?:left|right)|[\s{}^_]/g, "").replace(/\\[a-z]+/gi, "x").length;
+
+/** The formulas and the Chinese phrases of a folder's `questions.jsonl.gz`, if it has one. */
+export function readSolutions(folder: string): { formulas: string[]; phrases: string[] } {
   const path = join(folder, "questions.jsonl.gz");
-  if (!existsSync(path)) return [];
-  const spans = readJsonLines<Question>(path)
-    .flatMap(({ stem, options, solution }) => [stem, ...(options ?? []), solution ?? ""])
-    .flatMap((text) => text.match(/\$[^$]+\$/g) ?? []);
-  // Formulas that differ only in their digits would crowd out the rest. Words between two prices are no formula.
-  const distinct = new Map(spans.map((latex) => [latex.replace(/[\s{}]/g, "").replace(/\d+/g, "0"), latex]));
-  return [...distinct.values()]
-    .filter((latex) => !/(?<![\\a-z])[a-z]{4}/.test(latex))
-    .flatMap((latex) => treeOrNothing(latex.replace(/\\cdot\b/g, " ")))
-    .filter(({ labels }) => labels.length >= FEWEST_SYMBOLS && labels.length <= MOST_SYMBOLS && labels.every(isKnown));
-}
-
-function treeOrNothing(latex: string): SymbolTree[] {
-  try {
-    const { labels, edges } = parseLatex(latex);
-    // By hand, the scripts of a sum or a limit go above and below it.
-    const written = ([parent, child, relation]: Edge): Edge => {
-      const limit = ["\\sum", "\\lim"].includes(labels[parent]) ? AS_LIMIT[relation] : undefined;
-      return [parent, child, limit ?? relation];
-    };
-    return [{ labels, edges: edges.map(written) }];
-  } catch (error) {
-    if (error instanceof LatexError) return [];
-    throw error;
-  }
+  const texts = (existsSync(path) ? readJsonLines<Question>(path) : []).flatMap(({ stem, options, solution }) => [
+    stem,
+    ...(options ?? []),
+    solution ?? "",
+  ]);
+  const formulas = texts
+    .flatMap((text) => text.match(/\$[^$]+\$/g) ?? [])
+    .map((span) => BY_HAND.reduce((latex, [printed, written]) => latex.replace(printed, written), span.slice(1, -1)))
+    // Words between two prices are no formula.
+    .filter((latex) => !/(?<![\\a-z])[a-z]{4}/.test(latex) && !HAN.test(latex))
+    .flatMap((latex) => (lengthOf(latex) > LONGEST ? latex.split(/(?==)/) : [latex]))
+    .filter((latex) => lengthOf(latex) >= SHORTEST && lengthOf(latex) <= LONGEST);
+  // Formulas that differ only in their digits would crowd out the rest.
+  const distinct = new Map(formulas.map((latex) => [latex.replace(/[\s{}]/g, "").replace(/\d/g, "0"), latex]));
+  return {
+    formulas: [...distinct.values()],
+    phrases: texts.flatMap((text) => text.match(/(?<!\p{Script=Han})\p{Script=Han}{1,4}(?!\p{Script=Han})/gu) ?? []),
+  };
 }

@@ -1,4 +1,4 @@
-import { attach, type Edge, edgesAmong, joinTrees, readingOrder, rootOf, type SymbolTree } from "../../latex/tree.ts";
+import { attach, type Edge, edgesAmong, readingOrder, rootOf, type SymbolTree } from "../../latex/tree.ts";
 import type { Random } from "../../random.ts";
 
 const MOST_GRAFTED_SYMBOLS = 9;
@@ -17,12 +17,6 @@ export function graft(host: SymbolTree, donor: SymbolTree, random: Random): Symb
   if (part.labels.length > MOST_GRAFTED_SYMBOLS) return host;
   const cut = { labels: host.labels, edges: host.edges.filter((edge) => edge !== slot) };
   return subtree(attach(cut, slot[0], slot[2], part), rootOf(host));
-}
-
-/** One formula after another: on the same line with an operator between, or on the next line. */
-export function concatenate(first: SymbolTree, second: SymbolTree, operator?: string): SymbolTree {
-  if (operator === undefined) return joinTrees(first, second, "line_start");
-  return joinTrees(joinTrees(first, { labels: [operator], edges: [] }, "right"), second, "right");
 }
 
 function subtree(tree: SymbolTree, top: number): SymbolTree {

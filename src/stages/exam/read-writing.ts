@@ -3,6 +3,7 @@ import type { Box } from "../../image/geometry.ts";
 import { isAnchor } from "../../layout/cell.ts";
 import { mathOptionsSchema } from "../../math/options.ts";
 import { prepareImage } from "../../math/prepare.ts";
+import { readInk } from "../../math/read-ink.ts";
 import { MathRecogniser } from "../../math/recogniser.ts";
 import { createOcr } from "../../ocr/engine.ts";
 import type { OcrFiles } from "../../ocr/files.ts";
@@ -11,8 +12,8 @@ import type { AnswerReaders } from "../../reading/answers.ts";
 import { readWriting } from "../../reading/writing.ts";
 import { locate } from "../../rectify/placement.ts";
 
-/** More strokes than this are no short answer. */
-const MAX_STROKES = 40;
+/** More strokes than this in one line are a sketch or a scribble. */
+const MAX_STROKES = 90;
 
 /** Reads the handwriting that was lifted off the print: chosen letters, entries in blanks, and lines of working. */
 export function readWritingStage(files: OcrFiles): PageStage {
@@ -29,13 +30,14 @@ export function readWritingStage(files: OcrFiles): PageStage {
         slots: lines.flatMap(({ slots }) => slots ?? []).map(inPixels),
         openings: lines.filter(isAnchor).map(({ place }) => inPixels(place)),
       };
+      const { recognise } = createOcr(files, model);
       const readers: AnswerReaders = {
-        recognise: createOcr(files, model).recognise,
+        recognise,
         look: createPageNetwork(model),
         async readFormula(pixels) {
-          const ink = await prepareImage({ pixels, width: pixels.width, height: pixels.height });
+          const ink = await prepareImage({ pixels, width: pixels.width, height: pixels.height }, model, true);
           if (!ink || ink.strokes.length > MAX_STROKES) return undefined;
-          const { latex, confidence } = await recogniser.read(ink, model);
+          const { latex, confidence } = await readInk(ink, { recogniser, load: model, recognise });
           return { text: latex, confidence };
         },
       };

@@ -6,9 +6,9 @@ export const prepareInkStage: PageStage = {
   scope: "page",
   needs: ["writing"],
   adds: ["ink"],
-  async run({ document, layers }) {
+  async run({ document, layers, model }) {
     const writing = layers.get("writing");
-    const ink = "image" in writing ? await prepareImage(writing.image) : prepareStrokes(writing.strokes);
+    const ink = "image" in writing ? await prepareImage(writing.image, model) : prepareStrokes(writing.strokes);
     if ("image" in writing && writing.pageCount > 1) {
       document.warn(`only the first of the file's ${writing.pageCount} pages was read`);
     }

@@ -6,13 +6,15 @@ import { type Box, unionOf } from "../../image/geometry.ts";
 import { boundsOf } from "../../ink/strokes.ts";
 import { readingOrder, type SymbolTree } from "../../latex/tree.ts";
 import type { MathSettings } from "../../math/options.ts";
-import { MAX_STROKES_AT_ONCE, readInPieces } from "../../math/pieces.ts";
 import type { PreparedInk } from "../../math/prepare.ts";
+import { readInk } from "../../math/read-ink.ts";
 import { MathRecogniser, type Recognition } from "../../math/recogniser.ts";
+import { createOcr } from "../../ocr/engine.ts";
+import type { OcrFiles } from "../../ocr/files.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** Reads one formula: a node that contains symbols, which are linked by relations and, by hand, contain strokes. */
-export function readMathStage(settings: MathSettings): PageStage {
+export function readMathStage(settings: MathSettings, files: OcrFiles): PageStage {
   const recogniser = new MathRecogniser(settings);
   return {
     scope: "page",
@@ -26,12 +28,11 @@ export function readMathStage(settings: MathSettings): PageStage {
         const printed = await readPrintedFormula(writing.image.pixels, createPageNetwork(model));
         if (printed) return addPrinted(document, page, printed, writing.image.width / writing.image.pixels.width);
       }
-      if (ink.strokes.length > MAX_STROKES_AT_ONCE) {
-        document.warn(`${ink.strokes.length} strokes are too many for one formula, so they were read in pieces`);
-      }
-      const recognition = await readInPieces(ink, (piece) => recogniser.read(piece, model));
-      const unread = ink.strokes.length - recognition.groups.flat().length;
-      if (unread > 0) document.warn(`${unread} of the ${ink.strokes.length} strokes are part of no symbol`);
+      const warn = (message: string) => document.warn(message);
+      const { recognise } = createOcr(files, model);
+      const recognition = await readInk(ink, { recogniser, load: model, recognise, warn });
+      const unread = recognition.parts.length - recognition.groups.flat().length;
+      if (unread > 0) warn(`${unread} of the ${recognition.parts.length} strokes are part of no symbol`);
       addFormula(document, page, ink, recognition);
     },
   };
@@ -57,22 +58,32 @@ function addTree(document: DocumentGraph, tree: SymbolTree, addSymbol: (index: n
   for (const [parent, child, relation] of tree.edges) document.link(symbols[parent], relation, symbols[child]);
 }
 
-function addFormula(document: DocumentGraph, page: DocumentNode<"page">, ink: PreparedInk, reading: Recognition): void {
-  const { tree, groups, latex, confidence, alternatives } = reading;
+function addFormula(
+  document: DocumentGraph,
+  page: DocumentNode<"page">,
+  ink: PreparedInk,
+  reading: Recognition & { latex: string },
+): void {
+  const { tree, groups, parts, latex, confidence, alternatives } = reading;
   const placed = (strokes: PreparedInk["sources"]) => ({
     page: page.page,
     confidence,
     box: boundsOf(strokes.map(({ points }) => points)),
   });
   const formula = document.add("formula", { ...placed(ink.sources), latex, alternatives, traced: ink.traced }, page);
-  const strokes = ink.sources.map((source) => {
-    const fields = { ...placed([source]), confidence: 1, index: source.index, name: source.id, points: source.points };
-    return document.add("stroke", fields, formula);
+  const sources = parts.map(({ stroke, from, to }, index) => {
+    const source = ink.sources[stroke];
+    return ink.traced ? { id: String(index), index, points: source.points.slice(from, to + 1) } : source;
   });
+  const strokes: DocumentNode[] = [];
+  for (const [at, source] of [...sources.entries()].sort((a, b) => a[1].index - b[1].index)) {
+    const fields = { ...placed([source]), confidence: 1, index: source.index, name: source.id, points: source.points };
+    strokes[at] = document.add("stroke", fields, formula);
+  }
 
   addTree(document, tree, (index) => {
     // A symbol that the decoder added has no ink, and is placed on the formula as a whole.
-    const own = groups[index].length > 0 ? groups[index].map((stroke) => ink.sources[stroke]) : ink.sources;
+    const own = groups[index].length > 0 ? groups[index].map((stroke) => sources[stroke]) : sources;
     const symbol = document.add("symbol", { ...placed(own), label: tree.labels[index] }, formula);
     for (const stroke of groups[index]) document.link(symbol, "contains", strokes[stroke]);
     return symbol;

@@ -33,6 +33,13 @@ export const COMPOSITES: ReadonlyMap<string, Part[]> = new Map<string, Part[]>([
   ["ß", [["\\beta", 0, -0.35, 1.3]]],
   ["\\Sigma", [["\\sum", 0, -0.5, 1]]],
   ["\\bigcirc", [["O", 0, AXIS, 1]]],
+  ...[..."①②③④"].map((sign, at): [string, Part[]] => [
+    sign,
+    [
+      ["O", 0, -0.5, 1.3],
+      [`${at + 1}`, 0, -0.5, 0.7],
+    ],
+  ]),
   ["\\not\\equiv", struck("\\equiv")],
   ["\\not\\subset", struck("\\subset")],
   ["\\not\\supset", struck("\\supset")],
@@ -64,6 +71,8 @@ const MARKS: Record<string, Part[] | undefined> = {
   "\\overbrace": [["\\{", 0, 0, 1, 90]],
   "\\underbrace": [["\\{", 0, 0, 1, -90]],
 };
+
+export const MARK_LABELS = Object.keys(MARKS);
 
 /** The marks that combining characters stand for. */
 const DIACRITICS: Record<string, Part[] | undefined> = {

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { aspectOf } from "../../ink/formula.ts";
 import { boundsOf, type Stroke } from "../../ink/strokes.ts";
@@ -80,9 +81,8 @@ export function readDrawings(folder: string): Drawing[] {
 }
 
 function readLone(folder: string, name: string): Omit<Drawing, "shape">[] {
-  const records = readJsonLines<{ label: string; strokes: number[][]; writer?: string }>(
-    join(folder, `${name}.jsonl.gz`),
-  );
+  const path = join(folder, `${name}.jsonl.gz`);
+  const records = existsSync(path) ? readJsonLines<{ label: string; strokes: number[][]; writer?: string }>(path) : [];
   return records.map(({ label, strokes, writer }) => ({
     label: LOOK_ALIKES[label] ?? label,
     strokes: strokes.map(toStroke),

@@ -6,7 +6,7 @@ import type { InkRecord } from "../../math/training/corpus.ts";
 import { strokeIndices } from "../formats/inkml.ts";
 
 /** Leaves the recogniser's trainer its bending and slanting, and turns off its own ways of making new formulas. */
-const ORDINARY_AUGMENTATION = { pasted: 0, borrowed: 0, traced: 0 };
+const ORDINARY_AUGMENTATION = { generated: 0, borrowed: 0, traced: 0, untidy: 0 };
 
 /** Writes formulas as a training folder for the recogniser. Coordinates are rounded to whole numbers. */
 export function writeTrialFolder(folder: string, formulas: readonly (Formula & { writer?: string })[]): void {

@@ -1,8 +1,8 @@
 // What a pen leaves on a paper besides text. Lengths are in heights of a printed digit.
 import { mapPoints, type Point, resample, type Stroke } from "../../ink/strokes.ts";
 import type { Random } from "../../random.ts";
-import { inventDiagram } from "../../synth/exam/figures.ts";
-import { scribble } from "../../synth/render/clutter.ts";
+import { scribble } from "../render/clutter.ts";
+import { inventDiagram } from "./figures.ts";
 
 const curve = (count: number, at: (t: number) => Point): Stroke =>
   Array.from({ length: count + 1 }, (_, i) => at(i / count));

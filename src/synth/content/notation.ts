@@ -1,5 +1,5 @@
-import { MATHEMATICS } from "../../synth/content/formulas.ts";
-import { type Grammar, spellings } from "../../synth/content/grammar.ts";
+import { MATHEMATICS } from "./formulas.ts";
+import { type Grammar, spellings } from "./grammar.ts";
 
 /** The notation of secondary-school and first-year papers, of which question banks hold too little. */
 export const NOTATION: Grammar = {

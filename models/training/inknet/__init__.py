@@ -1,0 +1,1 @@
+"""The network that finds the centre lines of handwriting in a photo."""
