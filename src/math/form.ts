@@ -8,6 +8,7 @@ const OPENING = new Set(["(", "[", "\\{"]);
 const CLOSING = new Set([")", "]", "\\}"]);
 const BETWEEN = new Set(", . / = < > \\leq \\geq \\neq \\times \\div \\in \\rightarrow".split(" "));
 const SIGNS = new Set(["+", "-", "\\pm"]);
+const OPERATOR = /^(?:[-+=]|\\times|\\div|\\cdot)$/;
 
 /** How unusual a tree is as a whole, which its edges, scored one by one, cannot show. 0 if it is well formed. */
 export function formScore(tree: SymbolTree): number {
@@ -36,8 +37,9 @@ function unpaired(row: string[]): number {
   return Math.abs(count((label) => OPENING.has(label)) - count((label) => CLOSING.has(label))) + bars;
 }
 
-/** Operators with nothing on one side. A sign may stand first, or alone as in `0^{+}`. */
+/** Operators with nothing, or another, on one side. A sign may stand first, or alone as in `0^{+}`. */
 function looseEnds(row: string[]): number {
   const last = row[row.length - 1];
-  return Number(BETWEEN.has(row[0])) + Number(row.length > 1 && (BETWEEN.has(last) || SIGNS.has(last)));
+  const doubled = row.filter((label, at) => at > 0 && OPERATOR.test(row[at - 1]) && OPERATOR.test(label) && label !== "-");
+  return Number(BETWEEN.has(row[0])) + Number(row.length > 1 && (BETWEEN.has(last) || SIGNS.has(last))) + doubled.length;
 }

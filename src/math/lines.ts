@@ -28,7 +28,7 @@ export function linesOf(strokes: readonly Stroke[]): number[][] {
   const sizeOf = (phrase: number[]) =>
     quantile(
       phrase.map((index) => heightOf(boxes[index])),
-      0.75,
+      0.88,
     );
   const fullSize = Math.max(0, ...phrases.filter(({ length }) => length >= LINE_STROKES).map(sizeOf));
   // The tips of the next line, which a crop has cut off, are left for the networks to call stray.

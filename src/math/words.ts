@@ -80,6 +80,7 @@ function candidatesIn({ tree }: Recognition, boxes: (Box | undefined)[]): number
 function labelFor(labels: string[], text: string, confidence: number): string | undefined {
   const plain = text.replace(/[^\p{L}\p{N} ]/gu, "").trim();
   if (labels[0] === SOME_CHARACTER) return HAN.test(plain) ? `\\text{${plain}}` : undefined;
+  if (SHORT_WORDS.test(labels.join(""))) return `\\text{ ${labels.join("")} }`;
   const isWord = (word: string) => SHORT_WORDS.test(word) || (word.length > 3 && LONG_WORD.test(word));
   const isAlike = Math.abs(plain.replaceAll(" ", "").length - labels.length) <= labels.length / 4;
   return confidence > LEAST_CONFIDENCE && isAlike && plain.split(" ").every(isWord) ? `\\text{ ${plain} }` : undefined;

@@ -73,13 +73,12 @@ describe("a photo", () => {
     expect(latex).toBe(`\\begin{gathered}${WORKING.join(" \\\\ ")}\\end{gathered}`);
   });
 
-  it("gives Chinese words as text", async () => {
-    const word = writeChinese("解得", new Random(1)).flatMap(({ strokes }) => strokes);
-    const { latex } = await read([...mapPoints(word, (x, y) => [100 * x - 330, 100 * y + 100]), ...line("x=3")], {
-      digit: 40,
-    });
-    expect(latex).toBe("\\text{解得}x=3");
-  });
+});
+
+it("gives Chinese words as text", async () => {
+  const word = writeChinese("解得", new Random(1)).flatMap(({ strokes }) => strokes);
+  const strokes = [...mapPoints(word, (x, y) => [100 * x - 330, 100 * y + 100]), ...line("x=3")];
+  expect((await engine.math({ strokes })).result.latex).toBe("\\text{解得}x=3");
 });
 
 it("gives an English word as text, and a product of letters as it is", async () => {

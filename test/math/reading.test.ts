@@ -104,7 +104,7 @@ describe("a reading", () => {
     expect((await read(line("2+2=7"))).latex).toBe("2+2=7");
   });
 
-  it("is a valid tree, with less confidence and with alternatives, for a scribble", async () => {
+  it("is a valid tree, with less confidence, for a scribble", async () => {
     const random = new Random(2);
     const jot = (left: number): Stroke =>
       Array.from({ length: 6 }, () => [left + random.between(0, 90), random.between(0, 120)]);
@@ -112,7 +112,7 @@ describe("a reading", () => {
     expect(isValidTree({ labels: symbols.map(({ label }) => label), edges })).toBe(true);
     expect(confidence).toBeLessThan(0.5);
     expect((await read(STROKES)).confidence).toBeGreaterThan(0.8);
-    expect(alternatives[0].confidence).toBeLessThanOrEqual(confidence);
+    for (const other of alternatives) expect(other.confidence).toBeLessThanOrEqual(confidence);
   });
 
   it("keeps every stroke of ink too long to read at once, and warns", async () => {

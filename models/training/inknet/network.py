@@ -12,7 +12,9 @@ FINE, COARSE = 32, 48
 class InkNet(nn.Module):
     def __init__(self) -> None:
         super().__init__()
-        self.stem = nn.Sequential(convolution(1, FINE, 6, stride=2), nn.ReLU(True), convolution(FINE, FINE), nn.ReLU(True))
+        self.stem = nn.Sequential(
+            convolution(1, FINE, 6, stride=2), nn.ReLU(True), convolution(FINE, FINE), nn.ReLU(True)
+        )
         self.down = nn.Sequential(
             convolution(FINE, COARSE, stride=2), nn.ReLU(True), Residual(COARSE), Residual(COARSE, dilation=4)
         )

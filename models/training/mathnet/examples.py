@@ -54,7 +54,9 @@ class Feed:
 
     def __init__(self, data: Path, seed: int = 0, held_out: bool = False) -> None:
         command = ["node", str(DIST / "math/training/feed.js"), f"--data={data}", f"--seed={seed}"]
-        self._process = subprocess.Popen([*command, *["--held-out"] * held_out], stdout=subprocess.PIPE, pipesize=PIPE_BYTES)
+        self._process = subprocess.Popen(
+            [*command, *["--held-out"] * held_out], stdout=subprocess.PIPE, pipesize=PIPE_BYTES
+        )
         assert self._process.stdout is not None
         self._stream: IO[bytes] = self._process.stdout
         first_line = self._stream.readline()
