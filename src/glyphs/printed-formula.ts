@@ -26,6 +26,8 @@ const MAX_SIDE = 2000;
 const MAX_AREA = 4000;
 /** Printed glyphs must outweigh written ones by this much. */
 const MAJORITY = 4;
+/** Most pictures are handwriting, and a look at their first so many digits is enough to show it. */
+const GLANCE = 3.5;
 /** A first guess at the size that is off by more than this factor is corrected, and the picture read again. */
 const MAX_MISFIT = 1.15;
 
@@ -46,6 +48,10 @@ export async function readPrintedFormula(picture: Raster, look: PageNetwork): Pr
   );
   if (padded.width * padded.height > MAX_AREA * guess ** 2) return undefined;
 
+  if (padded.width > 2 * GLANCE * guess) {
+    const glance = await look(crop(padded, [margin, 0, margin + GLANCE * guess, padded.height]), guess / DIGIT);
+    if (MAJORITY * weightOf(glance.printed) < weightOf(glance.written)) return undefined;
+  }
   let { printed, written } = await look(padded, guess / DIGIT);
   if (weightOf(printed) < weightOf(written)) return undefined;
   const digit = median(printed.map((glyph) => glyph.digit));

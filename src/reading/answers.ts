@@ -18,7 +18,7 @@ export interface AnswerReaders {
   recognise: Recogniser;
   look: PageNetwork;
   /** Gives LaTeX. */
-  readFormula(picture: Raster): Promise<Reading | undefined>;
+  readFormula(picture: Raster, isWorking?: boolean): Promise<Reading | undefined>;
 }
 
 const LETTERS = [..."ABCD"];

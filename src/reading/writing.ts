@@ -99,7 +99,7 @@ async function readWorking(
   const letters = glyphs.filter(({ label, path }) => /^[a-z]$/.test(label) && path.length === 0);
   if (!hasChinese && letters.length < Math.max(3, 0.6 * glyphs.length)) {
     const scrap = ink.scrapAt(grow(box, 0.1 * print.textHeight), 0.3);
-    const { text, confidence } = (scrap && (await readFormula(scrap.picture))) ?? { text: "", confidence: 0 };
+    const { text, confidence } = (scrap && (await readFormula(scrap.picture, true))) ?? { text: "", confidence: 0 };
     return { role: "working", box: scrap?.box ?? box, text: text && markLatex(text), confidence };
   }
 

@@ -11,6 +11,8 @@ const SESSION_OPTIONS: InferenceSession.SessionOptions = {
   interOpNumThreads: 1,
   // Input sizes differ from call to call, so a remembered plan is never reused.
   enableMemPattern: false,
+  // Each model would keep the most memory that it ever needed.
+  enableCpuMemArena: false,
   // Failures reach the caller as errors; nothing is printed.
   logSeverityLevel: 4,
 };

@@ -18,6 +18,8 @@ const MAX_STROKES = 90;
 /** Reads the handwriting that was lifted off the print: chosen letters, entries in blanks, and lines of working. */
 export function readWritingStage(files: OcrFiles): PageStage {
   const recogniser = new MathRecogniser(mathOptionsSchema.parse({}));
+  // A page may hold a hundred lines of working, so those get one pass of the networks each and no search.
+  const quick = new MathRecogniser(mathOptionsSchema.parse({ decoder: "none", graph: false }));
   return {
     scope: "page",
     needs: ["sheet", "print", "lines"],
@@ -34,10 +36,10 @@ export function readWritingStage(files: OcrFiles): PageStage {
       const readers: AnswerReaders = {
         recognise,
         look: createPageNetwork(model),
-        async readFormula(pixels) {
+        async readFormula(pixels, isWorking) {
           const ink = await prepareImage({ pixels, width: pixels.width, height: pixels.height }, model, true);
           if (!ink || ink.strokes.length > MAX_STROKES) return undefined;
-          const { latex, confidence } = await readInk(ink, { recogniser, load: model, recognise });
+          const { latex, confidence } = await readInk(ink, { recogniser: isWorking ? quick : recogniser, load: model, recognise });
           return { text: latex, confidence };
         },
       };
