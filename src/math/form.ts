@@ -40,6 +40,10 @@ function unpaired(row: string[]): number {
 /** Operators with nothing, or another, on one side. A sign may stand first, or alone as in `0^{+}`. */
 function looseEnds(row: string[]): number {
   const last = row[row.length - 1];
-  const doubled = row.filter((label, at) => at > 0 && OPERATOR.test(row[at - 1]) && OPERATOR.test(label) && label !== "-");
-  return Number(BETWEEN.has(row[0])) + Number(row.length > 1 && (BETWEEN.has(last) || SIGNS.has(last))) + doubled.length;
+  const doubled = row.filter(
+    (label, at) => at > 0 && OPERATOR.test(row[at - 1]) && OPERATOR.test(label) && label !== "-",
+  );
+  return (
+    Number(BETWEEN.has(row[0])) + Number(row.length > 1 && (BETWEEN.has(last) || SIGNS.has(last))) + doubled.length
+  );
 }

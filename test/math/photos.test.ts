@@ -72,7 +72,6 @@ describe("a photo", () => {
     const { latex } = await read(tilted(page, 0.05));
     expect(latex).toBe(`\\begin{gathered}${WORKING.join(" \\\\ ")}\\end{gathered}`);
   });
-
 });
 
 it("gives Chinese words as text", async () => {

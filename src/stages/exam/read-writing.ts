@@ -39,7 +39,11 @@ export function readWritingStage(files: OcrFiles): PageStage {
         async readFormula(pixels, isWorking) {
           const ink = await prepareImage({ pixels, width: pixels.width, height: pixels.height }, model, true);
           if (!ink || ink.strokes.length > MAX_STROKES) return undefined;
-          const { latex, confidence } = await readInk(ink, { recogniser: isWorking ? quick : recogniser, load: model, recognise });
+          const { latex, confidence } = await readInk(ink, {
+            recogniser: isWorking ? quick : recogniser,
+            load: model,
+            recognise,
+          });
           return { text: latex, confidence };
         },
       };
