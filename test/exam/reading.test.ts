@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { fromSharp, toSharp } from "../../src/image/raster.ts";
 import { warp } from "../../src/image/warp.ts";
 import { Inkgraph, replayAudit } from "../../src/index.ts";
+import { INK_LEVEL } from "../../src/reading/print.ts";
 import { fixture } from "../support.ts";
 
 const ENGLISH = fixture("exam/english.png");
@@ -106,7 +107,7 @@ describe("a photo", () => {
       data
         .subarray(width * Math.round(top * height), width * Math.round(bottom * height))
         .reduce((a, b) => Math.min(a, b));
-    expect([darkestBetween(0.3, 0.4) < 50, darkestBetween(0.76, 0.83) > 200]).toEqual([true, true]);
+    expect([darkestBetween(0.3, 0.4) < 50, darkestBetween(0.76, 0.83) > INK_LEVEL]).toEqual([true, true]);
   });
 
   it.each([

@@ -36,6 +36,7 @@ export const orderStage: PageStage = {
     setAside("neighbouring page", sliversOf(lines));
     setAside("header or footer", footersOf(lines));
     setAside("on a figure", lines.filter(isOnFigure));
+    if (lines.every(({ text }) => text.trim().length <= 2)) setAside("texture", lines);
     const columns = readingBlocks(lines)
       .map(printedRowsOf)
       .filter((rows) => rows.length > 0);
