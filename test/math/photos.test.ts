@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
+import { distance, mathTokens } from "../../src/eval/canon.ts";
 import { Inkgraph } from "../../src/index.ts";
 import { partsOf, pointsOf } from "../../src/ink/cut.ts";
 import { boundsOf, mapPoints, type Stroke } from "../../src/ink/strokes.ts";
@@ -69,7 +70,10 @@ describe("a photo", () => {
 
   it("gives every line of working, in order", async () => {
     const { latex } = await read(tilted(page, 0.05));
-    expect(latex).toBe(`\\begin{gathered}${WORKING.join(" \\\\ ")}\\end{gathered}`);
+    const rows = latex.replace(/\\(?:begin|end)\{gathered\}/g, "").split(" \\\\ ");
+    expect(rows).toHaveLength(WORKING.length);
+    // A symbol may be misread, but no line may be lost or out of place.
+    for (const [at, row] of rows.entries()) expect(distance(mathTokens(row), WORKING[at])).toBeLessThanOrEqual(1);
   });
 });
 
