@@ -1,4 +1,4 @@
-import type { Stroke } from "./strokes.ts";
+import { boundsOf, type Stroke } from "./strokes.ts";
 
 /** A run of one stroke's points, with both ends included. */
 export interface StrokePart {
@@ -18,7 +18,7 @@ export const pointsOf = (strokes: readonly Stroke[], { stroke, from, to }: Strok
   strokes[stroke].slice(from, to + 1);
 
 /** In the order of traced strokes: by left edge. */
-export function byLeftEdge<Part extends StrokePart>(strokes: readonly Stroke[], parts: Part[]): Part[] {
-  const lefts = new Map(parts.map((part) => [part, Math.min(...pointsOf(strokes, part).map(([x]) => x))]));
+export function byLeftEdge(strokes: readonly Stroke[], parts: StrokePart[]): StrokePart[] {
+  const lefts = new Map(parts.map((part) => [part, boundsOf([pointsOf(strokes, part)])[0]]));
   return parts.toSorted((a, b) => (lefts.get(a) ?? 0) - (lefts.get(b) ?? 0));
 }

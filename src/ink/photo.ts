@@ -49,7 +49,7 @@ export async function tracePhoto(grey: Raster, load: ModelLoader): Promise<Drawi
 
 /** The same for a photo whose digits are about `DIGIT_PIXELS` high. */
 export async function traceAtSize(grey: Raster, load: ModelLoader): Promise<Drawing> {
-  const pixels = darknessOf(grey, REACH);
+  const pixels = darknessOf(grey);
   const shrunk = (at: number) => (at + 0.5) / ENLARGEMENT - 0.5;
   return { pixels, strokes: mapPoints(trace(await centreLines(pixels, load)), (x, y) => [shrunk(x), shrunk(y)]) };
 }
