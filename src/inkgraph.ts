@@ -16,6 +16,10 @@ import { Synthesiser } from "./synth/synthesiser.ts";
 export interface InkgraphOptions {
   /** How many threads run models. By default one a core, up to 4. */
   workers?: number;
+  /** How many threads ONNX Runtime uses within each of those. By default 1. */
+  threads?: number;
+  /** ONNX Runtime's execution provider, such as "cuda", "dml" or "coreml". By default "cpu". */
+  provider?: string;
   /** A folder of PP-OCR files to use in place of the bundled ones: `*det*.onnx`, `*rec*.onnx` and a `.txt` dictionary. */
   ocrModels?: string;
   /** A vision model to help with exam questions, whose crops are then sent to it. Off by default. */
@@ -41,16 +45,17 @@ export class Inkgraph {
   readonly #mathPlan: Plan;
 
   /** Throws a `PipelineError` if a pipeline cannot run. */
-  constructor({ workers, ocrModels, vision, math, stages, pipelines = {} }: InkgraphOptions = {}) {
-    if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1)) {
-      throw new RangeError(`Expected a whole number of at least 1 for workers, but got ${workers}`);
+  constructor({ workers, threads, provider, ocrModels, vision, math, stages, pipelines = {} }: InkgraphOptions = {}) {
+    for (const [name, count] of Object.entries({ workers, threads })) {
+      if (count !== undefined && !(Number.isInteger(count) && count >= 1))
+        throw new RangeError(`Expected a whole number of at least 1 for ${name}, but got ${count}`);
     }
     const factories = { ...examStages(ocrModels, vision), ...mathStages(math, ocrModels), ...stages };
     const exam = loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json"));
     this.#examPlan = planPipeline(exam, factories);
     this.#cleaningPlan = () => planPipeline(withStage(exam, "clean-page"), factories);
     this.#mathPlan = planPipeline(loadDescription(pipelines.math ?? packageFile("pipelines/math.json")), factories);
-    this.#pool = new WorkerPool(workers);
+    this.#pool = new WorkerPool(workers, { threads, provider });
   }
 
   /** Reads a photo, scan or PDF of an exam paper. Rejects with an `InputError` if the file cannot be read. */

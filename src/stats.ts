@@ -1,6 +1,6 @@
-export function sum(values: Iterable<number>): number {
+export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (const value of values) total += value;
+  for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 
@@ -45,5 +45,12 @@ export function maxBy<T>(items: Iterable<T>, score: (item: T) => number): T | un
     const value = score(item);
     if (value > bestScore) [best, bestScore] = [item, value];
   }
+  return best;
+}
+
+/** The index of the first of the highest values, from an index on. */
+export function indexOfMax(values: ArrayLike<number>, from = 0): number {
+  let best = from;
+  for (let i = from + 1; i < values.length; i++) if (values[i] > values[best]) best = i;
   return best;
 }

@@ -2,6 +2,7 @@ import { messageOf } from "../errors.ts";
 import type { Input } from "../input/bytes.ts";
 import type { Progress } from "../pipeline/run.ts";
 import { type FileContents, writeFiles } from "../write-files.ts";
+import { startedAhead } from "./ahead.ts";
 import type { NamedInput } from "./inputs.ts";
 import { ProgressLine } from "./progress.ts";
 
@@ -21,16 +22,26 @@ export interface BatchOptions {
 
 type Reader = (input: Input, job: NamedInput, onProgress: (progress: Progress) => void) => Promise<Outcome>;
 
-/** Reads the inputs in turn. One that fails is reported and sets the exit status, and the rest go on. */
-export async function runBatch(inputs: NamedInput[], { out, quiet }: BatchOptions, read: Reader): Promise<void> {
+/** Reads a few inputs at once, and gives their results in turn. One that fails sets the exit status, and the rest go on. */
+export async function runBatch(
+  inputs: NamedInput[],
+  options: BatchOptions & { atOnce: number },
+  read: Reader,
+): Promise<void> {
+  const { out, quiet, atOnce } = options;
   const line = new ProgressLine(quiet);
-  for (const [index, input] of inputs.entries()) {
+  let shown: NamedInput | undefined;
+  const outcomes = startedAhead(inputs, atOnce, async (input, index) => {
     const prefix = `${inputs.length > 1 ? `[${index + 1}/${inputs.length}] ` : ""}${input.label}`;
-    const onProgress = ({ done, page, pages }: Progress) =>
+    return read(await input.load(), input, ({ done, page, pages }) => {
+      if (input !== shown) return;
       line.update(`${prefix}: ${Math.round(100 * done)}%${page && pages > 1 ? `, page ${page} of ${pages}` : ""}`);
+    });
+  });
+  for (const [input, outcome] of outcomes) {
+    shown = input;
     try {
-      line.update(prefix);
-      const { printed, files, warnings } = await read(await input.load(), input, onProgress);
+      const { printed, files, warnings } = await outcome;
       line.clear();
       if (out === undefined) process.stdout.write(printed);
       else await writeFiles(out, files);

@@ -1,15 +1,21 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Inkgraph, InkgraphOptions } from "../inkgraph.ts";
+import { DEFAULT_WORKERS } from "../runtime/pool.ts";
 
-export interface EngineFlags {
-  workers?: number;
-  ocrModels?: string;
-}
+export type EngineFlags = Pick<InkgraphOptions, "workers" | "threads" | "provider" | "ocrModels">;
+
+/** While one input waits for a model, another has the main thread. More than two pages cost too much memory. */
+export const inputsAtOnce = ({ workers = DEFAULT_WORKERS }: EngineFlags) => ({
+  exam: Math.min(2, workers),
+  math: 2 * workers,
+});
 
 /** Adds the flags that set the engine up. */
 export function withEngineFlags(command: Command): Command {
   return command
     .option("--workers <n>", "threads that run models (default: one a core, up to 4)", wholeNumber(1, 64))
+    .option("--threads <n>", "ONNX Runtime's threads within each worker (default: 1)", wholeNumber(1, 256))
+    .option("--provider <name>", "ONNX Runtime's execution provider, such as cuda, dml or coreml (default: cpu)")
     .option("--ocr-models <dir>", "a folder of PP-OCR files to use in place of the bundled ones");
 }
 

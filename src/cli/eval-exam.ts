@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { scoreExams } from "../eval/exam.ts";
 import { loadExamSet } from "../eval/exam-set.ts";
-import { type EngineFlags, wholeNumber, withEngine, withEngineFlags } from "./engine.ts";
+import { type EngineFlags, inputsAtOnce, wholeNumber, withEngine, withEngineFlags } from "./engine.ts";
 import { readSet } from "./read-set.ts";
 import { visionFrom, withVisionFlags } from "./vision.ts";
 
@@ -16,7 +16,7 @@ export function evalExamCommand(): Command {
       const set = await loadExamSet(folder);
       const options = { ...flags, vision: visionFrom(command), pipelines: { exam: flags.pipeline } };
       const results = await withEngine(options, (engine) =>
-        readSet(set, async ({ path }) => (await engine.exam(path)).result),
+        readSet(set, inputsAtOnce(flags).exam, async ({ path }) => (await engine.exam(path)).result),
       );
       const pages = set.map((page, at) => ({ ...page, reads: results[at]?.questions ?? [] }));
       const { scores, cases } = scoreExams(pages);

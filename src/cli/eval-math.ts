@@ -13,7 +13,8 @@ export function evalMathCommand(): Command {
   return withMathFlags(command).action(async (folder: string, flags: MathFlags & { worst: number }) => {
     const set = await loadMathSet(folder);
     const results = await withEngine(mathEngineOptions(flags), (engine) =>
-      readSet(set, async ({ path }) => {
+      // One at a time, since each one's processor time is reported.
+      readSet(set, 1, async ({ path }) => {
         const before = process.cpuUsage();
         const { latex: read, confidence } = (await engine.math(path)).result;
         const { user, system } = process.cpuUsage(before);

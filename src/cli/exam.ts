@@ -3,7 +3,7 @@ import { examMarkdown } from "../document/exam-markdown.ts";
 import { escapeText } from "../exam/inline-markdown.ts";
 import { isMeantAsPage } from "../input/format.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
-import { type EngineFlags, withEngine, withEngineFlags } from "./engine.ts";
+import { type EngineFlags, inputsAtOnce, withEngine, withEngineFlags } from "./engine.ts";
 import { listInputs } from "./inputs.ts";
 import { visionFrom, withVisionFlags } from "./vision.ts";
 
@@ -30,7 +30,7 @@ export function examCommand(): Command {
     const vision = visionFrom(command);
     const inputs = await listInputs(paths, isMeantAsPage);
     await withEngine({ ...flags, vision, pipelines: { exam: flags.pipeline } }, (engine) =>
-      runBatch(inputs, flags, async (input, { name, label }, onProgress) => {
+      runBatch(inputs, { ...flags, atOnce: inputsAtOnce(flags).exam }, async (input, { name, label }, onProgress) => {
         const { result, markdown, auditLog, pictures } = await engine.exam(input, {
           name,
           overlay: flags.overlay,

@@ -3,7 +3,7 @@ import { isMeantAsWriting } from "../input/format.ts";
 import { DECODERS, MAX_STEPS, type MathOptions } from "../math/options.ts";
 import type { MathReading } from "../read-math.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
-import { wholeNumber, withEngine } from "./engine.ts";
+import { type EngineFlags, inputsAtOnce, wholeNumber, withEngine, withEngineFlags } from "./engine.ts";
 import { listInputs } from "./inputs.ts";
 
 const FORMATS = {
@@ -14,7 +14,7 @@ const FORMATS = {
   svg: ({ picture }: MathReading) => picture,
 };
 
-export interface MathFlags extends MathOptions {
+export interface MathFlags extends MathOptions, EngineFlags {
   pipeline?: string;
 }
 
@@ -24,7 +24,7 @@ interface Flags extends BatchOptions, MathFlags {
 
 /** Adds the flags that choose how mathematics is read. */
 export function withMathFlags(command: Command): Command {
-  return command
+  return withEngineFlags(command)
     .addOption(
       new Option("--decoder <name>", "the sequence decoder that proposes and ranks readings").choices(DECODERS),
     )
@@ -37,7 +37,7 @@ export function withMathFlags(command: Command): Command {
 }
 
 /** The engine's options for those flags. One that was not given is left to the pipeline. */
-export function mathEngineOptions({ decoder, steps, fusion, graph, print, model, pipeline }: MathFlags) {
+export function mathEngineOptions({ decoder, steps, fusion, graph, print, model, pipeline, ...flags }: MathFlags) {
   const math = {
     decoder,
     steps,
@@ -46,7 +46,7 @@ export function mathEngineOptions({ decoder, steps, fusion, graph, print, model,
     graph: graph && undefined,
     print: print && undefined,
   };
-  return { math, pipelines: { math: pipeline } };
+  return { ...flags, math, pipelines: { math: pipeline } };
 }
 
 export function mathCommand(): Command {
@@ -65,7 +65,7 @@ export function mathCommand(): Command {
   return withMathFlags(command).action(async (paths: string[], flags: Flags) => {
     const inputs = await listInputs(paths, isMeantAsWriting, flags.out);
     await withEngine(mathEngineOptions(flags), (engine) =>
-      runBatch(inputs, flags, async (input, { name }) => {
+      runBatch(inputs, { ...flags, atOnce: inputsAtOnce(flags).math }, async (input, { name }) => {
         const reading = await engine.math(input);
         const { result, labelGraph, picture } = reading;
         const isListed = inputs.length > 1 && flags.format === "latex";

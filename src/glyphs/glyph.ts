@@ -1,4 +1,5 @@
-import { areaOf, type Box, centreOf, heightOf, sharedArea, widthOf } from "../image/geometry.ts";
+import { BoxIndex } from "../image/box-index.ts";
+import { areaOf, type Box, grow, heightOf, sharedArea, widthOf } from "../image/geometry.ts";
 import { maxBy } from "../stats.ts";
 import type { Step, Style } from "./vocabulary.ts";
 
@@ -21,7 +22,10 @@ export interface Glyph {
   chances: ReadonlyMap<string, number>;
 }
 
-export const xOf = ({ box }: Pick<Glyph, "box">): number => centreOf(box)[0];
+/** In pixels: glyphs with more paper than this between them are never one. */
+const LEAST_APART = 4;
+
+export const xOf = ({ box }: Pick<Glyph, "box">): number => (box[0] + box[2]) / 2;
 
 export const fromLeft = <G extends Pick<Glyph, "box">>(glyphs: readonly G[]): G[] =>
   glyphs.toSorted((a, b) => xOf(a) - xOf(b));
@@ -66,15 +70,19 @@ function averaged(a: Glyph, b: Glyph): Glyph {
 /** Keeps the surest of the glyphs that claim one place. */
 export function withoutDoubles(glyphs: readonly Glyph[]): Glyph[] {
   const kept: Glyph[] = [];
+  const index = new BoxIndex<Glyph>();
   for (const glyph of glyphs.toSorted((a, b) => b.presence - a.presence)) {
-    if (!kept.some((other) => isSamePlace(glyph.box, other.box))) kept.push(glyph);
+    if (index.near(grow(glyph.box, LEAST_APART)).some((other) => isSamePlace(glyph.box, other.box))) continue;
+    kept.push(glyph);
+    index.add(glyph);
   }
   return kept;
 }
 
 /** Whether two boxes have one centre, or are so nested that one is a part of the other. */
 function isSamePlace(a: Box, b: Box): boolean {
-  const [across, down] = [0, 1].map((side) => Math.abs(a[side] + a[side + 2] - b[side] - b[side + 2]));
+  const across = Math.abs(a[0] + a[2] - b[0] - b[2]);
+  const down = Math.abs(a[1] + a[3] - b[1] - b[3]);
   if (across > widthOf(a) + widthOf(b) + 5) return false;
   const isCentred =
     across < Math.max(5, 0.4 * (widthOf(a) + widthOf(b))) && down < Math.max(7, 0.5 * (heightOf(a) + heightOf(b)));
@@ -82,11 +90,14 @@ function isSamePlace(a: Box, b: Box): boolean {
   return isCentred || (sharedArea(a, b) > 0.72 * areaOf(a) && heightOf(a) > 0.45 * heightOf(b));
 }
 
-/** A printed glyph, less sure by as much as the same shape is also taken for handwriting. */
-export function againstRivals(glyph: Glyph, written: readonly Glyph[]): Glyph {
-  const rivals = written.filter(
-    ({ box }) => sharedArea(box, glyph.box) > 0.4 * Math.max(areaOf(box), areaOf(glyph.box)),
-  );
-  const rival = Math.max(0, ...rivals.map(({ presence }) => presence));
-  return { ...glyph, presence: glyph.presence ** 2 / (glyph.presence + rival) };
+/** Printed glyphs, each less sure by as much as the same shape is also taken for handwriting. */
+export function againstRivals(printed: readonly Glyph[], written: readonly Glyph[]): Glyph[] {
+  const index = new BoxIndex(written);
+  return printed.map((glyph) => {
+    const rivals = index
+      .near(glyph.box)
+      .filter(({ box }) => sharedArea(box, glyph.box) > 0.4 * Math.max(areaOf(box), areaOf(glyph.box)));
+    const rival = Math.max(0, ...rivals.map(({ presence }) => presence));
+    return { ...glyph, presence: glyph.presence ** 2 / (glyph.presence + rival) };
+  });
 }

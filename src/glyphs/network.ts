@@ -1,7 +1,8 @@
-import { type Box, widthOf } from "../image/geometry.ts";
+import { type Box, type Point, unionOf, widthOf } from "../image/geometry.ts";
 import { createRaster, type Raster, resize } from "../image/raster.ts";
 import { packageFile } from "../package-files.ts";
 import type { Model, ModelLoader, Tensor } from "../runtime/model.ts";
+import { indexOfMax } from "../stats.ts";
 import { againstRivals, type Glyph, moved, withoutDoubles } from "./glyph.ts";
 import { LABELS, MAX_DEPTH, STEPS, STYLES, type Step } from "./vocabulary.ts";
 
@@ -31,7 +32,7 @@ const FULL_HEAT = 0.45;
 
 const roundUp = (side: number): number => Math.ceil(side / STRIDE) * STRIDE;
 
-export function createPageNetwork(load: ModelLoader, file = packageFile("models/page/page.onnx")): PageNetwork {
+export function createPageNetwork(load: ModelLoader, file = packageFile("models/page/page.int8.onnx")): PageNetwork {
   const model = load(file);
   return async (picture, textHeight) => {
     const scale = TEXT_HEIGHT / textHeight;
@@ -44,7 +45,7 @@ export function createPageNetwork(load: ModelLoader, file = packageFile("models/
         moved(glyph, picture.width / page.width, 0, 0),
       ),
     );
-    return { ...maps, printed: printed.map((glyph) => againstRivals(glyph, written)), written };
+    return { ...maps, printed: againstRivals(printed, written), written };
   };
 }
 
@@ -63,15 +64,14 @@ function bandsOf(page: Raster): Box[] {
 }
 
 function inkWithin({ data, width }: Raster, top: number, bottom: number): Box | undefined {
-  const box: Box = [width, bottom, 0, top];
+  let box: Box = [width, bottom, 0, top];
   for (let y = top; y < bottom; y++) {
-    for (let x = 0; x < width; x++) {
-      if (data[3 * (y * width + x) + 1] > PAPER) continue;
-      box[0] = Math.min(box[0], x);
-      box[1] = Math.min(box[1], y);
-      box[2] = Math.max(box[2], x + 1);
-      box[3] = y + 1;
-    }
+    const isPaper = (x: number) => data[3 * (y * width + x) + 1] > PAPER;
+    let [left, right] = [0, width];
+    while (left < width && isPaper(left)) left++;
+    if (left === width) continue;
+    while (isPaper(right - 1)) right--;
+    box = unionOf([box, [left, y, right, y + 1]]);
   }
   return widthOf(box) > 0 ? box : undefined;
 }
@@ -81,7 +81,7 @@ async function lookAtBand(model: Model, page: Raster, band: Box, maps: Omit<Sigh
   const [left, top] = [band[0] - STRIDE, Math.max(0, band[1] - BAND_OVERLAP)];
   const bottom = Math.min(page.height, band[3] + BAND_OVERLAP);
   const [width, height] = [roundUp(widthOf(band) + 2 * STRIDE), roundUp(Math.max(2 * STRIDE, bottom - top))];
-  const photo = new Float32Array(3 * width * height).fill(255);
+  const photo = new Uint8ClampedArray(3 * width * height).fill(255);
   const [from, to] = [Math.max(0, left), Math.min(page.width, left + width)];
   for (let y = top; y < Math.min(page.height, top + height); y++) {
     const row = page.data.subarray(3 * (y * page.width + from), 3 * (y * page.width + to));
@@ -89,10 +89,10 @@ async function lookAtBand(model: Model, page: Raster, band: Box, maps: Omit<Sigh
   }
   const outputs = await model.run({ photo: { data: photo, dims: [height, width, 3] } });
 
-  for (const ink of [0, 1, 2]) paste(outputs.shares, ink, [left, top], maps.shares, ink, band);
+  paste(outputs.shares, [left, top], maps.shares, band);
   const cells = band.map((edge) => Math.ceil(edge / AREA_STRIDE)) as Box;
-  for (const [plane, map] of [maps.blanks, maps.figures].entries())
-    paste(outputs.areas, plane, [left / AREA_STRIDE, top / AREA_STRIDE], map, 0, cells);
+  for (const name of ["blanks", "figures"] as const)
+    paste(outputs[name], [left / AREA_STRIDE, top / AREA_STRIDE], maps[name], cells);
 
   const kinds: [printed: Glyph[], written: Glyph[]] = [[], []];
   for (let index = 0; index < outputs.glyphs.dims[0]; index++) {
@@ -105,13 +105,12 @@ async function lookAtBand(model: Model, page: Raster, band: Box, maps: Omit<Sigh
   return kinds;
 }
 
-/** Copies one plane of probabilities, whose corner lies at `origin`, into a channel of a map, within a box. */
-function paste({ data, dims }: Tensor, plane: number, origin: number[], map: Raster, channel: number, box: Box): void {
-  const [[, height, width], values] = [dims, data as Float32Array];
+/** Copies a picture, whose corner lies at `origin`, into a map, within a box. */
+function paste({ data, dims }: Tensor, origin: Point, map: Raster, box: Box): void {
   for (let y = box[1]; y < box[3]; y++) {
-    const start = (plane * height + y - origin[1]) * width - origin[0];
-    for (let x = box[0]; x < box[2]; x++)
-      map.data[(y * map.width + x) * map.channels + channel] = 255 * values[start + x] + 0.5;
+    const start = ((y - origin[1]) * dims[1] + box[0] - origin[0]) * map.channels;
+    const row = (data as Uint8Array).subarray(start, start + widthOf(box) * map.channels);
+    map.data.set(row, (y * map.width + box[0]) * map.channels);
   }
 }
 
@@ -120,13 +119,11 @@ function rowOf({ data, dims }: Tensor, index: number): Float32Array {
   return (data as Float32Array).subarray(index * length, (index + 1) * length);
 }
 
-const likeliest = (chances: Float32Array): number => chances.indexOf(Math.max(...chances));
-
 function glyphAt(outputs: Record<string, Tensor>, index: number, left: number, top: number): Glyph {
   const [heat, , x, y, width, height, axis, digit] = rowOf(outputs.glyphs, index);
   const labels = rowOf(outputs.labels, index);
   const real = Math.max(1e-6, 1 - labels[0]);
-  const best = 1 + likeliest(labels.subarray(1));
+  const best = indexOfMax(labels, 1);
   const chances = new Map<string, number>();
   for (let i = 1; i < labels.length; i++) if (labels[i] > LEAST_CHANCE * real) chances.set(LABELS[i], labels[i] / real);
 
@@ -134,13 +131,13 @@ function glyphAt(outputs: Record<string, Tensor>, index: number, left: number, t
   let confidence = Math.min(1, labels[best] / real);
   for (let depth = 0; depth < MAX_DEPTH && path.length === depth; depth++) {
     const steps = rowOf(outputs.steps, index).subarray(depth * (STEPS.length + 1), (depth + 1) * (STEPS.length + 1));
-    const step = likeliest(steps);
+    const step = indexOfMax(steps);
     confidence *= steps[step];
     if (step > 0) path.push(STEPS[step - 1]);
   }
   return {
     label: LABELS[best],
-    style: STYLES[likeliest(rowOf(outputs.styles, index))],
+    style: STYLES[indexOfMax(rowOf(outputs.styles, index))],
     path,
     box: [left + x - width / 2, top + y - height / 2, left + x + width / 2, top + y + height / 2],
     axis: top + axis,

@@ -1,6 +1,6 @@
 // A picture of one printed formula, at any size.
 import { components } from "../image/components.ts";
-import { type Box, grow, heightOf, pixelBox, unionOf } from "../image/geometry.ts";
+import { type Box, grow, heightOf, pixelBox, unionOf, widthOf } from "../image/geometry.ts";
 import { evenLight, levelAt } from "../image/light.ts";
 import { crop, type Raster, shrinkToFit, toGrey, toRgb } from "../image/raster.ts";
 import { warp } from "../image/warp.ts";
@@ -42,16 +42,15 @@ export async function readPrintedFormula(picture: Raster, look: PageNetwork): Pr
   const guess = quantile(marks.map(heightOf), 0.7);
   const extent = pixelBox(grow(unionOf(marks), 0.5 * guess), lit);
   const margin = Math.ceil(guess);
-  const cut = crop(lit, extent);
-  const padded = toRgb(
-    warp(cut, cut.width + 2 * margin, cut.height + 2 * margin, ([x, y]) => [x - margin, y - margin], 255),
-  );
-  if (padded.width * padded.height > MAX_AREA * guess ** 2) return undefined;
+  const [width, height] = [widthOf(extent) + 2 * margin, heightOf(extent) + 2 * margin];
+  if (width * height > MAX_AREA * guess ** 2) return undefined;
 
-  if (padded.width > 2 * GLANCE * guess) {
-    const glance = await look(crop(padded, [margin, 0, margin + GLANCE * guess, padded.height]), guess / DIGIT);
+  if (width > 2 * GLANCE * guess) {
+    const start = crop(lit, extent.with(2, extent[0] + GLANCE * guess) as Box);
+    const glance = await look(toRgb(start), guess / DIGIT);
     if (MAJORITY * weightOf(glance.printed) < weightOf(glance.written)) return undefined;
   }
+  const padded = toRgb(warp(crop(lit, extent), width, height, ([x, y]) => [x - margin, y - margin], 255));
   let { printed, written } = await look(padded, guess / DIGIT);
   if (weightOf(printed) < weightOf(written)) return undefined;
   const digit = median(printed.map((glyph) => glyph.digit));

@@ -1,8 +1,11 @@
+import { sum } from "../stats.ts";
 import { close } from "./morphology.ts";
-import { createRaster, fromSharp, type Raster, resize, toSharp } from "./raster.ts";
+import { createRaster, type Raster, resize } from "./raster.ts";
 
 /** The paper is estimated on a copy so small that the widest stroke spans twice this many pixels. */
 const REACH = 6;
+/** Added to both the pixel and the paper, it keeps noise in the deepest shadow from being blown up into marks. */
+const SHADOW_OFFSET = 4;
 
 /** The colour of the bare paper under each pixel, on a small copy. `stroke` is the widest mark to see through. */
 export async function bareSurface(raster: Raster, stroke: number): Promise<Raster> {
@@ -14,31 +17,78 @@ export async function bareSurface(raster: Raster, stroke: number): Promise<Raste
 /** Divides out shadows and the light's colour, so that bare paper is white everywhere. */
 export async function evenLight(raster: Raster, stroke: number): Promise<Raster> {
   const { width, height, channels } = raster;
-  const surface = toSharp(await bareSurface(raster, stroke));
-  const paper = (await fromSharp(surface.resize(width, height, { fit: "fill", kernel: "linear" }), channels)).data;
+  const surface = await bareSurface(raster, stroke);
   const lit = createRaster(width, height, channels);
-  // The offset keeps noise in the deepest shadow from being blown up into marks.
-  for (let at = 0; at < paper.length; at++)
-    lit.data[at] = Math.min(255, (255 * (raster.data[at] + 4)) / (paper[at] + 4));
+  const stride = width * channels;
+  let [row, upper, lower] = [0, gainsAlong(surface, 0, width), gainsAlong(surface, 1, width)];
+  for (let y = 0; y < height; y++) {
+    const place = Math.max(0, ((y + 0.5) * surface.height) / height - 0.5);
+    for (; row + 1 <= place; row++) [upper, lower] = [lower, gainsAlong(surface, row + 2, width)];
+    relight(
+      raster.data.subarray(y * stride),
+      lit.data.subarray(y * stride),
+      upper,
+      lower,
+      Math.floor(256 * (place - row)),
+    );
+  }
   return lit;
+}
+
+/** What whitens a row of the surface, in 4096ths, drawn out to `width` pixels. */
+function gainsAlong(surface: Raster, row: number, width: number): Int32Array {
+  const { channels } = surface;
+  const paper = surface.data.subarray(Math.min(row, surface.height - 1) * surface.width * channels);
+  const gains = new Int32Array(width * channels);
+  for (let x = 0; x < width; x++) {
+    const place = Math.max(0, ((x + 0.5) * surface.width) / width - 0.5);
+    const left = Math.floor(place);
+    const step = left + 1 < surface.width ? channels : 0;
+    for (let channel = 0, at = left * channels; channel < channels; channel++, at++)
+      gains[x * channels + channel] =
+        (255 * 4096) / (paper[at] + (paper[at + step] - paper[at]) * (place - left) + SHADOW_OFFSET);
+  }
+  return gains;
+}
+
+/** The gain lies `share` 256ths of the way from `upper` to `lower`. */
+function relight(from: Uint8Array, to: Uint8Array, upper: Int32Array, lower: Int32Array, share: number): void {
+  for (let at = 0; at < upper.length; at++) {
+    const gain = upper[at] + ((share * (lower[at] - upper[at])) >> 8);
+    const excess = (((from[at] + SHADOW_OFFSET) * gain + 2048) >> 12) - 255;
+    // The least of 255 and the product, without a branch that the paper's grain would upset.
+    to[at] = 255 + (excess & (excess >> 31));
+  }
 }
 
 /** Maps `black` to 0 and `white` to 255. */
 export function stretch(raster: Raster, black: number, white: number): Raster {
   const table = Uint8ClampedArray.from({ length: 256 }, (_, value) => (255 * (value - black)) / (white - black));
   const result = createRaster(raster.width, raster.height, raster.channels);
-  for (let at = 0; at < result.data.length; at++) result.data[at] = table[raster.data[at]];
+  const [from, to] = [raster.data, result.data];
+  for (let at = 0; at < to.length; at++) to[at] = table[from[at]];
   return result;
 }
 
 /** The value at a share, 0 to 1, of the sorted pixels that are darker than `below`; `below` if there are none. */
-export function levelAt({ data }: Raster, share: number, below = 256): number {
-  const counts = new Uint32Array(256);
-  for (let at = 0; at < data.length; at++) counts[data[at]]++;
-  let remaining = share * counts.subarray(0, below).reduce((total, count) => total + count, 0);
+export function levelAt({ data }: Pick<Raster, "data">, share: number, below = 256): number {
+  const counts = histogramOf(data);
+  let remaining = share * (below > 255 ? data.length : sum(counts.slice(0, below)));
   for (let level = 0; level < below; level++) {
     remaining -= counts[level];
     if (remaining < 0) return level;
   }
   return below;
+}
+
+/** How many pixels have each value. */
+export function histogramOf(data: Uint8Array): number[] {
+  const counts = Array<number>(256).fill(0);
+  // Counting in runs spares the processor from waiting on one counter all across a flat ground.
+  for (let start = 0, end = 0; start < data.length; start = end) {
+    const value = data[start];
+    while (end < data.length && data[end] === value) end++;
+    counts[value] += end - start;
+  }
+  return counts;
 }

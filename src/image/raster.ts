@@ -1,5 +1,9 @@
 import sharp, { type Sharp } from "sharp";
 import { type Box, heightOf, pixelBox, widthOf } from "./geometry.ts";
+import { resampleAxis } from "./resample.ts";
+
+/** In bytes: up to this size, a picture is shrunk sooner here than sharp can be called. */
+const SMALL = 60_000;
 
 /** 8-bit pixels, row by row from the top left: grey, or interleaved RGB. 0 is black. */
 export interface Raster {
@@ -10,7 +14,8 @@ export interface Raster {
 }
 
 export function createRaster(width: number, height: number, channels: 1 | 3 = 1, fill = 0): Raster {
-  return { width, height, channels, data: new Uint8Array(width * height * channels).fill(fill) };
+  const data = new Uint8Array(width * height * channels);
+  return { width, height, channels, data: fill === 0 ? data : data.fill(fill) };
 }
 
 export function toSharp({ data, width, height, channels }: Raster): Sharp {
@@ -23,29 +28,49 @@ export async function fromSharp(image: Sharp, channels: 1 | 3): Promise<Raster> 
     .toColourspace(channels === 1 ? "b-w" : "srgb")
     .raw({ depth: "uchar" })
     .toBuffer({ resolveWithObject: true });
-  return { width: info.width, height: info.height, channels, data };
+  // One kind of array everywhere keeps the pixel loops fast.
+  return {
+    width: info.width,
+    height: info.height,
+    channels,
+    data: new Uint8Array(data.buffer, data.byteOffset, data.length),
+  };
 }
 
 export function toGrey(raster: Raster): Raster {
   if (raster.channels === 1) return raster;
   const grey = createRaster(raster.width, raster.height);
-  const rgb = raster.data;
-  for (let i = 0, at = 0; i < grey.data.length; i++, at += 3) {
-    grey.data[i] = (77 * rgb[at] + 150 * rgb[at + 1] + 29 * rgb[at + 2] + 128) >> 8;
-  }
+  const { data } = grey;
+  for (let pixel = 0; pixel < data.length; pixel++) data[pixel] = greyAt(raster, pixel);
   return grey;
+}
+
+export function greyAt({ data, channels }: Raster, pixel: number): number {
+  if (channels === 1) return data[pixel];
+  return (77 * data[3 * pixel] + 150 * data[3 * pixel + 1] + 29 * data[3 * pixel + 2] + 128) >> 8;
 }
 
 export function toRgb(raster: Raster): Raster {
   if (raster.channels === 3) return raster;
-  const data = new Uint8Array(3 * raster.data.length).map((_, at) => raster.data[Math.floor(at / 3)]);
+  const grey = raster.data;
+  const data = new Uint8Array(3 * grey.length);
+  for (let i = 0, at = 0; i < grey.length; i++, at += 3) data[at] = data[at + 1] = data[at + 2] = grey[i];
   return { ...raster, channels: 3, data };
 }
 
 export async function resize(raster: Raster, width: number, height: number): Promise<Raster> {
   const [columns, rows] = [width, height].map((side) => Math.max(1, Math.round(side)));
   if (columns === raster.width && rows === raster.height) return raster;
-  return fromSharp(toSharp(raster).resize(columns, rows, { fit: "fill" }), raster.channels);
+  const { channels, data } = raster;
+  if (data.length > SMALL && columns < raster.width)
+    return fromSharp(toSharp(raster).resize(columns, rows, { fit: "fill" }), channels);
+  const drawnOut = resampleAxis(data, raster.width, columns, channels);
+  return {
+    width: columns,
+    height: rows,
+    channels,
+    data: resampleAxis(drawnOut, raster.height, rows, columns * channels),
+  };
 }
 
 /** Scales down, never up, until the longer side is at most `side`. */
@@ -69,4 +94,11 @@ export function invert(raster: Raster): Raster {
   const data = new Uint8Array(raster.data.length);
   for (let i = 0; i < data.length; i++) data[i] = 255 - raster.data[i];
   return { ...raster, data };
+}
+
+/** A grey raster with its rows as columns. */
+export function transpose({ data, width, height }: Raster): Raster {
+  const result = createRaster(height, width);
+  for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) result.data[x * height + y] = data[y * width + x];
+  return result;
 }

@@ -5,40 +5,55 @@ import { createRaster, type Raster } from "./raster.ts";
 export type Mapping = (point: Point) => Point;
 
 /** The mapping is evaluated this many pixels apart along a row, and interpolated between. */
-const SPAN = 16;
+const SPAN = 32;
 
 /** Resamples `source` bilinearly. Beyond its edge the result is `outside`, or else the nearest edge pixel. */
 export function warp(source: Raster, width: number, height: number, toSource: Mapping, outside?: number): Raster {
-  const { channels, data: pixels } = source;
-  const result = createRaster(Math.max(1, Math.round(width)), Math.max(1, Math.round(height)), channels, outside);
-  const [lastX, lastY, stride] = [source.width - 1, source.height - 1, source.width * channels];
+  const result = createRaster(
+    Math.max(1, Math.round(width)),
+    Math.max(1, Math.round(height)),
+    source.channels,
+    outside,
+  );
   for (let row = 0; row < result.height; row++) {
     let to = toSource([0.5, row + 0.5]);
     for (let start = 0; start < result.width; start += SPAN) {
       const from = to;
       to = toSource([start + SPAN + 0.5, row + 0.5]);
-      const stepX = (to[0] - from[0]) / SPAN;
-      const stepY = (to[1] - from[1]) / SPAN;
-      for (let i = 0; i < SPAN && start + i < result.width; i++) {
-        const rawX = from[0] + i * stepX - 0.5;
-        const rawY = from[1] + i * stepY - 0.5;
-        const x = Math.min(lastX, Math.max(0, rawX));
-        const y = Math.min(lastY, Math.max(0, rawY));
-        if (outside !== undefined && Math.abs(x - rawX) + Math.abs(y - rawY) > 0.5) continue;
-        const [left, top] = [x | 0, y | 0];
-        const right = left < lastX ? channels : 0;
-        const down = top < lastY ? stride : 0;
-        let at = top * stride + left * channels;
-        let out = (row * result.width + start + i) * channels;
-        for (let channel = 0; channel < channels; channel++, at++, out++) {
-          const upper = pixels[at] + (pixels[at + right] - pixels[at]) * (x - left);
-          const lower = pixels[at + down] + (pixels[at + down + right] - pixels[at + down]) * (x - left);
-          result.data[out] = upper + (lower - upper) * (y - top) + 0.5;
-        }
-      }
+      const first = row * result.width + start;
+      sampleAlong(source, from, to, result.data, first, Math.min(SPAN, result.width - start), outside === undefined);
     }
   }
   return result;
+}
+
+/** Fills `count` pixels of the target from a straight run of the source. Shares of a pixel are in 256ths. */
+function sampleAlong(
+  { data, width, height, channels }: Raster,
+  from: Point,
+  to: Point,
+  target: Uint8Array,
+  first: number,
+  count: number,
+  extendsEdges: boolean,
+): void {
+  const stepX = (to[0] - from[0]) / SPAN;
+  const stepY = (to[1] - from[1]) / SPAN;
+  for (let i = 0, rawX = from[0], rawY = from[1]; i < count; i++, rawX += stepX, rawY += stepY) {
+    if (!extendsEdges && (rawX < 0 || rawY < 0 || rawX > width || rawY > height)) continue;
+    const x = rawX < 0.5 ? 0 : rawX < width - 0.5 ? (256 * rawX - 127.5) | 0 : 256 * (width - 1);
+    const y = rawY < 0.5 ? 0 : rawY < height - 0.5 ? (256 * rawY - 127.5) | 0 : 256 * (height - 1);
+    const across = x & 255;
+    const down = y & 255;
+    const right = across > 0 ? channels : 0;
+    const below = down > 0 ? width * channels : 0;
+    let at = ((y >> 8) * width + (x >> 8)) * channels;
+    for (let out = (first + i) * channels, end = out + channels; out < end; at++, out++) {
+      const upper = (data[at] << 8) + (data[at + right] - data[at]) * across;
+      const lower = (data[at + below] << 8) + (data[at + below + right] - data[at + below]) * across;
+      target[out] = ((upper << 8) + (lower - upper) * down + 32768) >> 16;
+    }
+  }
 }
 
 /** A box's outline after a mapping, with enough points on each side to follow a curve. */

@@ -1,6 +1,6 @@
 import { components } from "../image/components.ts";
 import { areaOf, type Box, grow, pixelBox, unionOf } from "../image/geometry.ts";
-import { evenLight, levelAt, stretch } from "../image/light.ts";
+import { evenLight, histogramOf, levelAt, stretch } from "../image/light.ts";
 import { crop, invert, type Raster, resize } from "../image/raster.ts";
 import { clamp, sum, weightedMedian } from "../stats.ts";
 import type { InkMap } from "./draw.ts";
@@ -29,9 +29,8 @@ export interface FoundInk {
 /** Whether a grey picture is even ink on a flat ground, as a program draws it, so that one grey level parts them. */
 export function isCleanDrawing(grey: Raster): boolean {
   const paper = levelAt(grey, 0.6);
-  const counts = new Uint32Array(256);
-  for (let at = 0; at < grey.data.length; at++) counts[grey.data[at]]++;
-  const nearPaper = sum(counts.subarray(Math.max(0, paper - 12), paper + 13)) - counts[paper];
+  const counts = histogramOf(grey.data);
+  const nearPaper = sum(counts.slice(Math.max(0, paper - 12), paper + 13)) - counts[paper];
   return nearPaper <= MAX_UNEVEN * (counts[paper] + nearPaper);
 }
 

@@ -30,7 +30,10 @@ const [ONE_LINE, CRUMBLED] = [48, 0.6];
 const [MAX_MISFIT, MAX_TRIES] = [1.3, 3];
 
 /** The strokes in a grey photo of writing of any size, with its darkness at the size that they were traced at. */
-export async function tracePhoto(grey: Raster, load: ModelLoader): Promise<Drawing> {
+export async function tracePhoto(grey: Raster, load: ModelLoader, knownDigit?: number): Promise<Drawing> {
+  const traceAt = async (scale: number) =>
+    traceAtSize(await resize(grey, grey.width * scale, grey.height * scale), load);
+  if (knownDigit) return traceAt(Math.min(MAX_ZOOM, DIGIT_PIXELS / knownDigit));
   const { digit, pen } = await measure(grey);
   const largest = Math.min(MAX_ZOOM, MAX_PEN / pen, Math.sqrt(MAX_PIXELS / grey.width / grey.height));
   const scaleFor = (height: number) => Math.min(largest, DIGIT_PIXELS / Math.min(height, grey.height));
@@ -38,7 +41,7 @@ export async function tracePhoto(grey: Raster, load: ModelLoader): Promise<Drawi
   let scale = clamp(ONE_LINE / grey.height, scaleFor(digit) / 2.2, scaleFor(digit));
   let last: { drawing: Drawing; digit: number } | undefined;
   for (let tries = 1; ; tries++) {
-    const drawing = await traceAtSize(await resize(grey, grey.width * scale, grey.height * scale), load);
+    const drawing = await traceAt(scale);
     const seen = digitAmong(drawing.strokes.map((stroke) => boundsOf([stroke]))) / scale;
     if (last && last.digit < Infinity && seen < CRUMBLED * last.digit) return last.drawing;
     const better = seen < Infinity ? scaleFor(seen) : scaleFor(digit);
@@ -76,7 +79,7 @@ async function centreLines({ width, height, data }: InkMap, load: ModelLoader): 
   const [columns, rows] = [width, height].map((side) => STRIDE * Math.max(2, Math.ceil(side / STRIDE)));
   const padded = new Float32Array(columns * rows);
   for (let y = 0; y < height; y++) padded.set(data.subarray(y * width, (y + 1) * width), y * columns);
-  const { lines } = await load(packageFile("models/ink/ink.onnx")).run([{ data: padded, dims: [rows, columns] }]);
+  const { lines } = await load(packageFile("models/ink/ink.int8.onnx")).run([{ data: padded, dims: [rows, columns] }]);
   return { width: lines.dims[1], height: lines.dims[0], data: Uint8Array.from(lines.data as Float32Array) };
 }
 

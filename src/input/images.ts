@@ -1,21 +1,21 @@
 import sharp from "sharp";
 import { checkPageCount, checkPixelCount } from "./limits.ts";
-import { type PageImage, type PageSource, toPageImage } from "./page-image.ts";
+import { type Header, type PageImage, type PageSource, toPageImage } from "./page-image.ts";
 
 /** JPEG, PNG, WebP and TIFF. Only a TIFF has pages: the other formats' frames are an animation. */
 export async function openWithSharp(bytes: Uint8Array): Promise<PageSource> {
   // The pixel limit is checked here, from the header, to give our own message.
   const load = (page: number) => sharp(bytes, { page, autoOrient: true, failOn: "error", limitInputPixels: false });
-  const { format, pages = 1 } = await load(0).metadata();
-  const count = format === "tiff" ? pages : 1;
+  const first = await load(0).metadata();
+  const count = first.format === "tiff" ? (first.pages ?? 1) : 1;
   checkPageCount(count);
-  const sizes: { width: number; height: number }[] = [];
+  const headers: Header[] = [];
   for (let page = 0; page < count; page++) {
-    const { autoOrient: size } = await load(page).metadata();
+    const { autoOrient: size, hasAlpha } = page === 0 ? first : await load(page).metadata();
     checkPixelCount(size.width, size.height);
-    sizes.push(size);
+    headers.push({ ...size, hasAlpha });
   }
-  return { count, read: (page) => toPageImage(load(page), sizes[page].width, sizes[page].height), close() {} };
+  return { count, read: (page) => toPageImage(load(page), headers[page]), close() {} };
 }
 
 export async function openBmp(bytes: Uint8Array): Promise<PageSource> {
@@ -66,5 +66,5 @@ function checkBoxesFit(bytes: Uint8Array): void {
 }
 
 export function fromRgba(data: Uint8Array | Uint8ClampedArray, width: number, height: number): Promise<PageImage> {
-  return toPageImage(sharp(data, { raw: { width, height, channels: 4 } }), width, height);
+  return toPageImage(sharp(data, { raw: { width, height, channels: 4 } }), { width, height, hasAlpha: true });
 }

@@ -21,13 +21,19 @@ export interface PageSource {
 /** More pixels than this add memory but no legibility. */
 export const WORKING_PIXELS = 13_000_000;
 
-/** Brings any decoded image, of the size given, to the one form that stages see. */
-export async function toPageImage(image: Sharp, width: number, height: number): Promise<PageImage> {
+/** What is known of an image before it is decoded. */
+export interface Header {
+  width: number;
+  height: number;
+  hasAlpha: boolean;
+}
+
+/** Brings any image to the one form that stages see. */
+export async function toPageImage(image: Sharp, { width, height, hasAlpha }: Header): Promise<PageImage> {
   const scale = Math.sqrt(WORKING_PIXELS / (width * height));
   if (scale < 1) image.resize(Math.ceil(width * scale), Math.ceil(height * scale), { fit: "fill" });
-  const { hasAlpha } = await image.metadata();
   if (hasAlpha) image.flatten({ background: (await hasOnlyLightInk(image)) ? "black" : "white" });
-  return { width, height, pixels: await darkOnLight(await fromSharp(image, 3)) };
+  return { width, height, pixels: darkOnLight(await fromSharp(image, 3)) };
 }
 
 /** White writing on a transparent ground would vanish on white paper. */

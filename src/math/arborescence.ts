@@ -1,4 +1,4 @@
-import { indexOfMax } from "./scores.ts";
+import { indexOfMax } from "../stats.ts";
 
 type Weights = readonly (readonly number[])[];
 

@@ -1,6 +1,5 @@
 import { MODIFIER_COUNT, modifierOf, type Token, tokenOf } from "../latex/tokens.ts";
 import type { Model } from "../runtime/model.ts";
-import { rowsOf } from "./networks.ts";
 
 /** Positions beyond the first reading's length: room to add a symbol, and for the end mark. As in training. */
 const SPARE_POSITIONS = 2;
@@ -12,8 +11,8 @@ export const END: Cell = [0, 0];
 
 /** Log-probabilities at one position. */
 export interface Prediction {
-  labels: number[];
-  modifiers: number[];
+  labels: Float32Array;
+  modifiers: Float32Array;
 }
 
 /** A sequence decoder at work on one formula. */
@@ -50,7 +49,7 @@ export class Canvas {
     const memory = { data: this.#padded, dims: [1, this.length, this.#padded.length / this.length] };
     const outputs = await this.decoder.run({ memory, labels: column(0), modifiers: column(1) });
     const row = (name: string, index: number, width: number) =>
-      rowsOf({ data: outputs[name].data.subarray(index * width, (index + 1) * width), dims: [width] })[0];
+      (outputs[name].data as Float32Array).subarray(index * width, (index + 1) * width);
     return (filling, position) => ({
       labels: row("label_scores", filling * this.length + position, this.vocabulary.length),
       modifiers: row("modifier_scores", filling * this.length + position, MODIFIER_COUNT),

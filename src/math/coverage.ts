@@ -34,7 +34,7 @@ async function beamSearch(canvas: Canvas): Promise<Cell[][]> {
 }
 
 function likeliestCells({ labels, modifiers }: Prediction): Cell[] {
-  const best = (scores: number[]) => [...scores.keys()].sort((a, b) => scores[b] - scores[a]).slice(0, BEAM_WIDTH);
+  const best = (scores: Float32Array) => [...scores.keys()].sort((a, b) => scores[b] - scores[a]).slice(0, BEAM_WIDTH);
   const likelyModifiers = best(modifiers);
   return best(labels).flatMap((label) =>
     label === END[0] ? [END] : likelyModifiers.map((modifier): Cell => [label, modifier]),

@@ -1,6 +1,5 @@
-import { sum } from "../stats.ts";
+import { indexOfMax, sum } from "../stats.ts";
 import { type Canvas, type Cell, MASK, type SequenceDecoder, scoreOf } from "./canvas.ts";
-import { indexOfMax } from "./scores.ts";
 
 /** A reading is scored in this many passes, each with every so-manyth position masked. */
 const SCORING_PASSES = 3;

@@ -39,25 +39,35 @@ export function strokePoints(strokes: readonly Stroke[]): Float32Array {
 }
 
 /**
- * `[symbols, 2, PATCH_SIDE, PATCH_SIDE]`, 0 to 255: for each group of strokes, those strokes drawn alone,
- * and then the picture's own pixels in the same window.
+ * Gives `[symbols, 2, PATCH_SIDE, PATCH_SIDE]`, 0 to 255: for each group of strokes, those strokes drawn alone,
+ * and then the picture's own pixels in the same window. A group that comes again is not drawn again.
  */
-export function symbolPatches({ strokes, pixels }: Drawing, groups: readonly (readonly number[])[]): Uint8Array {
+export function patchMaker({ strokes, pixels }: Drawing): (groups: readonly (readonly number[])[]) => Uint8Array {
   const unit = typicalSize(strokes);
-  const patches = new Uint8Array(groups.length * PATCH_BYTES);
-  groups.forEach((group, index) => {
-    const own = group.map((stroke) => strokes[stroke]);
-    const window = windowAround(boundsOf(own), unit);
-    const [scaleX, scaleY] = [PATCH_SIDE / widthOf(window), PATCH_SIDE / heightOf(window)];
-    const patch = patches.subarray(index * PATCH_BYTES, (index + 1) * PATCH_BYTES);
-    drawOnto(
-      { width: PATCH_SIDE, height: PATCH_SIDE, data: patch },
-      mapPoints(own, (x, y) => [(x - window[0]) * scaleX - 0.5, (y - window[1]) * scaleY - 0.5]),
-      1.2,
-    );
-    patch.set(crop(pixels, window), PATCH_AREA);
-  });
-  return patches;
+  const made = new Map<string, Uint8Array>();
+  return (groups) => {
+    const patches = new Uint8Array(groups.length * PATCH_BYTES);
+    for (const [index, group] of groups.entries()) {
+      const own = group.map((stroke) => strokes[stroke]);
+      const patch = made.get(group.join()) ?? patchOf(own, pixels, unit);
+      made.set(group.join(), patch);
+      patches.set(patch, index * PATCH_BYTES);
+    }
+    return patches;
+  };
+}
+
+function patchOf(strokes: Stroke[], pixels: InkMap, unit: number): Uint8Array {
+  const window = windowAround(boundsOf(strokes), unit);
+  const [scaleX, scaleY] = [PATCH_SIDE / widthOf(window), PATCH_SIDE / heightOf(window)];
+  const patch = new Uint8Array(PATCH_BYTES);
+  drawOnto(
+    { width: PATCH_SIDE, height: PATCH_SIDE, data: patch },
+    mapPoints(strokes, (x, y) => [(x - window[0]) * scaleX - 0.5, (y - window[1]) * scaleY - 0.5]),
+    1.2,
+  );
+  patch.set(crop(pixels, window), PATCH_AREA);
+  return patch;
 }
 
 /** Dots stay small in their window, and long symbols are squeezed only so far. */

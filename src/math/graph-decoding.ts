@@ -1,8 +1,8 @@
 import { allows, type Edge, RELATIONS, rootOf, type SymbolTree } from "../latex/tree.ts";
-import { maxBy } from "../stats.ts";
+import { indexOfMax, maxBy } from "../stats.ts";
 import { bestArborescence } from "./arborescence.ts";
 import { labelTree, SURE_CHILDREN } from "./labelling.ts";
-import { type GraphScores, indexOfMax, treeScore } from "./scores.ts";
+import { type GraphScores, treeScore } from "./scores.ts";
 
 /** The score of a choice that is set aside to find the next best, and of one that is never to be made. */
 const [SET_ASIDE, FORBIDDEN] = [-1e3, -1e7];
@@ -54,7 +54,6 @@ export function likelyTrees(scores: GraphScores, count: number): ScoredTree[] {
 
 /** Each choice in a tree, with its lead over the runner-up and the scores in which it is set aside. */
 function* closeCalls(tree: SymbolTree, scores: GraphScores): Generator<{ margin: number; narrow(): GraphScores }> {
-  const lead = (row: readonly number[], chosen: number) => row[chosen] - Math.max(...row.with(chosen, SET_ASIDE));
   const without = (rows: GraphScores["labels"], row: number, column: number) =>
     rows.with(row, rows[row].with(column, SET_ASIDE));
   const edgeCall = (child: number, parent: number, cost: number) => ({
@@ -64,7 +63,7 @@ function* closeCalls(tree: SymbolTree, scores: GraphScores): Generator<{ margin:
 
   for (const [symbol, name] of tree.labels.entries()) {
     const label = scores.vocabulary.indexOf(name);
-    const margin = lead(scores.labels[symbol].slice(1), label - 1);
+    const margin = lead(scores.labels[symbol], label, 1);
     yield { margin, narrow: () => ({ ...scores, labels: without(scores.labels, symbol, label) }) };
   }
   yield edgeCall(rootOf(tree), rootOf(tree), 0);
@@ -76,6 +75,13 @@ function* closeCalls(tree: SymbolTree, scores: GraphScores): Generator<{ margin:
       c === child && p === parent ? row.with(relation, SET_ASIDE) : scores.relations(c, p);
     yield { margin: lead(row, relation), narrow: () => ({ ...scores, relations }) };
   }
+}
+
+/** How far the chosen score is ahead of the best other one, from an index on. */
+function lead(row: readonly number[], chosen: number, from = 0): number {
+  let runnerUp = SET_ASIDE;
+  for (let at = from; at < row.length; at++) if (at !== chosen && row[at] > runnerUp) runnerUp = row[at];
+  return row[chosen] - runnerUp;
 }
 
 /** No graph decoding: every symbol takes its likeliest label, parent and relation. Edges that break a rule are left out. */

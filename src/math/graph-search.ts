@@ -8,6 +8,8 @@ const TREES_PER_GROUPING = 8;
 /** Each other grouping that is tried costs one run of the symbol network. */
 const MAX_REGROUPINGS = 4;
 const MAX_REGROUPING_COST = 6;
+/** A grouping is not tried if even a flawless reading of it would be this far behind the best so far. */
+const HOPELESS = 1;
 /** The search slows with the cube of the number of symbols, so past this many the first tree has to do. */
 const MAX_SEARCHED_SYMBOLS = 70;
 
@@ -40,6 +42,7 @@ export async function searchGraph(strokes: StrokeScores): Promise<Segmentation[]
     .filter(({ cost }) => cost < MAX_REGROUPING_COST)
     .sort((a, b) => a.cost - b.cost);
   for (const change of changes.slice(0, MAX_REGROUPINGS)) {
+    if (found[0].cost + change.cost + found[0].readings[0].inkScore > HOPELESS) break;
     const groups = regroup(found[0].groups, change);
     if (groups) found.push(await read(groups, found[0].cost + change.cost));
     found.sort((a, b) => b.readings[0].inkScore - a.readings[0].inkScore);

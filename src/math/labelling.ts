@@ -1,5 +1,5 @@
 import { allows, type Edge, RELATIONS, type SymbolTree } from "../latex/tree.ts";
-import { type GraphScores, indexOfMax } from "./scores.ts";
+import type { GraphScores } from "./scores.ts";
 
 /** How many children a symbol can have whatever its label. */
 export const SURE_CHILDREN = RELATIONS.filter((relation) => allows("x", relation)).length;
@@ -28,23 +28,41 @@ export function labelTree(parents: readonly number[], scores: GraphScores): Symb
   return { labels, edges };
 }
 
+/** Labels that allow the same relations. */
+interface Kind {
+  open: number[];
+  labels: number[];
+}
+
+const KINDS = new WeakMap<readonly string[], Kind[]>();
+
+function kindsIn(vocabulary: readonly string[]): Kind[] {
+  const known = KINDS.get(vocabulary);
+  if (known) return known;
+  const kinds = new Map<string, Kind>();
+  // Label 0 is "not a symbol".
+  for (let label = 1; label < vocabulary.length; label++) {
+    const open = [...RELATIONS.keys()].filter((relation) => allows(vocabulary[label], RELATIONS[relation]));
+    kinds.set(open.join(), { open, labels: [...(kinds.get(open.join())?.labels ?? []), label] });
+  }
+  KINDS.set(vocabulary, [...kinds.values()]);
+  return [...kinds.values()];
+}
+
 function labelFamily(parent: number, children: number[], scores: GraphScores) {
   if (children.length > RELATIONS.length) return undefined;
   const relationScores = children.map((child) => scores.relations(child, parent));
+  const labelScores = scores.labels[parent];
   let best: (Assignment & { label: string }) | undefined;
-  const consider = (index: number) => {
-    const label = scores.vocabulary[index];
-    const open = [...RELATIONS.keys()].filter((relation) => allows(label, RELATIONS[relation]));
+  for (const { open, labels } of kindsIn(scores.vocabulary)) {
+    let likeliest = labels[0];
+    for (const label of labels) if (labelScores[label] > labelScores[likeliest]) likeliest = label;
+    // No relation scores above 0.
+    if (best && labelScores[likeliest] <= best.score) continue;
     const assignment = assign(relationScores, open);
-    const score = scores.labels[parent][index] + (assignment?.score ?? -Infinity);
-    if (assignment && (!best || score > best.score)) best = { ...assignment, label, score };
-  };
-  // Label 0 is "not a symbol". No relation scores above 0, so most labels cannot beat the likeliest.
-  const likeliest = indexOfMax(scores.labels[parent], 1);
-  consider(likeliest);
-  for (let index = 1; index < scores.vocabulary.length; index++) {
-    const isHopeless = best !== undefined && scores.labels[parent][index] <= best.score;
-    if (index !== likeliest && !isHopeless) consider(index);
+    const score = labelScores[likeliest] + (assignment?.score ?? -Infinity);
+    if (assignment && (!best || score > best.score))
+      best = { relations: assignment.relations, label: scores.vocabulary[likeliest], score };
   }
   return best;
 }
@@ -55,6 +73,7 @@ function assign(scores: (readonly number[])[], open: number[]): Assignment | und
   if (scores.length === 0) return { relations: [], score: 0 };
   let best: Assignment | undefined;
   for (const relation of open) {
+    if (best && scores[0][relation] <= best.score) continue;
     const rest = assign(
       scores.slice(1),
       open.filter((other) => other !== relation),

@@ -3,7 +3,7 @@ import { ModelError } from "../errors.ts";
 import type { Drawing } from "../ink/draw.ts";
 import { RELATIONS } from "../latex/tree.ts";
 import type { ModelLoader, Tensor } from "../runtime/model.ts";
-import { PATCH_SIDE, POINTS_PER_STROKE, strokePoints, symbolPatches } from "./features.ts";
+import { PATCH_SIDE, POINTS_PER_STROKE, patchMaker, strokePoints } from "./features.ts";
 import type { ModelFolder } from "./model-folder.ts";
 import { type GraphScores, logSumExp } from "./scores.ts";
 
@@ -50,6 +50,8 @@ export async function scoreStrokes(
     traced: flag(ink.traced),
   });
 
+  const patchesOf = patchMaker(ink);
+
   async function symbols(groups: readonly (readonly number[])[]): Promise<SymbolScores> {
     const members = new Float32Array(groups.length * strokeCount);
     for (const [symbol, group] of groups.entries())
@@ -58,7 +60,7 @@ export async function scoreStrokes(
       points,
       states,
       members: { data: members, dims: [groups.length, strokeCount] },
-      patches: { data: new Float32Array(symbolPatches(ink, groups)), dims: [groups.length, 2, PATCH_SIDE, PATCH_SIDE] },
+      patches: { data: new Float32Array(patchesOf(groups)), dims: [groups.length, 2, PATCH_SIDE, PATCH_SIDE] },
       fusion: flag(fusion),
     });
     if (outputs.labels.dims[1] !== folder.labels.length) {
@@ -76,16 +78,24 @@ export async function scoreStrokes(
 
 function graphScores({ labels, parents, relations }: Record<string, Tensor>, vocabulary: string[]): GraphScores {
   const count = labels.dims[0];
+  const width = relations.dims[2];
+  // Most pairs of symbols are never asked about, so their scores stay in the tensor until they are.
+  const pairs = Array<number[] | undefined>(count * count);
+  const scoresOf = (pair: number) =>
+    (relations.data as Float32Array).subarray(pair * width, pair * width + RELATIONS.length);
   // The last of a pair's scores is for "none".
-  const pairs = rowsOf(relations).map((row) => row.slice(0, RELATIONS.length));
-  const linked = pairs.map(logSumExp);
+  const linked = Array.from({ length: count * count }, (_, pair) => logSumExp(scoresOf(pair)));
   return {
     vocabulary,
     labels: rowsOf(labels),
     edges: rowsOf(parents).map((row, child) =>
       row.map((score, parent) => score + (parent === child ? 0 : RELATION_WEIGHT * linked[child * count + parent])),
     ),
-    relations: (child, parent) => pairs[child * count + parent].map((score) => score - linked[child * count + parent]),
+    relations(child, parent) {
+      const pair = child * count + parent;
+      pairs[pair] ??= Array.from(scoresOf(pair), (score) => score - linked[pair]);
+      return pairs[pair];
+    },
   };
 }
 

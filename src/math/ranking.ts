@@ -10,7 +10,7 @@ import { logSumExp, type Reading } from "./scores.ts";
 /** The say of the tree score, of the decoder, and of the decoder with the ink hidden. */
 const WEIGHTS = { ink: 0.6, decoder: 0.4, prior: 0.1 };
 /** Only so many readings, and only those so near the best by tree score, are worth the decoder's time. */
-const [SHORTLIST, MAX_LAG] = [8, 6];
+const [SHORTLIST, MAX_LAG] = [5, 3];
 
 export interface Ranked extends Reading {
   score: number;
@@ -22,7 +22,7 @@ export interface Candidate extends Reading {
   share: number;
 }
 
-/** Adds the decoder's own readings to the given ones, and scores each by tree and decoder together. */
+/** Adds the decoder's own readings to the given ones, and scores each by tree and decoder together. It is not asked if one is far ahead. */
 export async function rankWithDecoder(
   readings: Reading[],
   { groups, scores, cost, readings: [first] }: Segmentation,
@@ -35,6 +35,7 @@ export async function rankWithDecoder(
     scores.vocabulary,
     order.map((group) => scores.memory[group]),
   );
+  if (shortlistOf(readings, canvas).length === 1) return rankByInk(readings);
   const proposed = (await decoder.propose(canvas))
     .map((cells) => fromTokens(canvas.read(cells)))
     .filter((tree) => tree.labels.length > 0 && isValidTree(tree))
@@ -43,7 +44,7 @@ export async function rankWithDecoder(
 
   const all = [...readings, ...proposed];
   const shortlist = shortlistOf(all.length > 0 ? all : [first], canvas);
-  if (shortlist.length === 1) return rankByInk([shortlist[0].reading]);
+  if (shortlist.length === 1) return rankByInk(all.length > 0 ? all : [first]);
   const fillings = shortlist.map(({ cells }) => cells);
   const [verdicts, priors] = await Promise.all([canvas, canvas.withoutInk()].map((on) => decoder.score(on, fillings)));
   return shortlist.map(({ reading }, i) => ({

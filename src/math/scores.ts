@@ -1,5 +1,5 @@
 import { RELATIONS, rootOf, type SymbolTree } from "../latex/tree.ts";
-import { sum } from "../stats.ts";
+import { indexOfMax, sum } from "../stats.ts";
 import { formScore } from "./form.ts";
 
 /** What the symbol network makes of one grouping of the strokes. All scores are logarithms of probabilities. */
@@ -22,15 +22,11 @@ export interface Reading {
   inkScore: number;
 }
 
-export function logSumExp(scores: readonly number[]): number {
-  const best = Math.max(...scores);
-  return best + Math.log(sum(scores.map((score) => Math.exp(score - best))));
-}
-
-export function indexOfMax(scores: ArrayLike<number>, from = 0): number {
-  let best = from;
-  for (let i = from + 1; i < scores.length; i++) if (scores[i] > scores[best]) best = i;
-  return best;
+export function logSumExp(scores: ArrayLike<number>): number {
+  const best = scores[indexOfMax(scores)];
+  let total = 0;
+  for (let at = 0; at < scores.length; at++) total += Math.exp(scores[at] - best);
+  return best + Math.log(total);
 }
 
 /** The score of a tree over the scored symbols: its labels, its root, its edges, their relations, and its form. */

@@ -5,7 +5,7 @@ import { toTensor } from "./tensor.ts";
 /** The detector's sides must be multiples of this. */
 const STRIDE = 32;
 /** The detector needs about 180 MB a megapixel, so a page goes through in bands, which also share the cores. */
-const BAND_PIXELS = 900_000;
+const BAND_PIXELS = 500_000;
 const BAND_OVERLAP = 32;
 
 const roundUp = (side: number): number => Math.ceil(side / STRIDE) * STRIDE;

@@ -3,7 +3,7 @@ import { HAN, markLatex } from "../exam/notation.ts";
 import { fromLeft, type Glyph } from "../glyphs/glyph.ts";
 import { latexOf, meanSurety } from "../glyphs/grids.ts";
 import { type PageNetwork, TEXT_HEIGHT } from "../glyphs/network.ts";
-import { heightOf } from "../image/geometry.ts";
+import { heightOf, widthOf } from "../image/geometry.ts";
 import { type Raster, resize, toRgb } from "../image/raster.ts";
 import { type Recogniser, STRIP_HEIGHT, textOf } from "../ocr/recognise.ts";
 import { maxBy, mean, sum } from "../stats.ts";
@@ -17,14 +17,18 @@ export interface Reading {
 export interface AnswerReaders {
   recognise: Recogniser;
   look: PageNetwork;
-  /** Gives LaTeX. */
-  readFormula(picture: Raster, isWorking?: boolean): Promise<Reading | undefined>;
+  /** Gives LaTeX. A line of working comes with the height of its digits, and is read in haste. */
+  readFormula(picture: Raster, workingDigit?: number): Promise<Reading | undefined>;
 }
 
 const LETTERS = [..."ABCD"];
 /** What PP-OCR makes of each letter when it is written carelessly. */
 const LOOK_ALIKES = ["aΛ4", "8βRb3", "c(<LG", "0OoPp"];
 const NOTHING: Reading = { text: "", confidence: 0 };
+/** Four letters are at most this many times as wide as high. */
+const WIDEST_CHOICE = 4;
+/** Where the page network's two looks agree so surely, PP-OCR is not asked. */
+const AGREED = 0.7;
 const NUMBER = /^-?(?:[\d.]*(?:\\sqrt\{\d+\}|\\pi)?|\\frac\{.+\}\{\d+\})$/;
 
 /** The letters of options that glyphs spell, in their order. */
@@ -47,7 +51,11 @@ function inOrder(letters: { letter: string; confidence: number }[]): Reading {
 
 /** Reads a scrap as the letters of options. `seen` are the written glyphs that were found in its place on the page. */
 export async function readChoice(scrap: Scrap, seen: readonly Glyph[], readers: AnswerReaders): Promise<Reading> {
-  const [characters, alone] = await Promise.all([charactersIn(scrap, readers), glyphsIn(scrap, 30, readers)]);
+  if (widthOf(scrap.box) > WIDEST_CHOICE * heightOf(scrap.box)) return NOTHING;
+  const byNetwork = [lettersIn(seen), lettersIn(await glyphsIn(scrap, 30, readers))];
+  const agreed = vote(byNetwork);
+  if (agreed.confidence > AGREED) return agreed;
+  const characters = await charactersIn(scrap, readers);
   const letters = characters
     .filter(({ text }) => !/[.,·。、，:'"`)）]/.test(text))
     .map(({ text, confidence }) => {
@@ -59,7 +67,7 @@ export async function readChoice(scrap: Scrap, seen: readonly Glyph[], readers: 
   const byOcr = inOrder(letters);
   // Its vote is against any letters if it reads something else.
   const against = byOcr.text.includes("?") ? byOcr.confidence * Math.min(1, letters.length / 3) : 0;
-  const best = vote([lettersIn(seen), lettersIn(alone), byOcr.text.includes("?") ? NOTHING : byOcr]);
+  const best = vote([...byNetwork, byOcr.text.includes("?") ? NOTHING : byOcr]);
   return { text: best.text, confidence: best.confidence * (1 - against) };
 }
 

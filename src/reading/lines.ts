@@ -2,7 +2,7 @@ import { BLANK, HAN, type Piece } from "../exam/notation.ts";
 import { chainsOf } from "../glyphs/chains.ts";
 import { type Glyph, gapBetween, xOf } from "../glyphs/glyph.ts";
 import { type Item, suretiesOf, withGrids } from "../glyphs/grids.ts";
-import { DIGIT, HAN_LABEL } from "../glyphs/vocabulary.ts";
+import { DIGIT, HAN_LABEL, OTHER_LABEL } from "../glyphs/vocabulary.ts";
 import { type Box, centreOf, unionOf } from "../image/geometry.ts";
 import { mean, sum } from "../stats.ts";
 import { fuse, LONE_GLYPH } from "./fuse.ts";
@@ -31,6 +31,7 @@ const REACH = { step: 0.6, gap: 2 };
 const MAX_BRACKETS = 8;
 /** The expected number of wrong glyphs from which a line is worth a second look. */
 const LEAST_DOUBT = 0.35;
+const SURE_GLYPH = 0.8;
 
 export function isChinese(glyphs: readonly Glyph[]): boolean {
   return glyphs.filter(({ label, presence }) => label === HAN_LABEL && presence > 0.7).length > 0.1 * glyphs.length;
@@ -71,7 +72,9 @@ async function readChain(chain: Item[], source: Source): Promise<Token[]> {
     const rows = await Promise.all(item.grid.rows.map((row) => readChain(row, source)));
     return { ...item, grid: { ...item.grid, rows: rows.filter((row) => row.length > 0) } };
   };
-  const isWorthReading = chain.some(({ label, grid }) => label !== BLANK && !grid);
+  const isWorthReading = chain.some(
+    (item) => item.label !== BLANK && !item.grid && !(source.isChinese && isSure(item)),
+  );
   const [items, characters] = await Promise.all([
     Promise.all(chain.map(withRows)),
     isWorthReading ? readStrip(chain, source) : [],
@@ -81,6 +84,10 @@ async function readChain(chain: Item[], source: Source): Promise<Token[]> {
   );
   return fuse(items, characters, hasWords || !source.isChinese);
 }
+
+/** PP-OCR has nothing to add to such a glyph. */
+const isSure = ({ label, presence, confidence }: Glyph): boolean =>
+  ![HAN_LABEL, OTHER_LABEL].includes(label) && presence * confidence > SURE_GLYPH;
 
 /** A blurred Chinese character is still print, but a shape that fits no label is more likely a pen's. */
 function printChances(token: Token): number[] {

@@ -9,6 +9,8 @@ import { createRaster, type Raster, resize, toGrey } from "../image/raster.ts";
 export const INK_LEVEL = 165;
 /** In an evenly lit page, anything lighter is paper grain. */
 const PAPER_LEVEL = 245;
+/** In 256ths: a little more than the writing's share is taken off the tones, so that none of it shows. */
+const LIFT = 294;
 
 /** A page's inks apart, in grey. */
 export interface Inks {
@@ -28,17 +30,20 @@ export async function separateInks(lit: Raster, { shares }: Sighting): Promise<I
   const [print, tones, handwriting, marks] = [0, 1, 2, 3].map(() => createRaster(width, height, 1, 255));
   for (let at = 0; at < grey.length; at++) {
     if (grey[at] === 255) continue;
-    const darkness = (255 - grey[at]) / 255;
+    const darkness = 255 - grey[at];
     const printed = data[3 * at];
     const written = data[3 * at + 1];
     const marked = data[3 * at + 2];
-    print.data[at] = 255.5 - darkness * printed;
-    tones.data[at] = 255.5 - darkness * Math.max(printed, 255 - 1.15 * (written + marked));
-    handwriting.data[at] = 255.5 - darkness * written;
-    marks.data[at] = 255.5 - darkness * marked;
+    print.data[at] = levelOf(darkness, printed);
+    tones.data[at] = levelOf(darkness, Math.max(printed, 255 - ((LIFT * (written + marked)) >> 8)));
+    handwriting.data[at] = levelOf(darkness, written);
+    marks.data[at] = levelOf(darkness, marked);
   }
   return { print, tones, handwriting, marks };
 }
+
+/** The grey level of a share of some darkness, both out of 255. */
+const levelOf = (darkness: number, share: number): number => 255 - ((darkness * share * 257 + 32896) >> 16);
 
 /** A rectified page with its writing lifted off, and what the page network saw on it. */
 export class Print {

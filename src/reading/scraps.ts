@@ -95,17 +95,15 @@ export class Handwriting {
     const margin = Math.ceil(0.12 * heightOf(box)) + 3;
     const [left, top, right, bottom] = pixelBox(box, this.ink);
     const picture = createRaster(right - left + 4 * margin, bottom - top + 2 * margin, 1, 255);
-    for (const at of marks.flatMap(({ pixels }) => Array.from(pixels))) {
-      const to = (Math.floor(at / width) - top + margin) * picture.width + (at % width) - left + 2 * margin;
-      // With the pale fringe, so that strokes keep their soft edges.
-      for (const [dx, dy] of [
-        [0, 0],
-        [1, 0],
-        [-1, 0],
-        [0, 1],
-        [0, -1],
-      ])
-        picture.data[to + dy * picture.width + dx] = data[at + dy * width + dx] ?? 255;
+    for (const { pixels } of marks) {
+      for (const at of pixels) {
+        const to = (Math.floor(at / width) - top + margin) * picture.width + (at % width) - left + 2 * margin;
+        // With the pale fringe, so that strokes keep their soft edges.
+        for (let step = -1; step <= 1; step++) {
+          picture.data[to + step] = data[at + step] ?? 255;
+          picture.data[to + step * picture.width] = data[at + step * width] ?? 255;
+        }
+      }
     }
     return stretch(picture, Math.min(150, levelAt(picture, 0.2, INK)), 245);
   }

@@ -1,7 +1,7 @@
 import { type Glyph, gapBetween, xOf } from "../glyphs/glyph.ts";
 import { HAN_LABEL } from "../glyphs/vocabulary.ts";
 import { type Box, unionOf } from "../image/geometry.ts";
-import type { Raster } from "../image/raster.ts";
+import { type Raster, transpose } from "../image/raster.ts";
 import { warp } from "../image/warp.ts";
 import { type Character, type Recogniser, STRIP_HEIGHT } from "../ocr/recognise.ts";
 import { runsOf } from "../runs.ts";
@@ -17,6 +17,8 @@ export interface Source {
 
 /** In heights of a digit: the strip's height, its side margins, and how far along the line its middle is averaged. */
 const [BAND, MARGIN, SMOOTHING] = [2.05, 0.5, 4];
+/** PP-OCR's time goes by the strip's width, and it reads characters as well when they are this many times narrower. */
+const SQUEEZE = { chinese: 1.5, english: 1.3 };
 /** In glyphs. */
 const LONG_FORMULA = 3;
 
@@ -31,7 +33,8 @@ const digitOf = (glyphs: readonly Glyph[]): number =>
 export function axisAt(glyphs: readonly Glyph[], x: number): number {
   let [total, weights] = [0, 0];
   for (const glyph of glyphs) {
-    const weight = glyph.presence / (1 + ((xOf(glyph) - x) / (SMOOTHING * glyph.digit)) ** 4);
+    const distance = (xOf(glyph) - x) / (SMOOTHING * glyph.digit);
+    const weight = glyph.presence / (1 + distance * distance * distance * distance);
     total += weight * glyph.axis;
     weights += weight;
   }
@@ -49,12 +52,14 @@ export async function readStrip(
 ): Promise<Character[]> {
   const [digit, extent] = [digitOf(glyphs), unionOf(glyphs.map(({ box }) => box))];
   const step = (BAND * digit) / STRIP_HEIGHT;
+  const pitch = step * (isChinese ? SQUEEZE.chinese : SQUEEZE.english);
   const formulas = isChinese ? longFormulasIn(glyphs) : [];
   const [left, right] = [extent[0] - MARGIN * digit, extent[2] + MARGIN * digit];
-  const columns = Array.from({ length: Math.ceil((right - left) / step) }, (_, column) => left + column * step).filter(
-    (x) => !formulas.some((box) => x > box[0] && x < box[2]),
-  );
-  if (columns.length * step < (2 * MARGIN + 0.2) * digit) return [];
+  const columns = Array.from(
+    { length: Math.ceil((right - left) / pitch) },
+    (_, column) => left + column * pitch,
+  ).filter((x) => !formulas.some((box) => x > box[0] && x < box[2]));
+  if (columns.length * pitch < (2 * MARGIN + 0.2) * digit) return [];
   const inPage = (x: number) => columns[clamp(Math.floor(x), 0, columns.length - 1)];
   // The warp is linear between the points that it maps along a row, so the strip is made on its side.
   const middles = columns.map((x) => axisAt(glyphs, x));
@@ -65,11 +70,7 @@ export async function readStrip(
     ([y, x]) => [inPage(x), middles[Math.floor(x)] + (y - STRIP_HEIGHT / 2) * step],
     255,
   );
-  const data = onSide.data.map(
-    (_, at) => onSide.data[(at % columns.length) * STRIP_HEIGHT + Math.floor(at / columns.length)],
-  );
-  const strip: Raster = { width: columns.length, height: STRIP_HEIGHT, channels: 1, data };
-  return (await recognise(strip)).map((character) => ({ ...character, x: inPage(character.x) }));
+  return (await recognise(transpose(onSide))).map((character) => ({ ...character, x: inPage(character.x) }));
 }
 
 function longFormulasIn(glyphs: readonly Glyph[]): Box[] {

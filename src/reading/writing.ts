@@ -5,7 +5,7 @@ import type { Glyph } from "../glyphs/glyph.ts";
 import { HAN_LABEL } from "../glyphs/vocabulary.ts";
 import { areaOf, type Box, centreOf, contains, grow, heightOf, sharedArea, unionOf } from "../image/geometry.ts";
 import { textOf } from "../ocr/recognise.ts";
-import { mean, sum } from "../stats.ts";
+import { mean, quantile, sum } from "../stats.ts";
 import { type AnswerReaders, lettersIn, type Reading, readChoice, readEntry } from "./answers.ts";
 import { fuse } from "./fuse.ts";
 import type { Print } from "./print.ts";
@@ -30,6 +30,8 @@ export interface Anchors {
 const LEAST_PRESENCE = 0.3;
 /** Under this confidence, a scrap is not what it was tried as. */
 const LEAST_CONFIDENCE = 0.12;
+/** In text heights: nobody writes smaller. */
+const LEAST_DIGIT = 0.5;
 /** Handwriting wanders more than print does. */
 const REACH = { step: 0.55, gap: 1.3 };
 
@@ -99,7 +101,14 @@ async function readWorking(
   const letters = glyphs.filter(({ label, path }) => /^[a-z]$/.test(label) && path.length === 0);
   if (!hasChinese && letters.length < Math.max(3, 0.6 * glyphs.length)) {
     const scrap = ink.scrapAt(grow(box, 0.1 * print.textHeight), 0.3);
-    const { text, confidence } = (scrap && (await readFormula(scrap.picture, true))) ?? { text: "", confidence: 0 };
+    const digit = Math.max(
+      LEAST_DIGIT * print.textHeight,
+      quantile(
+        glyphs.map(({ box }) => heightOf(box)),
+        0.7,
+      ),
+    );
+    const { text, confidence } = (scrap && (await readFormula(scrap.picture, digit))) ?? { text: "", confidence: 0 };
     return { role: "working", box: scrap?.box ?? box, text: text && markLatex(text), confidence };
   }
 

@@ -48,11 +48,13 @@ export function fitCurl(pieces: LinePiece[], extent: Box, textHeight: number): T
 
 /** A weighted mean of the slopes nearby, taken again without those that disagree. It fades to 0 far from text. */
 function slopeAt(pieces: LinePiece[], [x, y]: Point, textHeight: number): number {
-  const near = pieces.flatMap(({ centre, slope, weight }) => {
-    const distance =
-      ((centre[0] - x) / (REACH_ALONG * textHeight)) ** 2 + ((centre[1] - y) / (REACH_ACROSS * textHeight)) ** 2;
-    return distance < 12 ? [{ slope, weight: weight * Math.exp(-distance / 2) }] : [];
-  });
+  const near: { slope: number; weight: number }[] = [];
+  for (const { centre, slope, weight } of pieces) {
+    const along = (centre[0] - x) / (REACH_ALONG * textHeight);
+    const across = (centre[1] - y) / (REACH_ACROSS * textHeight);
+    const distance = along * along + across * across;
+    if (distance < 12) near.push({ slope, weight: weight * Math.exp(-distance / 2) });
+  }
   let estimate = 0;
   for (const tolerance of [0.15, 0.05, 0.03]) {
     let [total, weights] = [0, 0.4];

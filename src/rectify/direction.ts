@@ -18,6 +18,8 @@ export interface Bar {
 /** Bars within this angle of each other belong to one page, whatever its perspective. */
 const SPREAD = (20 * Math.PI) / 180;
 const BARS_READ = 4;
+/** No more bars are read once one way has given this many sure characters more than twice any other way. */
+const CLEAR_LEAD = 5;
 const SAMPLE_WIDTH = 400;
 
 export function findBars(textMap: Raster): Bar[] {
@@ -54,18 +56,25 @@ export async function readingDirection(
   recognise: Recogniser,
 ): Promise<Direction | undefined> {
   const candidates = likelyAxes(bars).flatMap((axis) => [axis, axis + Math.PI]);
-  const trials = await Promise.all(
-    candidates.map(async (angle) => {
-      const along = bars.filter((bar) => Math.abs(turnTo(bar, angle)) < SPREAD);
-      const samples = along.toSorted((a, b) => weightOf(b) - weightOf(a)).slice(0, BARS_READ);
-      const readings = await Promise.all(
-        samples.map((bar) => recognise(stripOf(grey, bar, angle + turnTo(bar, angle)))),
-      );
-      const textHeight = TEXT_TO_CORE * weightedMedian(along, (bar) => bar.thickness, weightOf);
-      return { angle, textHeight, legibility: sum(readings.flat().map(({ confidence }) => confidence ** 4)) };
-    }),
-  );
+  const trials = candidates.map((angle) => {
+    const along = bars.filter((bar) => Math.abs(turnTo(bar, angle)) < SPREAD).sort((a, b) => weightOf(b) - weightOf(a));
+    const textHeight = TEXT_TO_CORE * weightedMedian(along, (bar) => bar.thickness, weightOf);
+    return { angle, textHeight, along, legibility: 0 };
+  });
+  for (let rank = 0; rank < BARS_READ && leadOf(trials.map(({ legibility }) => legibility)) < CLEAR_LEAD; rank++) {
+    const reads = trials.map(async (trial) => {
+      const bar = trial.along.at(rank);
+      const characters = bar ? await recognise(stripOf(grey, bar, trial.angle + turnTo(bar, trial.angle))) : [];
+      trial.legibility += sum(characters.map(({ confidence }) => confidence ** 4));
+    });
+    await Promise.all(reads);
+  }
   return maxBy(trials, (trial) => trial.legibility);
+}
+
+function leadOf(scores: number[]): number {
+  const [first = 0, second = 0] = scores.toSorted((a, b) => b - a);
+  return first - 2 * second;
 }
 
 const weightOf = (bar: Bar): number => (bar.length / bar.thickness) ** 2;

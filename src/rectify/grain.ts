@@ -4,7 +4,7 @@ import { maxBy, sum } from "../stats.ts";
 
 /** Small or pale print is this light at low resolution. */
 const INK = 212;
-const MAX_POINTS = 30_000;
+const MAX_POINTS = 15_000;
 /** In pixels. Within a tile this small, lines are straight and parallel however the page is bent. */
 const [TILE, BIN] = [128, 2];
 const ANGLES = 90;
@@ -37,7 +37,7 @@ export function grainOf(ink: Point[]): number {
 function stripiness(points: Point[], angle: number): number {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const counts = new Uint16Array((4 * TILE) / BIN);
-  for (const [x, y] of points) counts[Math.floor((y * cos - x * sin + 2 * TILE) / BIN)]++;
+  for (const point of points) counts[((point[1] * cos - point[0] * sin + 2 * TILE) / BIN) | 0]++;
   // Roots, so that one long edge or rule does not outweigh many lines of text.
   let total = 0;
   for (let i = 2; i < counts.length; i++) total += (Math.sqrt(counts[i]) - Math.sqrt(counts[i - 2])) ** 2;

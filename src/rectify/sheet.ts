@@ -1,4 +1,5 @@
 import { polygonHull } from "d3-polygon";
+import { TEXT_HEIGHT } from "../glyphs/network.ts";
 import { type Box, boundsOf, grow, heightOf, type Point, widthOf } from "../image/geometry.ts";
 import { evenLight, levelAt, stretch } from "../image/light.ts";
 import { crop, type Raster, toGrey } from "../image/raster.ts";
@@ -29,9 +30,9 @@ export interface Sheet {
   printSamples: Box[];
 }
 
-/** The text height and the most pixels for measuring the page's shape, and for reading. */
+/** The text height and the most pixels for measuring the page's shape, and for reading, as the page network wants it. */
 const SURVEY = { textHeight: 17, maxPixels: 1_500_000 };
-const READING = { textHeight: 30, maxPixels: 7_000_000 };
+const READING = { textHeight: TEXT_HEIGHT, maxPixels: 6_000_000 };
 /** How dark print is made, and by how much at most. */
 const [PRINT_LEVEL, MAX_GAIN] = [110, 2.5];
 

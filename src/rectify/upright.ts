@@ -17,7 +17,7 @@ export interface Pose extends Direction {
   marks: Point[];
 }
 
-const GLANCE = { maxPixels: 900_000, maxSide: 2400, maxZoom: 2 };
+const GLANCE = { maxPixels: 500_000, maxSide: 2400, maxZoom: 2 };
 /** In the glance's pixels: the widest stroke, and the text height to assume where there is no text. */
 const [STROKE, USUAL_TEXT_HEIGHT] = [32, 17];
 

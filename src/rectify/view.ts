@@ -49,6 +49,9 @@ interface Framing {
   maxPixels: number;
 }
 
+/** Up to this factor, the warp scales as well as `resize` does. */
+const NEAR_SCALE = 1.15;
+
 export async function renderView(photo: Raster, transform: Transform, framing: Framing): Promise<View> {
   const { window, maxPixels } = framing;
   const zoom = Math.min(framing.zoom, Math.sqrt(maxPixels / (widthOf(window) * heightOf(window))));
@@ -57,7 +60,8 @@ export async function renderView(photo: Raster, transform: Transform, framing: F
   // The warp's bilinear samples are only sharp and free of aliasing near 1:1, so the scaling is done first.
   const [[x0, y0], [x1, y1]] = [0, 1].map((step) => framed.back([width / 2 + step, height / 2]));
   const scale = Math.min(1 / Math.hypot(x1 - x0, y1 - y0), Math.sqrt((3 * maxPixels) / (photo.width * photo.height)));
-  const source = await resize(photo, photo.width * scale, photo.height * scale);
+  const isNear = Math.abs(Math.log(scale)) < Math.log(NEAR_SCALE);
+  const source = isNear ? photo : await resize(photo, photo.width * scale, photo.height * scale);
   const pixels = warp(source, width, height, (point) => {
     const [x, y] = framed.back(point);
     return [(x * source.width) / photo.width, (y * source.height) / photo.height];

@@ -3,8 +3,8 @@ export interface Tensor<Data extends TensorData = TensorData> {
   readonly dims: readonly number[];
 }
 
-/** float32, int32, int64 and bool, in that order. */
-export type TensorData = Float32Array | Int32Array | BigInt64Array | Uint8Array;
+/** float32, int32, int64, bool and uint8, in that order. A uint8 output comes as a `Uint8Array`. */
+export type TensorData = Float32Array | Int32Array | BigInt64Array | Uint8Array | Uint8ClampedArray;
 
 /** A network. Small enough an interface that a test can stand in for the weights. */
 export interface Model {

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { ModelError } from "../errors.ts";
 import { packageFile } from "../package-files.ts";
-import type { Reply, Request } from "./messages.ts";
+import type { Reply, Request, SessionSettings } from "./messages.ts";
 import type { Model, Tensor } from "./model.ts";
 
 /** Each worker holds its own copy of the models, so more than four cost more memory than it saves time. */
@@ -22,8 +22,16 @@ export class WorkerPool {
   readonly #idle: Worker[] = [];
   readonly #running = new Set<Promise<void>>();
   #closed = false;
+  readonly #settings: SessionSettings;
+  /** The time spent inside ONNX Runtime so far, summed over the workers. */
+  inferenceSeconds = 0;
 
-  constructor(readonly size: number = DEFAULT_WORKERS) {}
+  constructor(
+    readonly size: number = DEFAULT_WORKERS,
+    { provider = "cpu", threads = 1 }: Partial<SessionSettings> = {},
+  ) {
+    this.#settings = { provider, threads };
+  }
 
   /** Once `signal` aborts, the model's runs that have not yet started are dropped. */
   model(path: string, signal?: AbortSignal): Model {
@@ -64,16 +72,20 @@ export class WorkerPool {
   }
 
   async #run(request: Request): Promise<Record<string, Tensor>> {
-    // The caller's flags, such as --input-type, can stop a worker from starting.
-    const worker = this.#idle.pop() ?? new Worker(packageFile("dist/runtime/worker.js"), { execArgv: [] });
+    const worker = this.#idle.pop() ?? this.#start();
     worker.ref();
     worker.postMessage(request);
     // This rejects if the worker dies, which also keeps it out of the pool.
     const [reply] = (await once(worker, "message")) as [Reply];
     worker.unref();
     this.#idle.push(worker);
-    if ("outputs" in reply) return reply.outputs;
-    const problem = reply.failed === "load" ? "is missing or damaged" : "failed to run";
-    throw new ModelError(`the model ${request.path} ${problem} (${reply.message})`);
+    if ("problem" in reply) throw new ModelError(reply.problem);
+    this.inferenceSeconds += reply.seconds;
+    return reply.outputs;
+  }
+
+  #start(): Worker {
+    // The caller's flags, such as --input-type, can stop a worker from starting.
+    return new Worker(packageFile("dist/runtime/worker.js"), { execArgv: [], workerData: this.#settings });
   }
 }

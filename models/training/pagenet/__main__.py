@@ -12,6 +12,7 @@ from torch import Tensor
 
 from trainkit.fitting import DEVICE, Schedule, fit
 from trainkit.onnx_files import load_onnx
+from trainkit.quantise import save_quantised
 
 from .crops import Batch, Crops
 from .export import Reader, export
@@ -66,6 +67,8 @@ def main(arguments: list[str] | None = None) -> None:
     fit(network, next_loss, Schedule(options.rate, options.minutes, options.steps), options.work / "page.pt", measure)
     options.out.mkdir(parents=True, exist_ok=True)
     export(network, options.out / "page.onnx")
+    photos = torch.cat([batch.photos for batch in held_out]).cpu()
+    save_quantised(options.out / "page.onnx", (255 * (1 - photos.permute(0, 2, 3, 1))).byte())
     shutil.copy(options.plates / "vocabulary.json", options.out)
 
 

@@ -29,7 +29,7 @@ def save_onnx(network: nn.Module, inputs: Mapping[str, Input], outputs: list[str
     )
     assert program is not None
     model = program.model_proto
-    _drop_notes(model.graph)
+    drop_notes(model.graph)
     _halve_weights(model.graph, set(network.state_dict()))
     onnx.save(model, path)
 
@@ -52,7 +52,7 @@ def take_weights(network: nn.Module, stored: Mapping[str, Tensor], source: str) 
             print(f"{source} has no {name} of shape {tuple(own.shape)}: it starts afresh")
 
 
-def _drop_notes(graph: onnx.GraphProto) -> None:
+def drop_notes(graph: onnx.GraphProto) -> None:
     """The exporter notes each node's stack trace, with the paths of the machine that it ran on."""
     graph.ClearField("value_info")
     for part in (graph, *graph.node, *graph.initializer, *graph.input, *graph.output):

@@ -4,7 +4,7 @@ import { boundsOf, distanceBetween } from "../../ink/strokes.ts";
 import { modifierOf, toTokens } from "../../latex/tokens.ts";
 import { RELATIONS, readingOrder } from "../../latex/tree.ts";
 import type { Random } from "../../random.ts";
-import { strokePoints, symbolPatches } from "../features.ts";
+import { patchMaker, strokePoints } from "../features.ts";
 import { NOT_A_SYMBOL } from "../vocabulary.ts";
 import type { Capture } from "./capture.ts";
 import { STRAY } from "./owners.ts";
@@ -54,10 +54,7 @@ export function encodeExample(formula: Formula, capture: Capture, vocabulary: st
     symbols: tokens.map(({ label }) => vocabulary.indexOf(label)),
     modifiers: tokens.map(modifierOf),
   };
-  const patches = symbolPatches(
-    capture,
-    groups.map(({ strokes }) => strokes),
-  );
+  const patches = patchMaker(capture)(groups.map(({ strokes }) => strokes));
   const points = new Uint8Array(strokePoints(capture.strokes).buffer);
   return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), points, patches]);
 }

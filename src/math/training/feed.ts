@@ -1,5 +1,5 @@
 /** Writes training examples to standard output, for the PyTorch trainer that starts this program. */
-import { writeSync } from "node:fs";
+import { pipeline } from "node:stream/promises";
 import { parseArgs } from "node:util";
 import sharp from "sharp";
 import { MODIFIER_COUNT } from "../../latex/tokens.ts";
@@ -17,11 +17,6 @@ const { values } = parseArgs({
   },
 });
 
-/** Blocks while the pipe is full, so that examples are made no faster than they are used. */
-function send(bytes: Buffer): void {
-  for (let sent = 0; sent < bytes.length; ) sent += writeSync(1, bytes, sent);
-}
-
 // A photo is too small to be worth sharing among threads.
 sharp.concurrency(1);
 const pool = new WorkerPool(1);
@@ -34,9 +29,15 @@ const layout = {
   points_per_stroke: POINTS_PER_STROKE,
   patch_side: PATCH_SIDE,
 };
+
+async function* feed(): AsyncGenerator<string | Buffer> {
+  yield `${JSON.stringify(layout)}\n`;
+  yield* values["held-out"] ? set.heldOutExamples(random) : set.examples(random);
+}
+
 try {
-  send(Buffer.from(`${JSON.stringify(layout)}\n`));
-  for await (const example of values["held-out"] ? set.heldOutExamples(random) : set.examples(random)) send(example);
+  // This waits while the pipe is full, so examples are made no faster than they are used.
+  await pipeline(feed, process.stdout);
 } catch (error) {
   // The trainer closes the pipe when it has had enough.
   if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;

@@ -1,7 +1,7 @@
 // Which symbol each point of a traced stroke came from.
 import { grow, overlapX, overlapY } from "../../image/geometry.ts";
 import { boundsOf, type Point, type Stroke } from "../../ink/strokes.ts";
-import { indexOfMax } from "../scores.ts";
+import { indexOfMax } from "../../stats.ts";
 
 /** The owner of ink that is part of no symbol. */
 export const STRAY = -1;

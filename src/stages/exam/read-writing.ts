@@ -36,11 +36,13 @@ export function readWritingStage(files: OcrFiles): PageStage {
       const readers: AnswerReaders = {
         recognise,
         look: createPageNetwork(model),
-        async readFormula(pixels, isWorking) {
-          const ink = await prepareImage({ pixels, width: pixels.width, height: pixels.height }, model, true);
+        async readFormula(pixels, workingDigit) {
+          const ink = await prepareImage({ pixels, width: pixels.width, height: pixels.height }, model, {
+            digit: workingDigit,
+          });
           if (!ink || ink.strokes.length > MAX_STROKES) return undefined;
           const { latex, confidence } = await readInk(ink, {
-            recogniser: isWorking ? quick : recogniser,
+            recogniser: workingDigit ? quick : recogniser,
             load: model,
             recognise,
           });

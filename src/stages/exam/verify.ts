@@ -50,14 +50,18 @@ async function lookAgain(
   readers: Omit<Readers, "isChinese">,
 ): Promise<void> {
   const owners = new Map(
-    checks.flatMap((check) =>
-      [...check.evidence.seen.keys()].filter((line) => line.page === page).map((line) => [line, check]),
-    ),
+    checks
+      .filter(({ report }) => report.status !== "ok")
+      .flatMap((check) =>
+        [...check.evidence.seen.keys()].filter((line) => line.page === page).map((line) => [line, check]),
+      ),
   );
   const lines = linesWorthReadingAgain([...owners.keys()]);
   const sheet = lines.length > 0 ? await sheets.of(page) : undefined;
   if (!sheet) return;
-  const isChinese = [...owners.keys()].some(({ text }) => countOf(text, HAN) > 5);
+  const isChinese = checks.some(({ evidence }) =>
+    [...evidence.seen.keys()].some((line) => line.page === page && countOf(line.text, HAN) > 5),
+  );
   const readings = await Promise.all(
     lines.map((line) => readAgain(line, sheet.pixels, sheet.textHeight, { ...readers, isChinese })),
   );
