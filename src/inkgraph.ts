@@ -45,7 +45,11 @@ export class Inkgraph {
   readonly #mathPlan: Plan;
 
   /** Throws a `PipelineError` if a pipeline cannot run. */
-  constructor({ workers, threads, provider, ocrModels, vision, math, stages, pipelines = {} }: InkgraphOptions = {}) {
+  constructor(options?: InkgraphOptions);
+  /** @internal With threads that were started earlier. */
+  constructor(options: InkgraphOptions, pool: WorkerPool);
+  constructor(options: InkgraphOptions = {}, pool?: WorkerPool) {
+    const { workers, threads, provider, ocrModels, vision, math, stages, pipelines = {} } = options;
     for (const [name, count] of Object.entries({ workers, threads })) {
       if (count !== undefined && !(Number.isInteger(count) && count >= 1))
         throw new RangeError(`Expected a whole number of at least 1 for ${name}, but got ${count}`);
@@ -55,7 +59,7 @@ export class Inkgraph {
     this.#examPlan = planPipeline(exam, factories);
     this.#cleaningPlan = () => planPipeline(withStage(exam, "clean-page"), factories);
     this.#mathPlan = planPipeline(loadDescription(pipelines.math ?? packageFile("pipelines/math.json")), factories);
-    this.#pool = new WorkerPool(workers, { threads, provider });
+    this.#pool = pool ?? new WorkerPool(workers, { threads, provider });
   }
 
   /** Reads a photo, scan or PDF of an exam paper. Rejects with an `InputError` if the file cannot be read. */

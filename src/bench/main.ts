@@ -5,11 +5,13 @@ import { benchExam } from "./exam.ts";
 import { benchKills } from "./kills.ts";
 import { benchLoad } from "./load.ts";
 import { benchMath } from "./math.ts";
+import { benchPeers } from "./peers/compare.ts";
 import { benchSynth } from "./synth.ts";
 import { benchTurn } from "./turn.ts";
 
-const BENCHMARKS: Record<string, (argument?: string) => Promise<void>> = {
+const BENCHMARKS: Record<string, (...args: string[]) => Promise<void>> = {
   exam: benchExam,
+  peers: benchPeers,
   turn: benchTurn,
   cover: benchCover,
   math: benchMath,
@@ -18,10 +20,10 @@ const BENCHMARKS: Record<string, (argument?: string) => Promise<void>> = {
   kills: benchKills,
 };
 
-const [name = "exam", argument] = process.argv.slice(2);
+const [name = "exam", ...args] = process.argv.slice(2);
 try {
   if (!Object.hasOwn(BENCHMARKS, name)) throw new Error(`expected one of ${Object.keys(BENCHMARKS).join(", ")}`);
-  await BENCHMARKS[name](argument);
+  await BENCHMARKS[name](...args);
 } catch (error) {
   console.error(`bench ${name}: ${messageOf(error)}`);
   process.exitCode = 1;

@@ -15,7 +15,7 @@ import { symbolsOf } from "./symbols.ts";
 
 const ZOOM = 1.2;
 /** How many text heights of lines a page may have read again. */
-const WIDTH_A_PAGE = 300;
+const WIDTH_A_PAGE = 180;
 /** In text heights: the paper around a line that is cut out with it. */
 const MARGIN = { side: 1.2, above: 0.7 };
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Inkgraph, InkgraphOptions } from "../inkgraph.ts";
-import { DEFAULT_WORKERS } from "../runtime/pool.ts";
+import { DEFAULT_WORKERS, WorkerPool } from "../runtime/pool.ts";
 
 export type EngineFlags = Pick<InkgraphOptions, "workers" | "threads" | "provider" | "ocrModels">;
 
@@ -19,15 +19,19 @@ export function withEngineFlags(command: Command): Command {
     .option("--ocr-models <dir>", "a folder of PP-OCR files to use in place of the bundled ones");
 }
 
-/** Runs `work` with an engine, and closes it afterwards. */
-export async function withEngine<T>(options: InkgraphOptions, work: (engine: Inkgraph) => Promise<T>): Promise<T> {
-  // Loaded late, so that --help and usage errors need not wait for the image libraries.
-  const { Inkgraph } = await import("../inkgraph.ts");
-  const engine = new Inkgraph(options);
+/** Runs `work` with an engine, and closes it afterwards. The `preload` models load while its code does. */
+export async function withEngine<T>(
+  { preload, ...options }: InkgraphOptions & { preload?: string[] },
+  work: (engine: Inkgraph) => Promise<T>,
+): Promise<T> {
+  const pool = new WorkerPool(options.workers, options);
+  if (preload) pool.preload(preload);
   try {
-    return await work(engine);
+    // Loaded late, so that --help and usage errors need not wait for the image libraries.
+    const { Inkgraph } = await import("../inkgraph.ts");
+    return await work(new Inkgraph(options, pool));
   } finally {
-    await engine.close();
+    await pool.close();
   }
 }
 

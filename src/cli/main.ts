@@ -1,25 +1,24 @@
 import { Command, CommanderError } from "commander";
 import { messageOf } from "../errors.ts";
 import { manifest } from "../package-files.ts";
-import { evalCommand } from "./eval.ts";
-import { examCommand } from "./exam.ts";
-import { mathCommand } from "./math.ts";
-import { replayCommand } from "./replay.ts";
-import { serveCommand, workerCommand } from "./serve.ts";
-import { synthCommand } from "./synth.ts";
 
 const USAGE_ERROR = 2;
 
-const program = new Command("inkgraph")
-  .description(manifest.description)
-  .version(manifest.version)
-  .addCommand(examCommand())
-  .addCommand(mathCommand())
-  .addCommand(synthCommand())
-  .addCommand(replayCommand())
-  .addCommand(evalCommand())
-  .addCommand(serveCommand())
-  .addCommand(workerCommand());
+/** Only the one that is named is loaded, so that it starts sooner. */
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  exam: async () => (await import("./exam.ts")).examCommand(),
+  math: async () => (await import("./math.ts")).mathCommand(),
+  synth: async () => (await import("./synth.ts")).synthCommand(),
+  replay: async () => (await import("./replay.ts")).replayCommand(),
+  eval: async () => (await import("./eval.ts")).evalCommand(),
+  serve: async () => (await import("./serve.ts")).serveCommand(),
+  worker: async () => (await import("./serve.ts")).workerCommand(),
+};
+
+const program = new Command("inkgraph").description(manifest.description).version(manifest.version);
+const named = process.argv[2];
+for (const load of Object.hasOwn(COMMANDS, named) ? [COMMANDS[named]] : Object.values(COMMANDS))
+  program.addCommand(await load());
 
 function throwInsteadOfExiting(command: Command): void {
   command.exitOverride();

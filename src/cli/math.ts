@@ -1,6 +1,9 @@
+import { join } from "node:path";
 import { Command, Option } from "commander";
 import { isMeantAsWriting } from "../input/format.ts";
-import { DECODERS, MAX_STEPS, type MathOptions } from "../math/options.ts";
+import { DECODERS, MAX_STEPS } from "../math/decoders.ts";
+import type { MathOptions } from "../math/options.ts";
+import { MATH_MODEL, PAGE_MODEL } from "../package-files.ts";
 import type { MathReading } from "../read-math.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
 import { type EngineFlags, inputsAtOnce, wholeNumber, withEngine, withEngineFlags } from "./engine.ts";
@@ -46,7 +49,8 @@ export function mathEngineOptions({ decoder, steps, fusion, graph, print, model,
     graph: graph && undefined,
     print: print && undefined,
   };
-  return { ...flags, math, pipelines: { math: pipeline } };
+  const preload = [PAGE_MODEL, ...["strokes.onnx", "symbols.onnx"].map((name) => join(model ?? MATH_MODEL, name))];
+  return { ...flags, math, pipelines: { math: pipeline }, preload };
 }
 
 export function mathCommand(): Command {

@@ -3,8 +3,8 @@ import { wordiness } from "./notation.ts";
 
 export interface PrintedNumber {
   value: number;
-  /** "word" for `Q1` and `Problem 1`, "dot" for `1.` and `1、`, "bracket" for `1)`, "bare" for one with no mark. */
-  style: "word" | "dot" | "bracket" | "bare";
+  /** "word" for `Q1` and `Problem 1`, "dot" for `1.` and `1、`, "bracket" for `1)`, "ringed" for `①`, or else "bare". */
+  style: "word" | "dot" | "bracket" | "ringed" | "bare";
   /** The text that follows it. */
   rest: string;
 }
@@ -90,7 +90,7 @@ export const ASKS =
   /[?？]|____|[(（]\s*[)）]|多少|几个|哪|则|求|计算|证明|填|画|写出|算一?算|数一数|列式|选择|判断|图|下面|下列|\b(?:find|prove|show that|compute|calculate|evaluate|solve|explain|describe|determine|simplify|sketch|write|give)\b/i;
 
 const PAGE_NUMBER =
-  /第\s*\S{1,3}\s*页|共\s*\d+\s*页|\bpage\s*\d+(?:\s*(?:of|\/)\s*\d+)?\W*$|^\W*(?:P\.?T\.?O|please turn over|turn over)\b/i;
+  /第\s*\S{1,3}\s*页|[试题]卷\s*第\s*\d|共\s*\d+\s*页|\bpage\s*\d+(?:\s*(?:of|\/)\s*\d+)?\W*$|^\W*(?:P\.?T\.?O|please turn over|turn over)\b/i;
 
 export function isPageNumber(text: string): boolean {
   return PAGE_NUMBER.test(text) && wordiness(text) < 26;

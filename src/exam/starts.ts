@@ -22,7 +22,7 @@ export interface Start {
   text: string;
 }
 
-const TRUST: Record<PrintedNumber["style"], number> = { word: 11, dot: 9, bracket: 7, bare: 5 };
+const TRUST: Record<PrintedNumber["style"], number> = { word: 11, dot: 9, bracket: 7, bare: 5, ringed: 2 };
 /** How many stray characters a ticked number can turn into. */
 export const MAX_DEBRIS = 4;
 
@@ -31,30 +31,41 @@ export function findStarts(rows: readonly Row[]): Map<Row, Start> {
   const headings = headingRows(rows);
   const excluded = new Set([...headings, ...instructionRows(rows), ...nestedRows(rows)]);
   const usualDrop = median(rows.map(({ drop }) => drop));
-  const candidates: { row: Row; evidence: StartEvidence }[] = [];
+  const candidates: { row: Row; number?: PrintedNumber; evidence: StartEvidence }[] = [];
   let followsHeading = false;
   rows.forEach((row, at) => {
     if (headings.has(row)) followsHeading = true;
     if (excluded.has(row)) return;
-    const number = printedNumberOf(row.text);
-    // A number that the pupil has ringed reads as ②.
-    const isPart = PART_LABEL.test(row.text) && !(/^[①-⑳]/.test(row.text) && rows[at - 1]?.cells.some(isOption));
-    if (!number && (isPart || row.cells.some(isOption) || wordiness(row.text) < 2)) return;
+    const number = numberOn(rows, at, headings);
+    const isPart = PART_LABEL.test(row.text);
+    const isInner = isPart || row.cells.some(isOption) || wordiness(row.text) < 2;
+    if (!number && isInner && !startsOptionsAgain(rows, at)) return;
     const printed = number && { value: number.value, trust: TRUST[number.style] };
     candidates.push({
       row,
+      number,
       evidence: { likelihood: likelihoodOf(rows, at, usualDrop, headings), printed, followsHeading },
     });
     followsHeading = false;
   });
   const numbers = numberRows(candidates.map(({ evidence }) => evidence));
   return new Map(
-    candidates.flatMap(({ row }, i): [Row, Start][] => {
-      const [number, printed] = [numbers[i], printedNumberOf(row.text)];
+    candidates.flatMap(({ row, number: printed }, i): [Row, Start][] => {
+      const number = numbers[i];
       if (number === undefined) return [];
       return [[row, { number, isInferred: printed?.value !== number, text: printed?.rest ?? withoutDebris(row.text) }]];
     }),
   );
+}
+
+/** A number that the pupil has ringed reads as ② or (2). Where no part can start, it is taken for the question's. */
+function numberOn(rows: readonly Row[], at: number, headings: Set<Row>): PrintedNumber | undefined {
+  const [{ text }, above] = [rows[at], rows[at - 1]];
+  const ring = /^(?:[①-⑳]|[(（]\d\d?[)）])[.．\s]*/.exec(text)?.[0];
+  if (!ring) return printedNumberOf(text);
+  const isBetweenQuestions = above?.cells.some(isOption) || headings.has(above);
+  if (!isBetweenQuestions || !(/^[①-⑳]/.test(ring) || leadsToOptions(rows, at))) return undefined;
+  return { value: Number(ring.normalize("NFKC").replace(/\D/g, "")), style: "ringed", rest: text.slice(ring.length) };
 }
 
 /** How much a row looks like a question's first, its number aside. */
@@ -97,6 +108,13 @@ function leadsToOptions(rows: readonly Row[], at: number): boolean {
     .slice(at + 1, at + 6)
     .find(({ text, cells }) => printedNumberOf(text)?.style === "dot" || isHeading(text) || cells.some(isOption));
   return next?.cells.some((cell) => isOption(cell) && !/^\W?E/.test(cell.text)) ?? false;
+}
+
+/** A second set of options is that of a question whose stem is cut off or hidden. */
+function startsOptionsAgain(rows: readonly Row[], at: number): boolean {
+  const has = (row: Row | undefined, letter: string) =>
+    row?.cells.some(({ text }) => OPTION_LABEL.exec(text)?.[1] === letter) ?? false;
+  return has(rows[at], "A") && has(rows[at - 1], "D") && (has(rows[at], "B") || has(rows[at + 1], "B"));
 }
 
 const isOption = ({ text }: { text: string }): boolean => OPTION_LABEL.test(text);

@@ -1,5 +1,6 @@
+import { runsOf } from "../runs.ts";
 import { maxBy, mean } from "../stats.ts";
-import { fromLeft, type Glyph } from "./glyph.ts";
+import { fromLeft, type Glyph, gapBetween } from "./glyph.ts";
 
 /** In heights of a digit: how far a glyph's axis may be off its line's, and the widest gap inside a chain. */
 export interface Reach {
@@ -9,6 +10,8 @@ export interface Reach {
 
 /** How many glyphs back a line's axis is measured. */
 const MEMORY = 5;
+/** A column's edge is where so many other lines start, within so many digits' height, after a gap of the same. */
+const [EDGE_LINES, EDGE_PLAY] = [6, 0.4];
 
 /** Joins glyphs into runs of one line each, from left to right. `mayBridge` lets a wider gap pass. */
 export function chainsOf<G extends Glyph>(
@@ -41,4 +44,19 @@ export function chainsOf<G extends Glyph>(
     chain.digit = trusted(({ digit }) => digit);
   }
   return chains.map((chain) => fromLeft(chain.glyphs));
+}
+
+/** Parts the chains that run over a narrow gutter into the next column or page. */
+export function partedAtColumns<G extends Glyph>(chains: readonly G[][]): G[][] {
+  const starts = chains.map(([first]) => first.box[0]);
+  const opensColumn = ({ box: [x], digit }: G) => {
+    const flush = starts.filter((start) => Math.abs(start - x) < EDGE_PLAY * digit).length;
+    const crossing = chains.filter((chain) =>
+      chain.some(({ box }) => box[0] < x - EDGE_PLAY * digit && box[2] > x - EDGE_PLAY * digit),
+    );
+    return flush >= EDGE_LINES && crossing.length <= 1;
+  };
+  return chains.flatMap((chain) =>
+    runsOf(chain, (before, after) => gapBetween(before, after) < EDGE_PLAY || !opensColumn(after)),
+  );
 }

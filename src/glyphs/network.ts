@@ -1,6 +1,6 @@
 import { type Box, type Point, unionOf, widthOf } from "../image/geometry.ts";
 import { createRaster, type Raster, resize } from "../image/raster.ts";
-import { packageFile } from "../package-files.ts";
+import { PAGE_MODEL } from "../package-files.ts";
 import type { Model, ModelLoader, Tensor } from "../runtime/model.ts";
 import { indexOfMax } from "../stats.ts";
 import { againstRivals, type Glyph, moved, withoutDoubles } from "./glyph.ts";
@@ -32,8 +32,8 @@ const FULL_HEAT = 0.45;
 
 const roundUp = (side: number): number => Math.ceil(side / STRIDE) * STRIDE;
 
-export function createPageNetwork(load: ModelLoader, file = packageFile("models/page/page.int8.onnx")): PageNetwork {
-  const model = load(file);
+export function createPageNetwork(load: ModelLoader): PageNetwork {
+  const model = load(PAGE_MODEL);
   return async (picture, textHeight) => {
     const scale = TEXT_HEIGHT / textHeight;
     const page = await resize(picture, picture.width * scale, picture.height * scale);

@@ -1,7 +1,7 @@
 // A picture of one printed formula, at any size.
 import { components } from "../image/components.ts";
 import { type Box, grow, heightOf, pixelBox, unionOf, widthOf } from "../image/geometry.ts";
-import { evenLight, levelAt } from "../image/light.ts";
+import { evenLightOfLines, levelAt } from "../image/light.ts";
 import { crop, type Raster, shrinkToFit, toGrey, toRgb } from "../image/raster.ts";
 import { warp } from "../image/warp.ts";
 import { writeLatex } from "../latex/write.ts";
@@ -34,7 +34,7 @@ const MAX_MISFIT = 1.15;
 /** Undefined if the picture is mostly handwriting, or holds nothing. */
 export async function readPrintedFormula(picture: Raster, look: PageNetwork): Promise<PrintedFormula | undefined> {
   const small = toGrey(await shrinkToFit(picture, MAX_SIDE));
-  const lit = await evenLight(small, Math.max(24, Math.min(small.width, small.height) / 3));
+  const lit = await evenLightOfLines(small);
   const marks = components(lit, 0, (levelAt(lit, 0.002) + 255) / 2)
     .map(({ box }) => box)
     .filter((box) => heightOf(box) > 3);

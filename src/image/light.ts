@@ -6,6 +6,9 @@ import { createRaster, type Raster, resize } from "./raster.ts";
 const REACH = 6;
 /** Added to both the pixel and the paper, it keeps noise in the deepest shadow from being blown up into marks. */
 const SHADOW_OFFSET = 4;
+/** A level above the first, on this many pixels for each white one, may be a ground of its own. */
+const [MID_GREY, LEAST_GROUND] = [64, 0.01];
+const GAINS = Int32Array.from({ length: 256 }, (_, paper) => (255 * 4096) / (paper + SHADOW_OFFSET));
 
 /** The colour of the bare paper under each pixel, on a small copy. `stroke` is the widest mark to see through. */
 export async function bareSurface(raster: Raster, stroke: number): Promise<Raster> {
@@ -20,10 +23,11 @@ export async function evenLight(raster: Raster, stroke: number): Promise<Raster>
   const surface = await bareSurface(raster, stroke);
   const lit = createRaster(width, height, channels);
   const stride = width * channels;
-  let [row, upper, lower] = [0, gainsAlong(surface, 0, width), gainsAlong(surface, 1, width)];
+  let [upper, lower] = [0, 1].map((row) => gainsAlong(surface, row, new Int32Array(stride)));
+  let row = 0;
   for (let y = 0; y < height; y++) {
     const place = Math.max(0, ((y + 0.5) * surface.height) / height - 0.5);
-    for (; row + 1 <= place; row++) [upper, lower] = [lower, gainsAlong(surface, row + 2, width)];
+    for (; row + 1 <= place; row++) [upper, lower] = [lower, gainsAlong(surface, row + 2, upper)];
     relight(
       raster.data.subarray(y * stride),
       lit.data.subarray(y * stride),
@@ -35,18 +39,27 @@ export async function evenLight(raster: Raster, stroke: number): Promise<Raster>
   return lit;
 }
 
-/** What whitens a row of the surface, in 4096ths, drawn out to `width` pixels. */
-function gainsAlong(surface: Raster, row: number, width: number): Int32Array {
-  const { channels } = surface;
-  const paper = surface.data.subarray(Math.min(row, surface.height - 1) * surface.width * channels);
-  const gains = new Int32Array(width * channels);
-  for (let x = 0; x < width; x++) {
-    const place = Math.max(0, ((x + 0.5) * surface.width) / width - 0.5);
-    const left = Math.floor(place);
-    const step = left + 1 < surface.width ? channels : 0;
-    for (let channel = 0, at = left * channels; channel < channels; channel++, at++)
-      gains[x * channels + channel] =
-        (255 * 4096) / (paper[at] + (paper[at + step] - paper[at]) * (place - left) + SHADOW_OFFSET);
+/** The same for a grey picture of a few lines. Ink on plain white is left as it is. */
+export async function evenLightOfLines(grey: Raster): Promise<Raster> {
+  const counts = histogramOf(grey.data);
+  const hasOneGround = counts.slice(MID_GREY, 255).every((count) => count < LEAST_GROUND * counts[255]);
+  return hasOneGround ? grey : evenLight(grey, Math.max(24, Math.min(grey.width, grey.height) / 3));
+}
+
+/** What whitens a row of the surface, in 4096ths, drawn out to fill `gains`. */
+function gainsAlong(surface: Raster, row: number, gains: Int32Array): Int32Array {
+  const { channels, data } = surface;
+  const width = gains.length / channels;
+  const start = Math.min(row, surface.height - 1) * surface.width;
+  const [pace, last] = [(256 * surface.width) / width, 256 * (surface.width - 1)];
+  for (let x = 0, out = 0; x < width; x++) {
+    const place = Math.min(last, Math.max(0, (x + 0.5) * pace - 128)) | 0;
+    const share = place & 255;
+    const step = share > 0 ? channels : 0;
+    for (let at = (start + (place >> 8)) * channels, end = at + channels; at < end; at++) {
+      const gain = GAINS[data[at]];
+      gains[out++] = gain + ((share * (GAINS[data[at + step]] - gain)) >> 8);
+    }
   }
   return gains;
 }

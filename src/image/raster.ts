@@ -40,14 +40,17 @@ export async function fromSharp(image: Sharp, channels: 1 | 3): Promise<Raster> 
 export function toGrey(raster: Raster): Raster {
   if (raster.channels === 1) return raster;
   const grey = createRaster(raster.width, raster.height);
-  const { data } = grey;
-  for (let pixel = 0; pixel < data.length; pixel++) data[pixel] = greyAt(raster, pixel);
+  const [from, to] = [raster.data, grey.data];
+  for (let pixel = 0; pixel < to.length; pixel++) to[pixel] = brightnessAt(from, 3 * pixel);
   return grey;
 }
 
 export function greyAt({ data, channels }: Raster, pixel: number): number {
-  if (channels === 1) return data[pixel];
-  return (77 * data[3 * pixel] + 150 * data[3 * pixel + 1] + 29 * data[3 * pixel + 2] + 128) >> 8;
+  return channels === 1 ? data[pixel] : brightnessAt(data, 3 * pixel);
+}
+
+function brightnessAt(rgb: Uint8Array, at: number): number {
+  return (77 * rgb[at] + 150 * rgb[at + 1] + 29 * rgb[at + 2] + 128) >> 8;
 }
 
 export function toRgb(raster: Raster): Raster {
@@ -91,9 +94,12 @@ export function crop(raster: Raster, wanted: Box): Raster {
 }
 
 export function invert(raster: Raster): Raster {
-  const data = new Uint8Array(raster.data.length);
-  for (let i = 0; i < data.length; i++) data[i] = 255 - raster.data[i];
-  return { ...raster, data };
+  const { length } = raster.data;
+  const words = new Int32Array(Math.ceil(length / 4));
+  const data = new Uint8Array(words.buffer, 0, length);
+  data.set(raster.data);
+  for (let at = 0; at < words.length; at++) words[at] = ~words[at];
+  return { width: raster.width, height: raster.height, channels: raster.channels, data };
 }
 
 /** A grey raster with its rows as columns. */

@@ -27,6 +27,23 @@ export function warp(source: Raster, width: number, height: number, toSource: Ma
   return result;
 }
 
+/** A costly mapping that bends slowly, for `warp`: worked out on every `SPAN`th row alone, and interpolated between. */
+export function coarsened(mapping: Mapping): Mapping {
+  const known: Point[][] = [];
+  const cornerAt = (row: number, x: number): Point => {
+    known[row] ??= [];
+    known[row][Math.floor(x / SPAN)] ??= mapping([x, row * SPAN]);
+    return known[row][Math.floor(x / SPAN)];
+  };
+  return (point) => {
+    const row = Math.floor(point[1] / SPAN);
+    const above = cornerAt(row, point[0]);
+    const below = cornerAt(row + 1, point[0]);
+    const share = point[1] / SPAN - row;
+    return [above[0] + share * (below[0] - above[0]), above[1] + share * (below[1] - above[1])];
+  };
+}
+
 /** Fills `count` pixels of the target from a straight run of the source. Shares of a pixel are in 256ths. */
 function sampleAlong(
   { data, width, height, channels }: Raster,

@@ -1,6 +1,6 @@
 import { components } from "../image/components.ts";
 import { areaOf, type Box, grow, pixelBox, unionOf } from "../image/geometry.ts";
-import { evenLight, histogramOf, levelAt, stretch } from "../image/light.ts";
+import { evenLightOfLines, histogramOf, levelAt, stretch } from "../image/light.ts";
 import { crop, invert, type Raster, resize } from "../image/raster.ts";
 import { clamp, sum, weightedMedian } from "../stats.ts";
 import type { InkMap } from "./draw.ts";
@@ -36,7 +36,7 @@ export function isCleanDrawing(grey: Raster): boolean {
 
 /** Finds dark writing in a clean grey picture, whatever its size or pen. Undefined if there is none. */
 export async function findInk(grey: Raster): Promise<FoundInk | undefined> {
-  const lit = await evenLight(grey, Math.max(24, Math.min(grey.width, grey.height) / 3));
+  const lit = await evenLightOfLines(grey);
   const ink = inkCover(lit, clamp(GRAIN_CONTRAST * grainOf(lit), MIN_CONTRAST, SURE_CONTRAST));
   const marks = ink ? components(ink, INK_LEVEL, 255) : [];
   if (!ink || marks.every(({ box }) => longerSide(box) <= SPECK)) return undefined;

@@ -4,7 +4,7 @@ import { type Box, heightOf } from "../image/geometry.ts";
 import { levelAt, stretch } from "../image/light.ts";
 import { close } from "../image/morphology.ts";
 import { createRaster, type Raster, resize, shrinkToFit } from "../image/raster.ts";
-import { packageFile } from "../package-files.ts";
+import { INK_MODEL } from "../package-files.ts";
 import type { ModelLoader } from "../runtime/model.ts";
 import { clamp, weightedMedian } from "../stats.ts";
 import type { Drawing, InkMap } from "./draw.ts";
@@ -19,8 +19,8 @@ const STRIDE = 4;
 const REACH = 7;
 /** Out of 255: the least darkness that is taken for the pen's, and what the pen's is stretched to. */
 const [FAINTEST_PEN, PEN] = [20, 200];
-/** There is writing if so many pixels are darker than the paper by so many times its grain. */
-const [DARKEST_PIXELS, GRAIN_CONTRAST] = [100, 4.5];
+/** There is writing if so many pixels are so many times as dark as the paper's grain. */
+const [DARKEST_PIXELS, GRAIN_CONTRAST] = [100, 3.3];
 const [GUESSING_SIDE, MAX_PIXELS, MAX_ZOOM] = [1200, 2_500_000, 4];
 /** A line that is enlarged to more pixels than this is traced as crumbs, which would ask for more enlarging still. */
 const MAX_PEN = 5.5;
@@ -66,7 +66,7 @@ export function darknessOf(grey: Raster, reach = REACH): Raster {
   const [grain, darkest] = [0.5, 1 - Math.min(0.002, DARKEST_PIXELS / data.length)].map((share) =>
     levelAt(darkness, share),
   );
-  if (darkest - grain <= Math.max(FAINTEST_PEN / 2, GRAIN_CONTRAST * (grain - levelAt(darkness, 0.16))))
+  if (darkest <= Math.max(grain + FAINTEST_PEN / 2, GRAIN_CONTRAST * grain))
     return createRaster(grey.width, grey.height);
   // Writing may cover little of a photo, so the pen is measured among the dark pixels alone.
   let darkPixels = 0;
@@ -79,7 +79,7 @@ async function centreLines({ width, height, data }: InkMap, load: ModelLoader): 
   const [columns, rows] = [width, height].map((side) => STRIDE * Math.max(2, Math.ceil(side / STRIDE)));
   const padded = new Float32Array(columns * rows);
   for (let y = 0; y < height; y++) padded.set(data.subarray(y * width, (y + 1) * width), y * columns);
-  const { lines } = await load(packageFile("models/ink/ink.int8.onnx")).run([{ data: padded, dims: [rows, columns] }]);
+  const { lines } = await load(INK_MODEL).run([{ data: padded, dims: [rows, columns] }]);
   return { width: lines.dims[1], height: lines.dims[0], data: Uint8Array.from(lines.data as Float32Array) };
 }
 

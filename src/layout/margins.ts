@@ -21,8 +21,11 @@ export function sliversOf<C extends MarginCell>(cells: readonly C[]): C[] {
     0.9,
   );
   const full = prose.filter(({ place }) => widthOf(place) >= 0.6 * fullWidth);
-  const [lefts, rights] = [0, 2].map((side) => full.map(({ place }) => place[side]));
-  // The odd full line runs on into the strip, so the text's edge is not taken from the very longest.
+  // The odd full line runs on into the strip, so the text's edge is taken from neither the cut ones nor the very longest.
+  const [lefts, rights] = [0, 1].map((side) => {
+    const whole = full.filter(({ clearance }) => clearance[side] >= CUT);
+    return (whole.length > full.length / 2 ? whole : full).map(({ place }) => place[2 * side]);
+  });
   const strips = [
     cells.filter(({ place }) => place[2] < quantile(lefts, 0.1) - 0.3),
     cells.filter(({ place }) => place[0] > quantile(rights, 0.85) - 0.3),

@@ -3,10 +3,8 @@ import { join } from "node:path";
 import { z } from "zod";
 import { ModelError, messageOf } from "../errors.ts";
 import { RELATIONS } from "../latex/tree.ts";
-import { packageFile } from "../package-files.ts";
 import { type Calibration, calibrationSchema, UNCALIBRATED } from "./confidence.ts";
 
-export const SHIPPED_MODEL = packageFile("models/math");
 export const CALIBRATION_FILE = "calibration.json";
 
 const vocabularySchema = z.object({

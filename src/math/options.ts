@@ -1,7 +1,5 @@
 import { z } from "zod";
-
-export const DECODERS = ["diffusion", "coverage", "none"] as const;
-export const MAX_STEPS = 100;
+import { DECODERS, MAX_STEPS } from "./decoders.ts";
 
 export const mathOptionsSchema = z.strictObject({
   /** A folder written by the trainer, to use in place of the shipped model. */

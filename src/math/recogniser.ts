@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import type { StrokePart } from "../ink/cut.ts";
+import { MATH_MODEL } from "../package-files.ts";
 import type { ModelLoader } from "../runtime/model.ts";
 import { confidenceOf, type Evidence } from "./confidence.ts";
 import { coverageDecoder } from "./coverage.ts";
 import { diffusionDecoder } from "./diffusion.ts";
 import { readGreedily, type Segmentation, searchGraph } from "./graph-search.ts";
-import { type ModelFolder, readModelFolder, SHIPPED_MODEL } from "./model-folder.ts";
+import { type ModelFolder, readModelFolder } from "./model-folder.ts";
 import { type Ink, scoreStrokes } from "./networks.ts";
 import type { MathSettings } from "./options.ts";
 import { type Candidate, candidatesOf, rankByInk, rankWithDecoder } from "./ranking.ts";
@@ -33,7 +34,7 @@ export class MathRecogniser {
 
   /** `ink` must have at least one stroke. Time and memory grow with the square of their number. */
   async read(ink: Ink, load: ModelLoader): Promise<Recognition & { evidence: Evidence }> {
-    this.#folder ??= readModelFolder(this.settings.model ?? SHIPPED_MODEL);
+    this.#folder ??= readModelFolder(this.settings.model ?? MATH_MODEL);
     const folder = this.#folder;
     const { fusion, graph } = this.settings;
     const { parts, scores } = await separateSymbols(ink, (some) => scoreStrokes(some, folder, load, fusion));

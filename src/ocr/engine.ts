@@ -14,6 +14,6 @@ export interface Ocr {
 export function createOcr(files: OcrFiles, load: ModelLoader): Ocr {
   return {
     detect: (page) => detectText(load(files.detector), page),
-    recognise: createRecogniser(load(files.recogniser), files.alphabet),
+    recognise: createRecogniser(load(files.recogniser), files),
   };
 }

@@ -1,10 +1,13 @@
 import { ModelError } from "../errors.ts";
-import type { Raster } from "../image/raster.ts";
+import { type Raster, resize } from "../image/raster.ts";
 import type { Model } from "../runtime/model.ts";
+import type { OcrFiles } from "./files.ts";
 import { toTensor } from "./tensor.ts";
 
-/** The height of the strips that the recogniser reads. */
+/** The height of the strips that every PP-OCR recogniser reads. */
 export const STRIP_HEIGHT = 48;
+/** The bundled one reads print as well at this height, in two thirds of the time. */
+export const LOW_STRIP_HEIGHT = 32;
 const MIN_STRIP_WIDTH = 48;
 /** A step whose blank is less likely than this holds a character. */
 const MAX_BLANK = 0.7;
@@ -24,18 +27,20 @@ export function textOf(characters: readonly Character[]): string {
 
 export type Recogniser = (strip: Raster) => Promise<Character[]>;
 
-/** Reads grey strips, `STRIP_HEIGHT` pixels high, that hold one line each. */
-export function createRecogniser(model: Model, alphabet: readonly string[]): Recogniser {
-  return async (strip) => {
+/** Reads grey strips, of either height, that hold one line each. */
+export function createRecogniser(model: Model, { alphabet, readsLowStrips }: OcrFiles): Recogniser {
+  return async (given) => {
+    const zoom = readsLowStrips ? 1 : STRIP_HEIGHT / given.height;
+    const strip = await resize(given, zoom * given.width, zoom * given.height);
     const width = Math.max(MIN_STRIP_WIDTH, Math.ceil(strip.width / 8) * 8);
-    const [{ data, dims }] = Object.values(await model.run([toTensor(strip, width, STRIP_HEIGHT)]));
+    const [{ data, dims }] = Object.values(await model.run([toTensor(strip, width, strip.height)]));
     const [, steps, classes] = dims;
     if (classes !== alphabet.length) {
       throw new ModelError(
         `the recogniser knows ${classes - 2} characters, but its dictionary has ${alphabet.length - 2}`,
       );
     }
-    return decodeGreedily(data as Float32Array, alphabet, width / steps);
+    return decodeGreedily(data as Float32Array, alphabet, width / steps / zoom);
   };
 }
 

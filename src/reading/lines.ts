@@ -1,5 +1,5 @@
 import { BLANK, HAN, type Piece } from "../exam/notation.ts";
-import { chainsOf } from "../glyphs/chains.ts";
+import { chainsOf, partedAtColumns } from "../glyphs/chains.ts";
 import { type Glyph, gapBetween, xOf } from "../glyphs/glyph.ts";
 import { type Item, suretiesOf, withGrids } from "../glyphs/grids.ts";
 import { DIGIT, HAN_LABEL, OTHER_LABEL } from "../glyphs/vocabulary.ts";
@@ -41,7 +41,7 @@ export function isChinese(glyphs: readonly Glyph[]): boolean {
 export async function readLines(glyphs: readonly Glyph[], source: Source): Promise<ReadLine[]> {
   const isBrackets = (before: Item, after: Item) =>
     before.label === "(" && after.label === ")" && gapBetween(before, after) < MAX_BRACKETS;
-  const chains = chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets).filter((chain) =>
+  const chains = partedAtColumns(chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets)).filter((chain) =>
     chain.some(({ presence }) => presence >= LONE_GLYPH),
   );
   const readings = await Promise.all(chains.map((chain) => readChain(chain, source)));

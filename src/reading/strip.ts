@@ -3,7 +3,7 @@ import { HAN_LABEL } from "../glyphs/vocabulary.ts";
 import { type Box, unionOf } from "../image/geometry.ts";
 import { type Raster, transpose } from "../image/raster.ts";
 import { warp } from "../image/warp.ts";
-import { type Character, type Recogniser, STRIP_HEIGHT } from "../ocr/recognise.ts";
+import { type Character, LOW_STRIP_HEIGHT, type Recogniser } from "../ocr/recognise.ts";
 import { runsOf } from "../runs.ts";
 import { clamp, weightedMedian } from "../stats.ts";
 
@@ -17,8 +17,8 @@ export interface Source {
 
 /** In heights of a digit: the strip's height, its side margins, and how far along the line its middle is averaged. */
 const [BAND, MARGIN, SMOOTHING] = [2.05, 0.5, 4];
-/** PP-OCR's time goes by the strip's width, and it reads characters as well when they are this many times narrower. */
-const SQUEEZE = { chinese: 1.5, english: 1.3 };
+/** English letters are narrow, and PP-OCR tells at most one in 8 pixels, so their strip is drawn out this much. */
+const ENGLISH_STRETCH = 1.15;
 /** In glyphs. */
 const LONG_FORMULA = 3;
 
@@ -51,8 +51,8 @@ export async function readStrip(
   { page, isChinese, recognise }: Source,
 ): Promise<Character[]> {
   const [digit, extent] = [digitOf(glyphs), unionOf(glyphs.map(({ box }) => box))];
-  const step = (BAND * digit) / STRIP_HEIGHT;
-  const pitch = step * (isChinese ? SQUEEZE.chinese : SQUEEZE.english);
+  const step = (BAND * digit) / LOW_STRIP_HEIGHT;
+  const pitch = isChinese ? step : step / ENGLISH_STRETCH;
   const formulas = isChinese ? longFormulasIn(glyphs) : [];
   const [left, right] = [extent[0] - MARGIN * digit, extent[2] + MARGIN * digit];
   const columns = Array.from(
@@ -65,9 +65,9 @@ export async function readStrip(
   const middles = columns.map((x) => axisAt(glyphs, x));
   const onSide = warp(
     page,
-    STRIP_HEIGHT,
+    LOW_STRIP_HEIGHT,
     columns.length,
-    ([y, x]) => [inPage(x), middles[Math.floor(x)] + (y - STRIP_HEIGHT / 2) * step],
+    ([y, x]) => [inPage(x), middles[Math.floor(x)] + (y - LOW_STRIP_HEIGHT / 2) * step],
     255,
   );
   return (await recognise(transpose(onSide))).map((character) => ({ ...character, x: inPage(character.x) }));

@@ -2,7 +2,7 @@ import { components } from "../image/components.ts";
 import type { Point } from "../image/geometry.ts";
 import type { Raster } from "../image/raster.ts";
 import { warp } from "../image/warp.ts";
-import { type Recogniser, STRIP_HEIGHT } from "../ocr/recognise.ts";
+import { LOW_STRIP_HEIGHT, type Recogniser } from "../ocr/recognise.ts";
 import { CORE_LEVEL, TEXT_TO_CORE } from "../ocr/ribbons.ts";
 import { maxBy, sum, weightedMedian } from "../stats.ts";
 
@@ -20,7 +20,7 @@ const SPREAD = (20 * Math.PI) / 180;
 const BARS_READ = 4;
 /** No more bars are read once one way has given this many sure characters more than twice any other way. */
 const CLEAR_LEAD = 5;
-const SAMPLE_WIDTH = 400;
+const SAMPLE_WIDTH = 272;
 
 export function findBars(textMap: Raster): Bar[] {
   return components(textMap, CORE_LEVEL, 255)
@@ -101,15 +101,15 @@ function likelyAxes(bars: Bar[]): number[] {
 }
 
 function stripOf(grey: Raster, { centre, length, thickness }: Bar, angle: number): Raster {
-  const step = (1.5 * TEXT_TO_CORE * thickness) / STRIP_HEIGHT;
+  const step = (1.5 * TEXT_TO_CORE * thickness) / LOW_STRIP_HEIGHT;
   const width = Math.min(SAMPLE_WIDTH, (length + 2 * thickness) / step);
   const [cos, sin] = [step * Math.cos(angle), step * Math.sin(angle)];
   return warp(
     grey,
     width,
-    STRIP_HEIGHT,
+    LOW_STRIP_HEIGHT,
     ([x, y]) => {
-      const [along, across] = [x - width / 2, y - STRIP_HEIGHT / 2];
+      const [along, across] = [x - width / 2, y - LOW_STRIP_HEIGHT / 2];
       return [centre[0] + along * cos - across * sin, centre[1] + along * sin + across * cos];
     },
     255,

@@ -35,9 +35,9 @@ export async function findPaper(photo: Raster, bars: Bar[], textHeight: number):
   if (regions.length === 0) return cornersOf([0, 0, photo.width, photo.height]);
 
   const rims = regions.flatMap(({ pixels }) =>
-    (
-      polygonHull(Array.from(pixels, (at): Point => [at % surface.width, Math.floor(at / surface.width)])) ?? []
-    ).flatMap(([x, y]) => cornersOf([x * scaleX, y * scaleY, (x + 1) * scaleX, (y + 1) * scaleY])),
+    (polygonHull(rowEndsOf(pixels, surface.width)) ?? []).flatMap(([x, y]) =>
+      cornersOf([x * scaleX, y * scaleY, (x + 1) * scaleX, (y + 1) * scaleY]),
+    ),
   );
   const lineEnds = lines.flatMap(({ centre: [x, y], angle, length, thickness }) =>
     [-length / 2, length / 2].flatMap((along) => {
@@ -46,6 +46,15 @@ export async function findPaper(photo: Raster, bars: Bar[], textHeight: number):
     }),
   );
   return polygonHull([...rims, ...lineEnds]) ?? [];
+}
+
+/** The first and last of a region's pixels in each row, which are all that its hull can pass through. */
+function rowEndsOf(pixels: Int32Array, width: number): Point[] {
+  const rowOf = (at: number) => Math.floor(at / width);
+  const ends = pixels
+    .toSorted()
+    .filter((at, i, all) => rowOf(all[i - 1]) !== rowOf(at) || rowOf(all[i + 1]) !== rowOf(at));
+  return Array.from(ends, (at) => [at % width, rowOf(at)]);
 }
 
 function smoothAreas(surface: Raster, floor: number): Raster {

@@ -1,6 +1,6 @@
 import { type Box, heightOf, type Point, widthOf } from "../image/geometry.ts";
 import { type Raster, resize } from "../image/raster.ts";
-import { warp } from "../image/warp.ts";
+import { coarsened, warp } from "../image/warp.ts";
 
 /** A change of coordinates that can be undone. */
 export interface Transform {
@@ -62,9 +62,10 @@ export async function renderView(photo: Raster, transform: Transform, framing: F
   const scale = Math.min(1 / Math.hypot(x1 - x0, y1 - y0), Math.sqrt((3 * maxPixels) / (photo.width * photo.height)));
   const isNear = Math.abs(Math.log(scale)) < Math.log(NEAR_SCALE);
   const source = isNear ? photo : await resize(photo, photo.width * scale, photo.height * scale);
-  const pixels = warp(source, width, height, (point) => {
+  const toSource = coarsened((point) => {
     const [x, y] = framed.back(point);
     return [(x * source.width) / photo.width, (y * source.height) / photo.height];
   });
+  const pixels = warp(source, width, height, toSource);
   return { pixels, transform: framed, zoom };
 }

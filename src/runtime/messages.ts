@@ -1,4 +1,4 @@
-import type { Tensor } from "./model.ts";
+import type { Inputs, Tensor } from "./model.ts";
 
 /** What a worker is started with. */
 export interface SessionSettings {
@@ -8,10 +8,7 @@ export interface SessionSettings {
   threads: number;
 }
 
-/** What the pool asks of a worker. */
-export interface Request {
-  path: string;
-  inputs: Record<string, Tensor> | Tensor[];
-}
+/** What the pool asks of a worker: to run a model, or to load some ahead of their first runs. */
+export type Request = { path: string; inputs: Inputs } | { preload: string[] };
 
 export type Reply = { outputs: Record<string, Tensor>; seconds: number } | { problem: string };

@@ -1,3 +1,4 @@
+import { channel } from "node:diagnostics_channel";
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
@@ -8,6 +9,14 @@ import type { Model, Tensor } from "./model.ts";
 
 /** Each worker holds its own copy of the models, so more than four cost more memory than it saves time. */
 export const DEFAULT_WORKERS = Math.min(4, availableParallelism());
+
+/** One run of a model, and its time inside ONNX Runtime. Profilers can subscribe to `inferences`. */
+export interface Inference {
+  path: string;
+  seconds: number;
+}
+
+export const inferences = channel("inkgraph:inference");
 
 interface Task {
   request: Request;
@@ -22,27 +31,40 @@ export class WorkerPool {
   readonly #idle: Worker[] = [];
   readonly #running = new Set<Promise<void>>();
   #closed = false;
+  #limit: number;
   readonly #settings: SessionSettings;
-  /** The time spent inside ONNX Runtime so far, summed over the workers. */
-  inferenceSeconds = 0;
 
   constructor(
     readonly size: number = DEFAULT_WORKERS,
     { provider = "cpu", threads = 1 }: Partial<SessionSettings> = {},
   ) {
+    this.#limit = size;
     this.#settings = { provider, threads };
   }
 
   /** Once `signal` aborts, the model's runs that have not yet started are dropped. */
   model(path: string, signal?: AbortSignal): Model {
-    return {
-      run: (inputs) =>
-        new Promise((resolve, reject) => {
-          if (this.#closed) throw new Error("The engine is closed");
-          this.#queue.push({ request: { path, inputs }, signal, resolve, reject });
-          this.#dispatch();
-        }),
-    };
+    return { run: (inputs) => this.#ask({ path, inputs }, signal) };
+  }
+
+  /** Has a thread load these models while the caller does something else. */
+  preload(paths: string[]): void {
+    // Meanwhile runs wait, since a second thread would only load the same models again.
+    this.#limit = 1;
+    this.#ask({ preload: paths })
+      .catch(() => undefined)
+      .then(() => {
+        this.#limit = this.size;
+        this.#dispatch();
+      });
+  }
+
+  #ask(request: Request, signal?: AbortSignal): Promise<Record<string, Tensor>> {
+    return new Promise((resolve, reject) => {
+      if (this.#closed) throw new Error("The engine is closed");
+      this.#queue.push({ request, signal, resolve, reject });
+      this.#dispatch();
+    });
   }
 
   /** Lets started runs finish, since ending a thread inside ONNX Runtime aborts the process. */
@@ -54,7 +76,7 @@ export class WorkerPool {
   }
 
   #dispatch(): void {
-    while (this.#running.size < this.size) {
+    while (this.#running.size < this.#limit) {
       const task = this.#queue.shift();
       if (!task) return;
       if (task.signal?.aborted) {
@@ -80,7 +102,7 @@ export class WorkerPool {
     worker.unref();
     this.#idle.push(worker);
     if ("problem" in reply) throw new ModelError(reply.problem);
-    this.inferenceSeconds += reply.seconds;
+    if ("path" in request) inferences.publish({ path: request.path, seconds: reply.seconds } satisfies Inference);
     return reply.outputs;
   }
 

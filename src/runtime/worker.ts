@@ -4,7 +4,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { InferenceSession, Tensor as OrtTensor } from "onnxruntime-node";
 import { messageOf } from "../errors.ts";
 import type { Reply, Request, SessionSettings } from "./messages.ts";
-import type { Tensor, TensorData } from "./model.ts";
+import type { Inputs, Tensor, TensorData } from "./model.ts";
 
 /** The start of the names that PaddlePaddle's exporter gives to nodes. */
 const PADDLE_MARK = "p2o.";
@@ -25,8 +25,8 @@ const sessions = new Map<string, InferenceSession>();
 async function open(path: string): Promise<InferenceSession> {
   const bytes = readFileSync(path);
   if (!bytes.includes(PADDLE_MARK)) return InferenceSession.create(path, SESSION_OPTIONS);
-  const { fuseConvolutions } = await import("./fuse.ts");
-  return InferenceSession.create(fuseConvolutions(bytes), SESSION_OPTIONS);
+  const { rewritten } = await import("./paddle/rewrite.ts");
+  return InferenceSession.create(rewritten(bytes), SESSION_OPTIONS);
 }
 
 function toOrt({ data, dims }: Tensor): OrtTensor {
@@ -34,7 +34,7 @@ function toOrt({ data, dims }: Tensor): OrtTensor {
   return data instanceof Uint8Array ? new OrtTensor("bool", data, dims) : new OrtTensor(data as Float32Array, dims);
 }
 
-async function run(session: InferenceSession, inputs: Request["inputs"]): Promise<Reply> {
+async function run(session: InferenceSession, inputs: Inputs): Promise<Reply> {
   const { inputNames, outputNames } = session;
   const named = Array.isArray(inputs)
     ? inputs.map((input, i) => [inputNames[i], input] as const)
@@ -46,16 +46,25 @@ async function run(session: InferenceSession, inputs: Request["inputs"]): Promis
   return { outputs, seconds: (performance.now() - start) / 1000 };
 }
 
-async function answer({ path, inputs }: Request): Promise<Reply> {
-  let session = sessions.get(path);
+async function sessionFor(path: string): Promise<InferenceSession> {
+  const session = sessions.get(path) ?? (await open(path));
+  sessions.set(path, session);
+  return session;
+}
+
+async function answer(request: Request): Promise<Reply> {
+  if ("preload" in request) {
+    // A model that fails here is tried again, and reported, when it is run.
+    for (const path of request.preload) await sessionFor(path).catch(() => undefined);
+    return { outputs: {}, seconds: 0 };
+  }
+  const { path, inputs } = request;
   try {
-    session ??= await open(path);
-    sessions.set(path, session);
-    return await run(session, inputs);
+    return await run(await sessionFor(path), inputs);
   } catch (error) {
     const unloadable =
       provider === "cpu" ? "is missing or damaged" : `cannot be loaded with the provider "${provider}"`;
-    return { problem: `the model ${path} ${session ? "failed to run" : unloadable} (${messageOf(error)})` };
+    return { problem: `the model ${path} ${sessions.has(path) ? "failed to run" : unloadable} (${messageOf(error)})` };
   }
 }
 

@@ -15,7 +15,7 @@ import { Pen } from "./pen/pen.ts";
 import { drawPicture } from "./render/picture.ts";
 import { randomFor } from "./seeds.ts";
 import { checked, handOptionsSchema } from "./set/options.ts";
-import { type SetOptions, type SetReport, writeSet } from "./set/write-set.ts";
+import type { SetOptions, SetReport } from "./set/write-set.ts";
 
 export type HandOptions = z.input<typeof handOptionsSchema>;
 
@@ -66,7 +66,9 @@ export class Synthesiser {
   }
 
   /** Writes a labelled set to a folder, on threads of its own. */
-  set(options: SetOptions): Promise<SetReport> {
+  async set(options: SetOptions): Promise<SetReport> {
+    // Loaded late, with its fonts and typesetter, which those who only read need not wait for.
+    const { writeSet } = await import("./set/write-set.ts");
     return writeSet(options);
   }
 

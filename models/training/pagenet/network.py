@@ -6,7 +6,7 @@ import torch
 import torch.nn.functional as F
 from torch import Tensor, nn
 
-from trainkit.convolutions import Residual, convolution
+from trainkit.convolutions import Doubling, Residual, convolution, spread_quartets
 
 # Where the head looks around a glyph's centre, in pixels, in the features at strides 4, 8 and 16.
 LOOKS = [
@@ -20,6 +20,8 @@ MEASURES = 6
 OFFSET_UNIT, SIZE_UNIT = 8, 16
 WIDTHS = (16, 64, 96, 128)
 HEAD_WIDTH = 384
+# The last layer's outputs: the shares pixel by pixel, and the two kinds of heat.
+FINE_ROWS = ([4 * ink + pixel for pixel in range(4) for ink in range(3)], [12, 13])
 
 
 class Maps(NamedTuple):
@@ -45,7 +47,7 @@ class PageNet(nn.Module):
         self.down4, self.down8, self.down16 = down(w2, w4, 1), down(w4, w8, 1), down(w8, w16, 1, 2, 3)
         self.from16, self.up8 = convolution(w16, w8, 1), Residual(w8)
         self.from8, self.up4 = convolution(w8, w4, 1), Residual(w4)
-        self.from4, self.up2 = nn.ConvTranspose2d(w4, w2, 2, 2), convolution(w2, w2)
+        self.from4, self.up2 = Doubling(w4, w2), convolution(w2, w2)
         # Four pixels' shares of three inks, and two kinds of heat.
         self.fine, self.coarse = nn.Conv2d(w2, 4 * 3 + 2, 1), nn.Conv2d(w4, 2, 1)
         for layer in (self.fine, self.coarse):
@@ -66,8 +68,10 @@ class PageNet(nn.Module):
         at16 = self.down16(at8)
         at8 = self.up8(at8 + F.interpolate(self.from16(at16), scale_factor=2.0))
         at4 = self.up4(at4 + F.interpolate(self.from8(at8), scale_factor=2.0))
-        fine = self.fine(F.relu(self.up2(F.relu(at2 + self.from4(at4), True)), True))
-        return Maps(F.pixel_shuffle(fine[:, :12], 2), fine[:, 12:], self.coarse(at4), [at4, at8, at16])
+        at2 = F.relu(self.up2(F.relu(at2 + self.from4(at4), True)), True).permute(0, 2, 3, 1)
+        assert self.fine.bias is not None
+        shares, heat = (F.linear(at2, self.fine.weight[rows, :, 0, 0], self.fine.bias[rows]) for rows in FINE_ROWS)
+        return Maps(spread_quartets(shares), heat.permute(0, 3, 1, 2), self.coarse(at4), [at4, at8, at16])
 
     def describe(self, features: list[Tensor], owners: Tensor, centres: Tensor, by_hand: Tensor) -> list[Tensor]:
         """For places [count, 2] in pixels: their measures, then the logits of their label, style and steps."""

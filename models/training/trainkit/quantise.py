@@ -11,7 +11,7 @@ from torch import Tensor
 
 from .onnx_files import drop_notes
 
-QUANTISED_OPERATORS = ["Conv", "Add", "Relu", "Resize"]
+QUANTISED_OPERATORS = ["Conv", "Add", "Relu", "Resize", "Reshape", "Transpose"]
 
 
 def save_quantised(path: Path, samples: Iterable[Tensor]) -> Path:
@@ -56,12 +56,12 @@ def _folded(path: Path, scratch: Path) -> onnx.ModelProto:
 
 
 def _trunk(graph: onnx.GraphProto) -> list[str]:
-    """The nodes that lead to a convolution. The last convolutions give logits, which 8 bits would make too coarse."""
+    """The nodes that lead to another layer. The last layers give logits, which 8 bits would make too coarse."""
     needed: set[str] = set()
     trunk = []
     for node in reversed(graph.node):
         if needed.intersection(node.output):
             trunk.append(node.name)
-        if node.name in trunk or node.op_type == "Conv":
+        if node.name in trunk or node.op_type in ("Conv", "MatMul"):
             needed.update(node.input)
     return trunk

@@ -1,6 +1,6 @@
 // PP-OCR's files follow each convolution with up to eight passes over its result: a scale and a shift, hard swish spelt
 // out in four steps, and another scale and shift. Folded into the convolutions, they give the same numbers much sooner.
-import { createNode, floatAttribute, type GraphNode, OnnxGraph, wholeAttribute } from "./onnx-graph.ts";
+import { createNode, floatAttribute, type GraphNode, type OnnxGraph, wholeAttribute } from "./onnx-graph.ts";
 
 /** Nodes that together give `scale * x + shift`. */
 interface Affine {
@@ -10,8 +10,7 @@ interface Affine {
 }
 
 /** Whatever does not match a pattern is left as it is. */
-export function fuseConvolutions(bytes: Uint8Array): Uint8Array {
-  const graph = new OnnxGraph(bytes);
+export function fuseConvolutions(graph: OnnxGraph): void {
   for (const convolution of graph.nodes.filter(({ opType }) => opType === "Conv")) {
     const channels = parametersOf(graph, convolution)?.bias.length;
     if (!channels) continue;
@@ -19,7 +18,6 @@ export function fuseConvolutions(bytes: Uint8Array): Uint8Array {
     const activation = shortenHardSwishAfter(graph, convolution);
     if (activation) passOnAffineAfter(graph, activation, channels);
   }
-  return graph.toBytes();
 }
 
 function absorbAffineAfter(graph: OnnxGraph, convolution: GraphNode): void {

@@ -22,6 +22,17 @@ export class OnnxGraph {
     }
   }
 
+  /** The version of the standard operators. */
+  get opset(): number {
+    return Number(this.#model.opsetImport.find(({ domain }) => !domain)?.version);
+  }
+
+  /** Lets the first input have any length along an axis. */
+  freeInputAxis(axis: number): void {
+    this.#graph.input[0].type?.tensorType?.shape?.dim?.splice(axis, 1, { dimParam: `axis.${axis}` });
+    this.#graph.valueInfo = [];
+  }
+
   /** A copy of a float constant's values. */
   constant(name: string): { values: Float32Array; dims: number[] } | undefined {
     const { rawData, dims } = this.#constants.get(name) ?? {};
@@ -71,3 +82,8 @@ export function createNode(
 
 export const floatAttribute = (name: string, f: number) => ({ name, f, type: AttributeProto.AttributeType.FLOAT });
 export const wholeAttribute = (name: string, i: number) => ({ name, i, type: AttributeProto.AttributeType.INT });
+export const wholesAttribute = (name: string, ints: number[]) => ({
+  name,
+  ints,
+  type: AttributeProto.AttributeType.INTS,
+});
