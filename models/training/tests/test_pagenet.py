@@ -5,7 +5,7 @@ import cv2
 import numpy as np
 import pytest
 import torch
-from node import assert_node_agrees
+from node import assert_node_agrees, run_in_node
 
 from mathnet.examples import REPOSITORY
 from pagenet.crops import HEAT_STRIDE, Crops
@@ -66,6 +66,14 @@ def test_the_network_learns_a_batch(crops):
 def test_node_and_pytorch_agree_on_the_shipped_weights():
     reader = Reader(PageNet(CLASS_COUNTS))
     load_onnx(reader, SHIPPED / "page.onnx")
-    page = cv2.imread(str(REPOSITORY / "fixtures/exam/formulas.png"))
-    _, _, glyphs, *_ = assert_node_agrees(reader, SHIPPED / "page.onnx", torch.from_numpy(page[48:112, 48:208]).float())
+    _, _, _, glyphs, *_ = assert_node_agrees(reader, SHIPPED / "page.onnx", printed_crop())
     assert len(glyphs) > 5
+
+
+def test_the_8_bit_copy_finds_the_same_ink():
+    exact, rounded = (run_in_node(SHIPPED / name, printed_crop())[0] > 127 for name in ("page.onnx", "page.int8.onnx"))
+    assert (exact & rounded).sum() > 0.9 * (exact | rounded).sum() > 0
+
+
+def printed_crop():
+    return torch.from_numpy(cv2.imread(str(REPOSITORY / "fixtures/exam/formulas.png"))[48:112, 48:208].copy())
