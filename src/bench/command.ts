@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import { packageFile } from "../package-files.ts";
+import { packageFile } from "../base/package-files.ts";
 
 /** Runs a program to its end, and gives what it printed. */
 export async function run(program: string, args: string[], cwd?: string): Promise<string> {

@@ -1,9 +1,9 @@
 import sharp from "sharp";
 import type { Question } from "../document/exam-schema.ts";
-import { type Box, centreOf, heightOf, pixelBox, sharedArea, widthOf } from "../image/geometry.ts";
-import { levelAt } from "../image/light.ts";
-import { createRaster, crop, fromSharp, type Raster, toSharp } from "../image/raster.ts";
-import { Inkgraph } from "../inkgraph.ts";
+import { Inkgraph } from "../engine/inkgraph.ts";
+import { type Box, centreOf, heightOf, pixelBox, sharedArea, widthOf } from "../lib/image/geometry.ts";
+import { levelAt } from "../lib/image/light.ts";
+import { createRaster, crop, fromSharp, type Raster, toSharp } from "../lib/image/raster.ts";
 import { pagesIn } from "./pages.ts";
 
 /** Undefined stands for the colour of the paper itself, which is the hardest to see. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { Inkgraph } from "../inkgraph.ts";
-import { packageFile } from "../package-files.ts";
-import { sum } from "../stats.ts";
+import { packageFile } from "../base/package-files.ts";
+import { sum } from "../base/stats.ts";
+import { Inkgraph } from "../engine/inkgraph.ts";
 import { pagesIn } from "./pages.ts";
 
 /** Seconds a page by stage, and peak memory. The models' loading is counted in. */

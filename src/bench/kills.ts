@@ -1,6 +1,7 @@
 import sharp from "sharp";
-import { packageFile } from "../package-files.ts";
-import { ServerProcess, withDataFolder } from "./server-process.ts";
+import { packageFile } from "../base/package-files.ts";
+import { withScratchFolder } from "./scratch.ts";
+import { ServerProcess } from "./server-process.ts";
 
 const [FILES, PAGES_EACH, KILLS] = [4, 25, 20];
 const DEADLINE_MS = 30 * 60_000;
@@ -33,7 +34,7 @@ async function manyPages(file: number): Promise<Uint8Array> {
 }
 
 function resultsOf(files: Uint8Array[], maxKills: number): Promise<{ results: string[]; kills: number }> {
-  return withDataFolder(async (data) => {
+  return withScratchFolder(async (data) => {
     const deadline = AbortSignal.timeout(DEADLINE_MS);
     let server = await ServerProcess.start(data);
     try {

@@ -1,10 +1,11 @@
 import { setMaxListeners } from "node:events";
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { packageFile } from "../package-files.ts";
-import { median, quantile } from "../stats.ts";
+import { packageFile } from "../base/package-files.ts";
+import { median, quantile } from "../base/stats.ts";
 import { pagesIn } from "./pages.ts";
-import { ServerProcess, withDataFolder } from "./server-process.ts";
+import { withScratchFolder } from "./scratch.ts";
+import { ServerProcess } from "./server-process.ts";
 
 const [CLIENTS, UPLOADS] = [20, 200];
 const DEADLINE_MS = 30 * 60_000;
@@ -13,7 +14,7 @@ const DEADLINE_MS = 30 * 60_000;
 export async function benchLoad(folder: string = packageFile("fixtures/exam")): Promise<void> {
   const files = await Promise.all((await pagesIn(folder)).map((path) => readFile(path)));
   const strokes = await readFile(packageFile("fixtures/math/root.json"), "utf8");
-  await withDataFolder(async (data) => {
+  await withScratchFolder(async (data) => {
     const server = await ServerProcess.start(data);
     const finished = new AbortController();
     try {

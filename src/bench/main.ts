@@ -1,5 +1,5 @@
 // `npm run bench -- NAME [FOLDER]`. With no name it runs the exam benchmark.
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../base/errors.ts";
 import { benchCover } from "./cover.ts";
 import { benchExam } from "./exam.ts";
 import { benchKills } from "./kills.ts";

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
+import { packageFile } from "../base/package-files.ts";
+import { median, quantile } from "../base/stats.ts";
+import { Inkgraph } from "../engine/inkgraph.ts";
 import { loadMathSet } from "../eval/math-set.ts";
-import { Inkgraph } from "../inkgraph.ts";
-import { packageFile } from "../package-files.ts";
-import { median, quantile } from "../stats.ts";
 
 const WARM_UP_READINGS = 50;
 const FIXTURE_REPEATS = 200;

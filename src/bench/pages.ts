@@ -1,6 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { isMeantAsPage } from "../input/format.ts";
+import { isMeantAsPage } from "../lib/input/format.ts";
 
 /** The paths of the pages in a folder. */
 export async function pagesIn(folder: string): Promise<string[]> {

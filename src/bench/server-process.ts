@@ -1,13 +1,10 @@
-import { type ChildProcess, execFile, spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { promisify } from "node:util";
-import { hasEnded, type JobState } from "../jobs/schema.ts";
-import { packageFile } from "../package-files.ts";
-import { sum } from "../stats.ts";
+import { packageFile } from "../base/package-files.ts";
+import { sum } from "../base/stats.ts";
+import { hasEnded, type JobState } from "../service/jobs/schema.ts";
+import { run } from "./command.ts";
 
 const POLL_MS = 500;
 
@@ -64,7 +61,7 @@ export class ServerProcess {
 
   /** The resident memory of the server and its runners together. */
   async megabytes(): Promise<number> {
-    const { stdout } = await promisify(execFile)("ps", ["-A", "-o", "pid=,ppid=,rss="]);
+    const stdout = await run("ps", ["-A", "-o", "pid=,ppid=,rss="]);
     const rows = stdout.split("\n").map((row) => row.trim().split(/\s+/).map(Number));
     return Math.round(
       sum(rows.filter(([pid, parent]) => [pid, parent].includes(this.child.pid ?? -1)).map((row) => row[2])) / 1024,
@@ -74,10 +71,4 @@ export class ServerProcess {
   async stop(signal: "SIGTERM" | "SIGKILL"): Promise<void> {
     if (this.child.kill(signal)) await once(this.child, "exit");
   }
-}
-
-/** Lends `work` a data folder for the length of a benchmark. */
-export async function withDataFolder<T>(work: (data: string) => Promise<T>): Promise<T> {
-  const data = await mkdtemp(join(tmpdir(), "inkgraph-bench-"));
-  return work(data).finally(() => rm(data, { recursive: true, force: true }));
 }

@@ -1,7 +1,7 @@
 import sharp from "sharp";
+import { Inkgraph } from "../engine/inkgraph.ts";
 import { type ExamPage, scoreExams } from "../eval/exam.ts";
 import { loadExamSet } from "../eval/exam-set.ts";
-import { Inkgraph } from "../inkgraph.ts";
 
 const ANGLES = [0, 45, 90, 135, 180];
 

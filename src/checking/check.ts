@@ -1,11 +1,11 @@
 // One question on its way from draft to verdict. Every step is logged, so that the log alone gives the result.
 import type { DocumentGraph } from "../document/graph.ts";
 import type { DocumentNode } from "../document/nodes.ts";
-import type { Piece } from "../exam/notation.ts";
-import type { QuestionText } from "../exam/question.ts";
+import type { Piece } from "../exam/grammar/notation.ts";
+import { applyPatch, type Patch, patchFor } from "../exam/grammar/patches.ts";
+import type { QuestionText } from "../exam/grammar/question.ts";
 import type { Evidence } from "./evidence.ts";
 import { markHidden } from "./hidden.ts";
-import { applyPatch, type Patch, patchFor } from "./patches.ts";
 import { editsBetween } from "./second-look.ts";
 import { type Finding, REASONS, type Report, verify } from "./verifier.ts";
 

@@ -1,8 +1,8 @@
 import sharp from "sharp";
 import type { DocumentGraph } from "../document/graph.ts";
 import type { DocumentNode } from "../document/nodes.ts";
-import { type Box, grow, unionOf } from "../image/geometry.ts";
-import { crop, fromSharp, type Raster, shrinkToFit, toSharp } from "../image/raster.ts";
+import { type Box, grow, unionOf } from "../lib/image/geometry.ts";
+import { crop, fromSharp, type Raster, shrinkToFit, toSharp } from "../lib/image/raster.ts";
 import type { Evidence } from "./evidence.ts";
 
 const MAX_SIDE = 1600;

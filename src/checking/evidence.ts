@@ -1,8 +1,11 @@
 // What the pixels of a question's own part of the page say, apart from any text that claims to be its reading.
+
+import { sum } from "../base/stats.ts";
 import { areasOn, type GraphRow, rowsOf } from "../document/exam-rows.ts";
 import type { DocumentGraph } from "../document/graph.ts";
 import type { DocumentNode, NodeKind } from "../document/nodes.ts";
-import type { Piece } from "../exam/notation.ts";
+import type { Piece } from "../exam/grammar/notation.ts";
+import { symbolsOf } from "../exam/grammar/symbols.ts";
 import {
   areaOf,
   type Box,
@@ -13,9 +16,7 @@ import {
   overlapY,
   sharedArea,
   unionOf,
-} from "../image/geometry.ts";
-import { sum } from "../stats.ts";
-import { symbolsOf } from "./symbols.ts";
+} from "../lib/image/geometry.ts";
 
 export interface Evidence {
   question: DocumentNode<"question">;

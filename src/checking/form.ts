@@ -1,9 +1,9 @@
 // Signs, in a question's text and in the shape of its rows, that something is missing from it.
 import katex from "katex";
-import { OPTION_LABEL, PART_LABEL, printedNumberOf } from "../exam/labels.ts";
-import { MARKED_LATEX, MARKED_TABLE, wordiness } from "../exam/notation.ts";
-import { printedText, type QuestionText } from "../exam/question.ts";
-import { overlapX, overlapY } from "../image/geometry.ts";
+import { OPTION_LABEL, PART_LABEL, printedNumberOf } from "../exam/grammar/labels.ts";
+import { MARKED_LATEX, MARKED_TABLE, wordiness } from "../exam/grammar/notation.ts";
+import { printedText, type QuestionText } from "../exam/grammar/question.ts";
+import { overlapX, overlapY } from "../lib/image/geometry.ts";
 import type { Evidence } from "./evidence.ts";
 
 /** How a sentence, or the lead-in to a formula, a list or options, can end. */

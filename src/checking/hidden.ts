@@ -1,9 +1,9 @@
 import type { DocumentNode } from "../document/nodes.ts";
-import { HIDDEN } from "../exam/notation.ts";
-import type { QuestionText } from "../exam/question.ts";
-import { type Box, centreOf, overlapX } from "../image/geometry.ts";
+import { HIDDEN } from "../exam/grammar/notation.ts";
+import { applyPatch, type Edit, hiddenAtEnd, type Patch, patchFor } from "../exam/grammar/patches.ts";
+import type { QuestionText } from "../exam/grammar/question.ts";
+import { type Box, centreOf, overlapX } from "../lib/image/geometry.ts";
 import type { Evidence } from "./evidence.ts";
-import { applyPatch, type Edit, hiddenAtEnd, type Patch, patchFor } from "./patches.ts";
 
 /** A line within this many text heights of a cover runs on under it. */
 const TOUCH = 2;

@@ -1,17 +1,18 @@
 // The local patcher's source of edits: doubtful lines are cut from the sheet and looked at again, at another size.
+
+import { sum } from "../base/stats.ts";
 import type { DocumentNode } from "../document/nodes.ts";
-import type { Piece } from "../exam/notation.ts";
-import { moved, pooled, xOf } from "../glyphs/glyph.ts";
-import type { PageNetwork } from "../glyphs/network.ts";
-import { type Box, pixelBox, widthOf } from "../image/geometry.ts";
-import { crop, type Raster } from "../image/raster.ts";
-import type { Recogniser } from "../ocr/recognise.ts";
-import { readLines } from "../reading/lines.ts";
-import { separateInks } from "../reading/print.ts";
-import { axisAt } from "../reading/strip.ts";
-import { sum } from "../stats.ts";
-import type { Edit } from "./patches.ts";
-import { symbolsOf } from "./symbols.ts";
+import type { Piece } from "../exam/grammar/notation.ts";
+import type { Edit } from "../exam/grammar/patches.ts";
+import { symbolsOf } from "../exam/grammar/symbols.ts";
+import { readLines } from "../exam/reading/lines.ts";
+import { separateInks } from "../exam/reading/print.ts";
+import { axisAt } from "../exam/reading/strip.ts";
+import { moved, pooled, xOf } from "../lib/glyphs/glyph.ts";
+import type { PageNetwork } from "../lib/glyphs/network.ts";
+import { type Box, pixelBox, widthOf } from "../lib/image/geometry.ts";
+import { crop, type Raster } from "../lib/image/raster.ts";
+import type { Recogniser } from "../lib/ocr/recognise.ts";
 
 const ZOOM = 1.2;
 /** How many text heights of lines a page may have read again. */

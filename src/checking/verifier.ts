@@ -1,12 +1,13 @@
 // The verifier. It holds a text, whoever wrote it, against the evidence of the question's pixels.
-import { printedNumberOf } from "../exam/labels.ts";
-import { HIDDEN } from "../exam/notation.ts";
-import { printedText, type QuestionText } from "../exam/question.ts";
-import { MAX_DEBRIS } from "../exam/starts.ts";
-import { mean, sum } from "../stats.ts";
+
+import { mean, sum } from "../base/stats.ts";
+import { printedNumberOf } from "../exam/grammar/labels.ts";
+import { HIDDEN } from "../exam/grammar/notation.ts";
+import { printedText, type QuestionText } from "../exam/grammar/question.ts";
+import { MAX_DEBRIS } from "../exam/grammar/starts.ts";
+import { symbolsOf } from "../exam/grammar/symbols.ts";
 import { type Evidence, seenSymbols } from "./evidence.ts";
 import { breaksOff, hasBadFormula, lacksOptions, lacksParts } from "./form.ts";
-import { symbolsOf } from "./symbols.ts";
 
 export const REASONS = {
   illegible: "too little of it is legible",

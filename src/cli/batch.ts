@@ -1,7 +1,7 @@
-import { messageOf } from "../errors.ts";
-import type { Input } from "../input/bytes.ts";
+import { messageOf } from "../base/errors.ts";
+import { type FileContents, writeFiles } from "../base/write-files.ts";
+import type { Input } from "../lib/input/bytes.ts";
 import type { Progress } from "../pipeline/run.ts";
-import { type FileContents, writeFiles } from "../write-files.ts";
 import { startedAhead } from "./ahead.ts";
 import type { NamedInput } from "./inputs.ts";
 import { ProgressLine } from "./progress.ts";

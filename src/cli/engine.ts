@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Inkgraph, InkgraphOptions } from "../inkgraph.ts";
-import { DEFAULT_WORKERS, WorkerPool } from "../runtime/pool.ts";
+import type { Inkgraph, InkgraphOptions } from "../engine/inkgraph.ts";
+import { DEFAULT_WORKERS, WorkerPool } from "../lib/runtime/pool.ts";
 
 export type EngineFlags = Pick<InkgraphOptions, "workers" | "threads" | "provider" | "ocrModels">;
 
@@ -28,7 +28,7 @@ export async function withEngine<T>(
   if (preload) pool.preload(preload);
   try {
     // Loaded late, so that --help and usage errors need not wait for the image libraries.
-    const { Inkgraph } = await import("../inkgraph.ts");
+    const { Inkgraph } = await import("../engine/inkgraph.ts");
     return await work(new Inkgraph(options, pool));
   } finally {
     await pool.close();

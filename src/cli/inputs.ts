@@ -1,8 +1,8 @@
 import { readdir, stat } from "node:fs/promises";
 import { join, parse, resolve } from "node:path";
-import { InputError } from "../errors.ts";
-import { headOf, type Input, readStream } from "../input/bytes.ts";
-import { uniqueNames } from "../unique-names.ts";
+import { InputError } from "../base/errors.ts";
+import { uniqueNames } from "../base/unique-names.ts";
+import { headOf, type Input, readStream } from "../lib/input/bytes.ts";
 
 /** One thing to read. */
 export interface NamedInput {

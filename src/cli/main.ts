@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
-import { messageOf } from "../errors.ts";
-import { manifest } from "../package-files.ts";
+import { messageOf } from "../base/errors.ts";
+import { manifest } from "../base/package-files.ts";
 
 const USAGE_ERROR = 2;
 

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { Command, Option } from "commander";
-import { isMeantAsWriting } from "../input/format.ts";
+import { MATH_MODEL, PAGE_MODEL } from "../base/package-files.ts";
+import type { MathReading } from "../engine/read-math.ts";
+import { isMeantAsWriting } from "../lib/input/format.ts";
 import { DECODERS, MAX_STEPS } from "../math/decoders.ts";
 import type { MathOptions } from "../math/options.ts";
-import { MATH_MODEL, PAGE_MODEL } from "../package-files.ts";
-import type { MathReading } from "../read-math.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
 import { type EngineFlags, inputsAtOnce, wholeNumber, withEngine, withEngineFlags } from "./engine.ts";
 import { listInputs } from "./inputs.ts";

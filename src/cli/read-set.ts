@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../base/errors.ts";
 import { startedAhead } from "./ahead.ts";
 import { ProgressLine } from "./progress.ts";
 

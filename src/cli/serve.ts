@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { DEFAULT_WORKERS } from "../runtime/pool.ts";
-import { isLoopback } from "../server/loopback.ts";
-import type { Running, ServerSettings, WorkerSettings } from "../server/serve.ts";
+import { DEFAULT_WORKERS } from "../lib/runtime/pool.ts";
+import { isLoopback } from "../service/server/loopback.ts";
+import type { Running, ServerSettings, WorkerSettings } from "../service/server/serve.ts";
 import { wholeNumber } from "./engine.ts";
 import { visionFrom, withVisionFlags } from "./vision.ts";
 
@@ -60,7 +60,7 @@ export function serveCommand(): Command {
     }
     if (!flags.jobs && !process.env.REDIS_URL)
       command.error("error: --no-jobs needs REDIS_URL, or no job would ever run");
-    const { startServer } = await import("../server/serve.ts");
+    const { startServer } = await import("../service/server/serve.ts");
     const server = await startServer({
       ...flags,
       ...(await settingsFrom(flags)),
@@ -79,7 +79,7 @@ export function workerCommand(): Command {
   );
   return withWorkerFlags(command).action(async (flags: WorkerFlags) => {
     if (!process.env.REDIS_URL) command.error("error: set REDIS_URL to the Redis that the server uses");
-    const { startWorker } = await import("../server/serve.ts");
+    const { startWorker } = await import("../service/server/serve.ts");
     const worker = await startWorker({
       ...flags,
       ...(await settingsFrom(flags)),

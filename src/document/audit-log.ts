@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { applyPatch, patchSchema } from "../checking/patches.ts";
-import { InputError } from "../errors.ts";
-import type { QuestionText } from "../exam/question.ts";
-import { describeProblem } from "../pipeline/description.ts";
+import { describeProblem } from "../base/describe-problem.ts";
+import { InputError } from "../base/errors.ts";
+import { applyPatch, patchSchema } from "../exam/grammar/patches.ts";
+import type { QuestionText } from "../exam/grammar/question.ts";
 import { withCorrection } from "./correction.ts";
 import { textFields } from "./exam-result.ts";
 import { type ExamResult, examResultSchema, questionSchema } from "./exam-schema.ts";

@@ -1,4 +1,4 @@
-import { PART_LABEL } from "../exam/labels.ts";
+import { PART_LABEL } from "../exam/grammar/labels.ts";
 import type { Question } from "./exam-schema.ts";
 
 /** A question as a person has corrected it. */

@@ -1,4 +1,4 @@
-import { escapeText } from "../exam/inline-markdown.ts";
+import { escapeText } from "../exam/grammar/inline-markdown.ts";
 import type { ExamResult, Question } from "./exam-schema.ts";
 
 /** Where a figure's file can be found from the Markdown; undefined if it is not saved anywhere. */

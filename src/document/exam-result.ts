@@ -1,7 +1,7 @@
-import { toMarkdown } from "../exam/inline-markdown.ts";
-import type { Labelled } from "../exam/options.ts";
-import { printedText, type QuestionText } from "../exam/question.ts";
-import { type Box, heightOf, unionOf, widthOf } from "../image/geometry.ts";
+import { toMarkdown } from "../exam/grammar/inline-markdown.ts";
+import type { Labelled } from "../exam/grammar/options.ts";
+import { printedText, type QuestionText } from "../exam/grammar/question.ts";
+import { type Box, heightOf, unionOf, widthOf } from "../lib/image/geometry.ts";
 import type { ExamResult, Question } from "./exam-schema.ts";
 import type { DocumentGraph } from "./graph.ts";
 import type { DocumentNode } from "./nodes.ts";

@@ -1,7 +1,7 @@
 // The graph's rows, and the room that its questions take up, as plain data for the stages that work on whole questions.
-import { joinTexts, type Row } from "../exam/row.ts";
-import { type Box, centreOf, contains } from "../image/geometry.ts";
-import { marginsOf } from "../layout/printed-rows.ts";
+import { joinTexts, type Row } from "../exam/grammar/row.ts";
+import { marginsOf } from "../exam/layout/printed-rows.ts";
+import { type Box, centreOf, contains } from "../lib/image/geometry.ts";
 import type { DocumentGraph } from "./graph.ts";
 import type { DocumentNode } from "./nodes.ts";
 

@@ -14,7 +14,7 @@ import {
 } from "docx";
 import { mml2omml } from "mathml2omml";
 import sharp from "sharp";
-import { toMathml } from "../latex/mathml.ts";
+import { toMathml } from "../lib/latex/mathml.ts";
 import type { ExamResult, Question } from "./exam-schema.ts";
 import { type Block, blocksOf, type Run } from "./markdown-runs.ts";
 

@@ -1,5 +1,5 @@
-import { escapeXml } from "../escape-xml.ts";
-import { type Box, centreOf, cornersOf, heightOf, widthOf } from "../image/geometry.ts";
+import { escapeXml } from "../base/escape-xml.ts";
+import { type Box, centreOf, cornersOf, heightOf, widthOf } from "../lib/image/geometry.ts";
 import {
   boundsOf,
   distanceBetween,
@@ -8,8 +8,8 @@ import {
   type Point,
   type Stroke,
   typicalSize,
-} from "../ink/strokes.ts";
-import type { Relation } from "../latex/tree.ts";
+} from "../lib/ink/strokes.ts";
+import type { Relation } from "../lib/latex/tree.ts";
 import type { DocumentGraph } from "./graph.ts";
 import { symbolGraph } from "./math-result.ts";
 

@@ -1,4 +1,4 @@
-import type { Edge, Relation } from "../latex/tree.ts";
+import type { Edge, Relation } from "../lib/latex/tree.ts";
 import type { DocumentGraph } from "./graph.ts";
 import { symbolGraph } from "./math-result.ts";
 

@@ -1,5 +1,5 @@
-import { toMathml } from "../latex/mathml.ts";
-import { type Edge, RELATIONS } from "../latex/tree.ts";
+import { toMathml } from "../lib/latex/mathml.ts";
+import { type Edge, RELATIONS } from "../lib/latex/tree.ts";
 import type { DocumentGraph } from "./graph.ts";
 import type { MathResult } from "./math-schema.ts";
 import type { DocumentNode } from "./nodes.ts";

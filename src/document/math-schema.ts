@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { RELATIONS } from "../latex/tree.ts";
+import { RELATIONS } from "../lib/latex/tree.ts";
 import { boxSchema } from "./exam-schema.ts";
 
 const symbolSchema = z.object({

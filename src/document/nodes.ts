@@ -1,12 +1,12 @@
-import type { RegionClass } from "../detect/detector.ts";
-import type { Piece } from "../exam/notation.ts";
-import type { Labelled } from "../exam/options.ts";
-import type { QuestionType } from "../exam/question.ts";
-import type { Glyph } from "../glyphs/glyph.ts";
-import type { Box } from "../image/geometry.ts";
-import type { Stroke } from "../ink/strokes.ts";
-import type { Relation as SpatialRelation } from "../latex/tree.ts";
-import type { WrittenLine } from "../reading/writing.ts";
+import type { RegionClass } from "../exam/detector.ts";
+import type { Piece } from "../exam/grammar/notation.ts";
+import type { Labelled } from "../exam/grammar/options.ts";
+import type { QuestionType } from "../exam/grammar/question.ts";
+import type { WrittenLine } from "../exam/reading/writing.ts";
+import type { Glyph } from "../lib/glyphs/glyph.ts";
+import type { Box } from "../lib/image/geometry.ts";
+import type { Stroke } from "../lib/ink/strokes.ts";
+import type { Relation as SpatialRelation } from "../lib/latex/tree.ts";
 
 /** What every node has. */
 export interface NodeBase {

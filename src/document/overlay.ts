@@ -1,7 +1,7 @@
-import { escapeXml } from "../escape-xml.ts";
-import { type Box, heightOf, widthOf } from "../image/geometry.ts";
-import { shrinkToFit, toSharp } from "../image/raster.ts";
-import type { PageImage } from "../input/page-image.ts";
+import { escapeXml } from "../base/escape-xml.ts";
+import { type Box, heightOf, widthOf } from "../lib/image/geometry.ts";
+import { shrinkToFit, toSharp } from "../lib/image/raster.ts";
+import type { PageImage } from "../lib/input/page-image.ts";
 import type { DocumentGraph } from "./graph.ts";
 import type { DocumentNode } from "./nodes.ts";
 

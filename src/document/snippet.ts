@@ -1,4 +1,4 @@
-import { type Box, unionOf } from "../image/geometry.ts";
+import { type Box, unionOf } from "../lib/image/geometry.ts";
 import type { MathResult } from "./math-schema.ts";
 
 /** What a picture of unknown content holds: rows of print, or one formula. */

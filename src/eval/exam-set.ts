@@ -1,9 +1,9 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join, parse } from "node:path";
 import { z } from "zod";
-import { InputError } from "../errors.ts";
-import { isMeantAsPage } from "../input/format.ts";
-import { describeProblem } from "../pipeline/description.ts";
+import { describeProblem } from "../base/describe-problem.ts";
+import { InputError } from "../base/errors.ts";
+import { isMeantAsPage } from "../lib/input/format.ts";
 
 const truthSchema = z.object({
   number: z.coerce.string().optional(),

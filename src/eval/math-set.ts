@@ -1,8 +1,8 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join, parse } from "node:path";
-import { InputError } from "../errors.ts";
-import { isMeantAsWriting } from "../input/format.ts";
-import { decodeText } from "../input/text.ts";
+import { InputError } from "../base/errors.ts";
+import { isMeantAsWriting } from "../lib/input/format.ts";
+import { decodeText } from "../lib/input/text.ts";
 
 /** The inputs that a folder's `labels.tsv` names. They lie beside it, or in `images/` or `ink/`, in that order of choice. */
 export async function loadMathSet(folder: string): Promise<{ name: string; path: string; truth: string }[]> {

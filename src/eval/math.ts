@@ -1,4 +1,4 @@
-import { median, sum } from "../stats.ts";
+import { median, sum } from "../base/stats.ts";
 import { distance, mathTokens, percent } from "./canon.ts";
 
 /** The confidence from which a reading counts as vouched for. */

@@ -1,5 +1,5 @@
-import { RELATIONS, rootOf, type SymbolTree } from "../latex/tree.ts";
-import { sum } from "../stats.ts";
+import { sum } from "../base/stats.ts";
+import { RELATIONS, rootOf, type SymbolTree } from "../lib/latex/tree.ts";
 import { formScore } from "./form.ts";
 import type { GraphScores, Reading } from "./scores.ts";
 

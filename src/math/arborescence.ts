@@ -1,4 +1,4 @@
-import { indexOfMax } from "../stats.ts";
+import { indexOfMax } from "../base/stats.ts";
 
 type Weights = readonly (readonly number[])[];
 

@@ -1,5 +1,5 @@
-import { MODIFIER_COUNT, modifierOf, type Token, tokenOf } from "../latex/tokens.ts";
-import type { Model } from "../runtime/model.ts";
+import { MODIFIER_COUNT, modifierOf, type Token, tokenOf } from "../lib/latex/tokens.ts";
+import type { Model } from "../lib/runtime/model.ts";
 
 /** Positions beyond the first reading's length: room to add a symbol, and for the end mark. As in training. */
 const SPARE_POSITIONS = 2;

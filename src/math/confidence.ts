@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { sum } from "../stats.ts";
+import { sum } from "../base/stats.ts";
 
 /** What is known about a best reading when its confidence is judged. */
 export interface Evidence {

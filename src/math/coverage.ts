@@ -1,4 +1,4 @@
-import { sum } from "../stats.ts";
+import { sum } from "../base/stats.ts";
 import { type Canvas, type Cell, END, MASK, type Prediction, type SequenceDecoder, scoreOf } from "./canvas.ts";
 
 const BEAM_WIDTH = 5;

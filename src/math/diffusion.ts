@@ -1,4 +1,4 @@
-import { indexOfMax, sum } from "../stats.ts";
+import { indexOfMax, sum } from "../base/stats.ts";
 import { type Canvas, type Cell, MASK, type SequenceDecoder, scoreOf } from "./canvas.ts";
 
 /** A reading is scored in this many passes, each with every so-manyth position masked. */

@@ -1,11 +1,11 @@
-import { areaOf, type Box, centreOf, heightOf, widthOf } from "../image/geometry.ts";
-import { type Drawing, draw, drawOnto, type InkMap } from "../ink/draw.ts";
-import { boundsOf, longerSide, mapPoints, resample, type Stroke, typicalSize } from "../ink/strokes.ts";
+import { areaOf, type Box, centreOf, heightOf, widthOf } from "../lib/image/geometry.ts";
+import { type Drawing, draw, drawOnto, type InkMap } from "../lib/ink/draw.ts";
+import { boundsOf, longerSide, mapPoints, resample, type Stroke, typicalSize } from "../lib/ink/strokes.ts";
 
 export const POINTS_PER_STROKE = 32;
 export const PATCH_SIDE = 24;
 const PATCH_AREA = PATCH_SIDE * PATCH_SIDE;
-export const PATCH_BYTES = 2 * PATCH_AREA;
+const PATCH_BYTES = 2 * PATCH_AREA;
 
 const DRAWN_SYMBOL_SIZE = 24;
 const MAX_DRAWN_PIXELS = 8_000_000;

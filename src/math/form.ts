@@ -1,5 +1,5 @@
-import { childrenOf, FRACTION_BAR, ROOT_SIGN, rootOf, rowFrom, type SymbolTree } from "../latex/tree.ts";
-import { sum } from "../stats.ts";
+import { sum } from "../base/stats.ts";
+import { childrenOf, FRACTION_BAR, ROOT_SIGN, rootOf, rowFrom, type SymbolTree } from "../lib/latex/tree.ts";
 
 /** Mild costs: they settle close calls, and leave clear writing as it is however odd. */
 const [INCOMPLETE, UNPAIRED_BRACKET, LOOSE_END] = [-4, -2, -2];

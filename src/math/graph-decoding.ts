@@ -1,5 +1,5 @@
-import { allows, type Edge, RELATIONS, rootOf, type SymbolTree } from "../latex/tree.ts";
-import { indexOfMax, maxBy } from "../stats.ts";
+import { indexOfMax, maxBy } from "../base/stats.ts";
+import { allows, type Edge, RELATIONS, rootOf, type SymbolTree } from "../lib/latex/tree.ts";
 import { bestArborescence } from "./arborescence.ts";
 import { labelTree, SURE_CHILDREN } from "./labelling.ts";
 import { type GraphScores, treeScore } from "./scores.ts";

@@ -1,4 +1,4 @@
-import { edgesAmong, readingOrder, type SymbolTree } from "../latex/tree.ts";
+import { edgesAmong, readingOrder, type SymbolTree } from "../lib/latex/tree.ts";
 import { greedyForest, likelyTrees } from "./graph-decoding.ts";
 import { groupStrokes, regroup, regroupings, withoutStrays } from "./grouping.ts";
 import type { StrokeScores, SymbolScores } from "./networks.ts";

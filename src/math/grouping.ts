@@ -1,4 +1,4 @@
-import { mean } from "../stats.ts";
+import { mean } from "../base/stats.ts";
 
 type Group = readonly number[];
 type Affinities = readonly (readonly number[])[];

@@ -1,4 +1,4 @@
-import { allows, type Edge, RELATIONS, type SymbolTree } from "../latex/tree.ts";
+import { allows, type Edge, RELATIONS, type SymbolTree } from "../lib/latex/tree.ts";
 import type { GraphScores } from "./scores.ts";
 
 /** How many children a symbol can have whatever its label. */

@@ -1,7 +1,8 @@
 // Parts several lines of working, so that each is read by itself. Fractions, limits and matrices stay whole.
-import { type Box, centreOf, heightOf, overlapX, overlapY, unionOf, widthOf } from "../image/geometry.ts";
-import { boundsOf, type Stroke, typicalSize } from "../ink/strokes.ts";
-import { maxBy, mean, median, quantile, sum } from "../stats.ts";
+
+import { maxBy, mean, median, quantile, sum } from "../base/stats.ts";
+import { type Box, centreOf, heightOf, overlapX, overlapY, unionOf, widthOf } from "../lib/image/geometry.ts";
+import { boundsOf, type Stroke, typicalSize } from "../lib/ink/strokes.ts";
 
 /** With fewer strokes than this in all, or than this in two lines, the networks find the lines better themselves. */
 const [FEWEST_STROKES, FEWEST_IN_TWO] = [30, 60];

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { ModelError, messageOf } from "../errors.ts";
-import { RELATIONS } from "../latex/tree.ts";
+import { describeProblem } from "../base/describe-problem.ts";
+import { ModelError } from "../base/errors.ts";
+import { RELATIONS } from "../lib/latex/tree.ts";
 import { type Calibration, calibrationSchema, UNCALIBRATED } from "./confidence.ts";
 
 export const CALIBRATION_FILE = "calibration.json";
@@ -33,7 +34,6 @@ function readChecked<T>(path: string, schema: z.ZodType<T>): T {
   try {
     return schema.parse(JSON.parse(readFileSync(path, "utf8")));
   } catch (error) {
-    const cause = error instanceof z.ZodError ? z.prettifyError(error).replace(/\s+/g, " ") : messageOf(error);
-    throw new ModelError(`the model file ${path} is missing or damaged (${cause})`, { cause: error });
+    throw new ModelError(`the model file ${path} is missing or damaged (${describeProblem(error)})`, { cause: error });
   }
 }

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { ModelError } from "../errors.ts";
-import type { Drawing } from "../ink/draw.ts";
-import { RELATIONS } from "../latex/tree.ts";
-import type { ModelLoader, Tensor } from "../runtime/model.ts";
+import { ModelError } from "../base/errors.ts";
+import type { Drawing } from "../lib/ink/draw.ts";
+import { RELATIONS } from "../lib/latex/tree.ts";
+import type { ModelLoader, Tensor } from "../lib/runtime/model.ts";
 import { PATCH_SIDE, POINTS_PER_STROKE, patchMaker, strokePoints } from "./features.ts";
 import type { ModelFolder } from "./model-folder.ts";
 import { type GraphScores, logSumExp } from "./scores.ts";

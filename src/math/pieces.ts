@@ -1,11 +1,11 @@
-import { boundsOf, type Stroke } from "../ink/strokes.ts";
-import { joinTrees } from "../latex/tree.ts";
+import { boundsOf, type Stroke } from "../lib/ink/strokes.ts";
+import { joinTrees } from "../lib/latex/tree.ts";
 import { linesOf } from "./lines.ts";
 import type { Ink } from "./networks.ts";
 import type { Recognition } from "./recogniser.ts";
 
 /** The networks look at every pair of strokes, and have seen no formula even this long. */
-export const MAX_STROKES_AT_ONCE = 160;
+const MAX_STROKES_AT_ONCE = 160;
 
 type Read = (piece: Ink) => Promise<Recognition>;
 

@@ -1,14 +1,14 @@
-import { InputError } from "../errors.ts";
-import { type Box, heightOf, widthOf } from "../image/geometry.ts";
-import { type Raster, shrinkToFit, toGrey } from "../image/raster.ts";
-import type { Drawing } from "../ink/draw.ts";
-import { findInk, isCleanDrawing } from "../ink/from-image.ts";
-import { tracePhoto } from "../ink/photo.ts";
-import { mapPoints } from "../ink/strokes.ts";
-import { trace } from "../ink/trace.ts";
-import type { PageImage } from "../input/page-image.ts";
-import { MAX_STROKES, type PenStroke } from "../input/pen-strokes.ts";
-import type { ModelLoader } from "../runtime/model.ts";
+import { InputError } from "../base/errors.ts";
+import { type Box, heightOf, widthOf } from "../lib/image/geometry.ts";
+import { type Raster, shrinkToFit, toGrey } from "../lib/image/raster.ts";
+import type { Drawing } from "../lib/ink/draw.ts";
+import { findInk, isCleanDrawing } from "../lib/ink/from-image.ts";
+import { tracePhoto } from "../lib/ink/photo.ts";
+import { mapPoints } from "../lib/ink/strokes.ts";
+import { trace } from "../lib/ink/trace.ts";
+import type { PageImage } from "../lib/input/page-image.ts";
+import { MAX_STROKES, type PenStroke } from "../lib/input/pen-strokes.ts";
+import type { ModelLoader } from "../lib/runtime/model.ts";
 import { drawPenStrokes } from "./features.ts";
 import type { Ink } from "./networks.ts";
 

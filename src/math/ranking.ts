@@ -1,7 +1,7 @@
-import { fromTokens, toTokens } from "../latex/tokens.ts";
-import { isValidTree, readingOrder } from "../latex/tree.ts";
-import { writeLatex } from "../latex/write.ts";
-import type { Model } from "../runtime/model.ts";
+import { fromTokens, toTokens } from "../lib/latex/tokens.ts";
+import { isValidTree, readingOrder } from "../lib/latex/tree.ts";
+import { writeLatex } from "../lib/latex/write.ts";
+import type { Model } from "../lib/runtime/model.ts";
 import { anchor } from "./anchoring.ts";
 import { Canvas, type Cell, type SequenceDecoder } from "./canvas.ts";
 import type { Segmentation } from "./graph-search.ts";

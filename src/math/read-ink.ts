@@ -1,9 +1,9 @@
 // From prepared ink to its finished reading: lines, symbols, words and LaTeX.
-import { pointsOf } from "../ink/cut.ts";
-import { boundsOf } from "../ink/strokes.ts";
-import { writeLatex } from "../latex/write.ts";
-import type { Recogniser } from "../ocr/recognise.ts";
-import type { ModelLoader } from "../runtime/model.ts";
+import { pointsOf } from "../lib/ink/cut.ts";
+import { boundsOf } from "../lib/ink/strokes.ts";
+import { writeLatex } from "../lib/latex/write.ts";
+import type { Recogniser } from "../lib/ocr/recognise.ts";
+import type { ModelLoader } from "../lib/runtime/model.ts";
 import type { Ink } from "./networks.ts";
 import { readInPieces } from "./pieces.ts";
 import type { MathRecogniser, Recognition } from "./recogniser.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import type { StrokePart } from "../ink/cut.ts";
-import { MATH_MODEL } from "../package-files.ts";
-import type { ModelLoader } from "../runtime/model.ts";
+import { MATH_MODEL } from "../base/package-files.ts";
+import type { StrokePart } from "../lib/ink/cut.ts";
+import type { ModelLoader } from "../lib/runtime/model.ts";
 import { confidenceOf, type Evidence } from "./confidence.ts";
 import { coverageDecoder } from "./coverage.ts";
 import { diffusionDecoder } from "./diffusion.ts";

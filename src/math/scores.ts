@@ -1,5 +1,5 @@
-import { RELATIONS, rootOf, type SymbolTree } from "../latex/tree.ts";
-import { indexOfMax, sum } from "../stats.ts";
+import { indexOfMax, sum } from "../base/stats.ts";
+import { RELATIONS, rootOf, type SymbolTree } from "../lib/latex/tree.ts";
 import { formScore } from "./form.ts";
 
 /** What the symbol network makes of one grouping of the strokes. All scores are logarithms of probabilities. */

@@ -1,5 +1,5 @@
 // Symbols that touch are traced as one stroke. The stroke network says where such a stroke passes from one to the next.
-import { byLeftEdge, partsOf, pointsOf, type StrokePart } from "../ink/cut.ts";
+import { byLeftEdge, partsOf, pointsOf, type StrokePart } from "../lib/ink/cut.ts";
 import type { Ink, StrokeScores } from "./networks.ts";
 
 /** As a logit. A needless cut is mended when the strokes are grouped, and a missed one never, so this is low. */

@@ -1,12 +1,12 @@
 // Words among the formulas. The recogniser says where they may be, and the text recogniser what they are.
-import { HAN } from "../exam/notation.ts";
-import { type Box, grow, heightOf, unionOf } from "../image/geometry.ts";
-import { crop, invert, resize } from "../image/raster.ts";
-import type { InkMap } from "../ink/draw.ts";
-import { childrenOf, type Edge, edgesAmong, rootOf, rowFrom } from "../latex/tree.ts";
-import { type Recogniser, STRIP_HEIGHT, textOf } from "../ocr/recognise.ts";
-import { runsOf } from "../runs.ts";
-import { mean, median } from "../stats.ts";
+import { HAN } from "../base/han.ts";
+import { runsOf } from "../base/lists.ts";
+import { mean, median } from "../base/stats.ts";
+import { type Box, grow, heightOf, unionOf } from "../lib/image/geometry.ts";
+import { crop, invert, resize } from "../lib/image/raster.ts";
+import type { InkMap } from "../lib/ink/draw.ts";
+import { childrenOf, type Edge, edgesAmong, rootOf, rowFrom } from "../lib/latex/tree.ts";
+import { type Recogniser, STRIP_HEIGHT, textOf } from "../lib/ocr/recognise.ts";
 import type { Recognition } from "./recogniser.ts";
 import { SOME_CHARACTER } from "./vocabulary.ts";
 

@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
+import { manifest } from "../base/package-files.ts";
+import { writeFiles } from "../base/write-files.ts";
 import type { GraphData } from "../document/graph.ts";
-import { manifest } from "../package-files.ts";
-import { writeFiles } from "../write-files.ts";
 import type { Plan } from "./plan.ts";
 
 /** The finished pages of one file. They are only a short cut: any that does not fit is read again. */

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { z } from "zod";
-import { messageOf, PipelineError } from "../errors.ts";
+import { describeProblem } from "../base/describe-problem.ts";
+import { PipelineError } from "../base/errors.ts";
 
 const descriptionSchema = z.strictObject({
   version: z.literal(1),
@@ -31,10 +32,4 @@ export function withStage(description: PipelineDescription, use: string): Pipeli
 function readJson(path: string): unknown {
   // Unlike readFileSync, the decoder drops a byte-order mark.
   return JSON.parse(new TextDecoder().decode(readFileSync(path)));
-}
-
-/** One line for any error, with the path of the field at fault where a schema found it. */
-export function describeProblem(error: unknown): string {
-  if (!(error instanceof z.ZodError)) return messageOf(error);
-  return error.issues.map(({ path, message }) => (path.length ? `${path.join(".")}: ${message}` : message)).join("; ");
 }

@@ -1,7 +1,8 @@
 import { DirectedGraph } from "graphology";
 import { topologicalSort, willCreateCycle } from "graphology-dag";
-import { PipelineError } from "../errors.ts";
-import { describeProblem, type PipelineDescription } from "./description.ts";
+import { describeProblem } from "../base/describe-problem.ts";
+import { PipelineError } from "../base/errors.ts";
+import type { PipelineDescription } from "./description.ts";
 import type { Stage, StageFactory } from "./stage.ts";
 
 export interface Step {

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 
 /** A formula or line of text that cannot be written as it stands. The message names the symbol at fault. */
 export class UnwritableError extends InputError {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { Random } from "../random.ts";
+import { Random } from "../base/random.ts";
 
 type Key = string | number;
 

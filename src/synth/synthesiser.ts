@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { InputError } from "../base/errors.ts";
 import type { MathResult } from "../document/math-schema.ts";
-import { InputError } from "../errors.ts";
-import type { Glyph } from "../ink/formula.ts";
-import { boundsOf } from "../ink/strokes.ts";
-import type { ModelLoader } from "../runtime/model.ts";
+import type { Glyph } from "../lib/ink/formula.ts";
+import { boundsOf } from "../lib/ink/strokes.ts";
+import type { ModelLoader } from "../lib/runtime/model.ts";
 import { strokeIndices, toInkml } from "./formats/inkml.ts";
 import { toSvg } from "./formats/svg.ts";
 import { labelOfLine, parseLabel } from "./hand/line.ts";

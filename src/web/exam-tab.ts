@@ -1,4 +1,4 @@
-import type { JobState } from "../jobs/schema.ts";
+import type { JobState } from "../service/jobs/schema.ts";
 import { ApiError, api, eventsOf } from "./api.ts";
 import { byId, latestOnly, make, onFiles, pause, reporting } from "./dom.ts";
 import { ExamView } from "./exam-view.ts";

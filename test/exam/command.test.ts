@@ -2,8 +2,8 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { uniqueNames } from "../../src/unique-names.ts";
-import { writeFiles } from "../../src/write-files.ts";
+import { uniqueNames } from "../../src/base/unique-names.ts";
+import { writeFiles } from "../../src/base/write-files.ts";
 import { fixture, inkgraph, seeded, tempFolder } from "../support.ts";
 
 describe("inkgraph exam", () => {

@@ -7,7 +7,7 @@ import { describe, expect, it } from "vitest";
 import { examMarkdown } from "../../src/document/exam-markdown.ts";
 import { examWord } from "../../src/document/exam-word.ts";
 import { blocksOf } from "../../src/document/markdown-runs.ts";
-import { toMarkdown } from "../../src/exam/inline-markdown.ts";
+import { toMarkdown } from "../../src/exam/grammar/inline-markdown.ts";
 import { seeded } from "../support.ts";
 
 // As lenient as GitHub: HTML is let through, and bare addresses become links.

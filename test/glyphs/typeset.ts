@@ -1,7 +1,7 @@
-import { printedTargets } from "../../src/glyphs/training/pages.ts";
-import { classOf } from "../../src/glyphs/training/targets.ts";
 import { lineOf, runsOf } from "../../src/synth/print/paragraph.ts";
 import { TYPEFACES } from "../../src/synth/print/typefaces.ts";
+import { printedTargets } from "../../src/training/page/pages.ts";
+import { classOf } from "../../src/training/page/targets.ts";
 
 const DIGIT = 20;
 const VIEW = { digit: DIGIT, toPicture: (x, y) => [DIGIT * x, DIGIT * y] };

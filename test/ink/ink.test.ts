@@ -1,8 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { draw } from "../../src/ink/draw.ts";
-import { distanceBetween, lengthOf, type Point, resample, type Stroke, typicalSize } from "../../src/ink/strokes.ts";
-import { trace } from "../../src/ink/trace.ts";
+import { draw } from "../../src/lib/ink/draw.ts";
+import {
+  distanceBetween,
+  lengthOf,
+  type Point,
+  resample,
+  type Stroke,
+  typicalSize,
+} from "../../src/lib/ink/strokes.ts";
+import { trace } from "../../src/lib/ink/trace.ts";
 import { seeded } from "../support.ts";
 
 const point = fc.tuple(fc.integer({ min: 0, max: 120 }), fc.integer({ min: 0, max: 120 }));

@@ -4,9 +4,9 @@ import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../src/errors.ts";
-import { readInput } from "../../src/input/bytes.ts";
-import { openPages } from "../../src/input/pages.ts";
+import { InputError } from "../../src/base/errors.ts";
+import { readInput } from "../../src/lib/input/bytes.ts";
+import { openPages } from "../../src/lib/input/pages.ts";
 import { fixture, seeded, tempFolder } from "../support.ts";
 
 const file = (name) => readFileSync(fixture(`formats/${name}`));

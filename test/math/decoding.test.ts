@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseLatex } from "../../src/latex/parse.ts";
-import { type Edge, isValidTree, RELATIONS, type SymbolTree } from "../../src/latex/tree.ts";
+import { Random } from "../../src/base/random.ts";
+import { sum } from "../../src/base/stats.ts";
+import { type Edge, isValidTree, RELATIONS, type SymbolTree } from "../../src/lib/latex/tree.ts";
 import { anchor } from "../../src/math/anchoring.ts";
 import { bestArborescence } from "../../src/math/arborescence.ts";
 import { formScore } from "../../src/math/form.ts";
@@ -9,8 +10,7 @@ import { bestTree, likelyTrees } from "../../src/math/graph-decoding.ts";
 import { groupStrokes, regroup, regroupings, withoutStrays } from "../../src/math/grouping.ts";
 import { labelTree } from "../../src/math/labelling.ts";
 import { type GraphScores, treeScore } from "../../src/math/scores.ts";
-import { Random } from "../../src/random.ts";
-import { sum } from "../../src/stats.ts";
+import { parseLatex } from "../latex/parse.ts";
 import { seeded } from "../support.ts";
 
 const VOCABULARY = ["<none>", "x", "-", "\\sqrt"];

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
+import { Random } from "../../src/base/random.ts";
 import { distance, mathTokens } from "../../src/eval/canon.ts";
 import { Inkgraph } from "../../src/index.ts";
-import { partsOf, pointsOf } from "../../src/ink/cut.ts";
-import { boundsOf, mapPoints, type Stroke } from "../../src/ink/strokes.ts";
+import { partsOf, pointsOf } from "../../src/lib/ink/cut.ts";
+import { boundsOf, mapPoints, type Stroke } from "../../src/lib/ink/strokes.ts";
 import { linesOf } from "../../src/math/lines.ts";
-import { Random } from "../../src/random.ts";
 import { writeChinese } from "../../src/synth/exam/chinese-hand.ts";
 import { scribble } from "../../src/synth/render/clutter.ts";
 import { seeded } from "../support.ts";

@@ -1,11 +1,11 @@
 import { expect, it } from "vitest";
-import { parseLatex } from "../../src/latex/parse.ts";
-import { fromTokens, MODIFIER_COUNT, modifierOf, toTokens } from "../../src/latex/tokens.ts";
-import { writeLatex } from "../../src/latex/write.ts";
+import { fromTokens, MODIFIER_COUNT, modifierOf, toTokens } from "../../src/lib/latex/tokens.ts";
+import { writeLatex } from "../../src/lib/latex/write.ts";
+import type { Tensor } from "../../src/lib/runtime/model.ts";
 import { Canvas } from "../../src/math/canvas.ts";
 import { coverageDecoder } from "../../src/math/coverage.ts";
 import { diffusionDecoder } from "../../src/math/diffusion.ts";
-import type { Tensor } from "../../src/runtime/model.ts";
+import { parseLatex } from "../latex/parse.ts";
 
 const VOCABULARY = ["<none>", "x", "2", "+"];
 

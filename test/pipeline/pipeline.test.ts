@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { PipelineError } from "../../src/errors.ts";
+import { PipelineError } from "../../src/base/errors.ts";
 import { Checkpoints } from "../../src/pipeline/checkpoints.ts";
 import { loadDescription } from "../../src/pipeline/description.ts";
 import { planPipeline } from "../../src/pipeline/plan.ts";

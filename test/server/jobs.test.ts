@@ -2,10 +2,10 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { DataFolder } from "../../src/jobs/data-folder.ts";
-import { JobFile } from "../../src/jobs/job-file.ts";
-import { stemsOf } from "../../src/jobs/names.ts";
-import { startWorker } from "../../src/server/serve.ts";
+import { DataFolder } from "../../src/service/jobs/data-folder.ts";
+import { JobFile } from "../../src/service/jobs/job-file.ts";
+import { stemsOf } from "../../src/service/jobs/names.ts";
+import { startWorker } from "../../src/service/server/serve.ts";
 import { fixture, isAvailable, seeded, tempFolder } from "../support.ts";
 import {
   DEFAULTS,

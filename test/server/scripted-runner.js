@@ -1,8 +1,8 @@
 // A runner that needs no weights. A "page" is a PDF header followed by a word that says how to behave.
 import { appendFileSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../../dist/errors.js";
-import { takeOrders } from "../../dist/runners/take-orders.js";
+import { InputError } from "../../dist/base/errors.js";
+import { takeOrders } from "../../dist/service/runners/take-orders.js";
 
 const box = [0, 0, 9, 9];
 const lists = { options: [], parts: [], figures: [], handwriting: [], regions: [] };

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { pino } from "pino";
 import { onTestFinished, vi } from "vitest";
-import { startServer } from "../../src/server/serve.ts";
+import { startServer } from "../../src/service/server/serve.ts";
 import { COMMAND, tempFolder } from "../support.ts";
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 150_000, interval: 50 });

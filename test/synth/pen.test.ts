@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { Random } from "../../src/random.ts";
-import { mean } from "../../src/stats.ts";
+import { Random } from "../../src/base/random.ts";
+import { mean } from "../../src/base/stats.ts";
 import { blendStyles, inventStyle, parseStyle, type Style, styleFromGlyphs } from "../../src/synth/hand/style.ts";
 import { Writer } from "../../src/synth/hand/writer.ts";
 import { ALPHABET } from "../../src/synth/pen/alphabet.ts";

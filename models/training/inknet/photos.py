@@ -1,4 +1,4 @@
-"""Reads the photos that `src/math/training/make-photos.ts` writes, and cuts batches from them."""
+"""Reads the photos that `src/training/math/make-photos.ts` writes, and cuts batches from them."""
 
 import json
 import random

@@ -66,7 +66,7 @@ def main() -> None:
     if options.decoders:
         train_decoders(encoder, layout, options)
     if "diffusion" in options.decoders:
-        subprocess.run(["node", DIST / "math/training/calibrate.js", options.data, options.out], check=True)
+        subprocess.run(["node", DIST / "training/math/calibrate.js", options.data, options.out], check=True)
 
 
 if __name__ == "__main__":

@@ -53,7 +53,7 @@ class Feed:
     """A running `feed.js`: endless training examples, or each held-out one once."""
 
     def __init__(self, data: Path, seed: int = 0, held_out: bool = False) -> None:
-        command = ["node", str(DIST / "math/training/feed.js"), f"--data={data}", f"--seed={seed}"]
+        command = ["node", str(DIST / "training/math/feed.js"), f"--data={data}", f"--seed={seed}"]
         self._process = subprocess.Popen(
             [*command, *["--held-out"] * held_out], stdout=subprocess.PIPE, pipesize=PIPE_BYTES
         )

@@ -1,4 +1,4 @@
-"""Reads the plates that `src/glyphs/training/make-plates.ts` writes."""
+"""Reads the plates that `src/training/page/make-plates.ts` writes."""
 
 import json
 from dataclasses import dataclass

@@ -62,7 +62,7 @@ def main() -> None:
     data = parser.parse_args().data
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "samples.json"
-        subprocess.run(["node", DIST / "synth/training/style-samples.js", data, path], check=True)
+        subprocess.run(["node", DIST / "training/pen/style-samples.js", data, path], check=True)
         samples = json.loads(path.read_text())
 
     torch.manual_seed(0)

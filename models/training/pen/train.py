@@ -38,14 +38,14 @@ def main() -> None:
     options = parser.parse_args()
 
     torch.manual_seed(0)
-    subprocess.run(["node", DIST / "synth/training/prepare.js", options.data, options.work], check=True)
+    subprocess.run(["node", DIST / "training/pen/prepare.js", options.data, options.work], check=True)
     drawings = Drawings(options.work)
     pen = Pen(len(drawings.labels))
     if options.start_from:
         load_shipped(pen, options.start_from)
     train(pen, drawings, Schedule(LEARNING_RATE, minutes=options.minutes), options.work / "pen.pt")
     export(pen, drawings, options.out)
-    subprocess.run(["node", DIST / "synth/training/learn-layout.js", options.data, options.out], check=True)
+    subprocess.run(["node", DIST / "training/pen/learn-layout.js", options.data, options.out], check=True)
 
 
 if __name__ == "__main__":

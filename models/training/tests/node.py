@@ -18,7 +18,7 @@ console.log(JSON.stringify(Object.values(outputs).map(({ data }) => [...data])))
 def run_in_node(path, *inputs):
     """The file's outputs, each flattened."""
     tensors = [{"data": x.flatten().tolist(), "dims": x.shape, "array": array_for(x)} for x in inputs]
-    command = ["node", "--input-type=module", "-e", RUN_IN_NODE, (DIST / "runtime/pool.js").as_uri()]
+    command = ["node", "--input-type=module", "-e", RUN_IN_NODE, (DIST / "lib/runtime/pool.js").as_uri()]
     request = json.dumps({"path": str(path), "inputs": tensors})
     answers = json.loads(subprocess.run(command, input=request, capture_output=True, text=True, check=True).stdout)
     return [torch.tensor(answer, dtype=torch.float32) for answer in answers]

@@ -26,7 +26,7 @@ def test_node_and_pytorch_agree_on_the_shipped_model():
 
 
 def test_the_shipped_model_finds_the_lines_of_fresh_photos(tmp_path):
-    maker = DIST / "math/training/make-photos.js"
+    maker = DIST / "training/math/make-photos.js"
     subprocess.run(["node", maker, REPOSITORY / "fixtures/math/labelled", tmp_path / "photos", "12"], check=True)
     photos = read_photos(tmp_path / "photos")
     darkness, lines = batch_of(photos)

@@ -1,4 +1,4 @@
-import { messageOf } from "../../errors.ts";
+import { messageOf } from "../../base/errors.ts";
 import { timed } from "../command.ts";
 import { withScratchFolder } from "../scratch.ts";
 import { contestOn } from "./contests.ts";

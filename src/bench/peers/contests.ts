@@ -8,7 +8,7 @@ import { type ExamPage, scoreExams } from "../../eval/exam.ts";
 import { loadExamSet } from "../../eval/exam-set.ts";
 import { scoreMath } from "../../eval/math.ts";
 import { loadMathSet } from "../../eval/math-set.ts";
-import { openWriting } from "../../input/writing.ts";
+import { openWriting } from "../../lib/input/writing.ts";
 import { jsonLines, runInkgraph } from "../command.ts";
 import type { InputKind } from "./peers.ts";
 

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { copyFile, mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { packageFile } from "../../package-files.ts";
+import { packageFile } from "../../base/package-files.ts";
 import { jsonLines, run } from "../command.ts";
 
 export type InputKind = "pages" | "formula images" | "strokes";

@@ -1,8 +1,8 @@
 // What a vision model is asked in each role, and how its replies become our own notation.
 import { z } from "zod";
-import { HIDDEN, MARKED_LATEX, markLatex, markTable } from "../../exam/notation.ts";
-import type { QuestionText } from "../../exam/question.ts";
-import { type Edit, optionPatch, type Patch, patchFor } from "../patches.ts";
+import { HIDDEN, MARKED_LATEX, markLatex, markTable } from "../../exam/grammar/notation.ts";
+import { type Edit, optionPatch, type Patch, patchFor } from "../../exam/grammar/patches.ts";
+import type { QuestionText } from "../../exam/grammar/question.ts";
 import { ask, VisionError } from "./client.ts";
 import type { Role, VisionSettings } from "./options.ts";
 

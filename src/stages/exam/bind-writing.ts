@@ -1,11 +1,11 @@
+import { maxBy } from "../../base/stats.ts";
 import { type Area, areasOn } from "../../document/exam-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { OPTION_LABEL } from "../../exam/labels.ts";
-import { type Box, centreOf, heightOf, overlapX, overlapY } from "../../image/geometry.ts";
-import { type AnswerPlaces, answerScore } from "../../layout/answers.ts";
+import { OPTION_LABEL } from "../../exam/grammar/labels.ts";
+import { type AnswerPlaces, answerScore } from "../../exam/layout/answers.ts";
+import { type Box, centreOf, heightOf, overlapX, overlapY } from "../../lib/image/geometry.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
-import { maxBy } from "../../stats.ts";
 
 type Writing = DocumentNode<"writing">;
 

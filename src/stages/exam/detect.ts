@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { z } from "zod";
-import { CLASSES, detect } from "../../detect/detector.ts";
-import { packageFile } from "../../package-files.ts";
+import { packageFile } from "../../base/package-files.ts";
+import { CLASSES, detect } from "../../exam/detector.ts";
+import { locate } from "../../exam/rectify/placement.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { locate } from "../../rectify/placement.ts";
 
 const optionsSchema = z.strictObject({
   /** An RF-DETR ONNX export, to use in place of the built-in detector. */

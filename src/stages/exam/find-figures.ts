@@ -1,12 +1,12 @@
+import { sum } from "../../base/stats.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { wordiness } from "../../exam/notation.ts";
-import { areaOf, type Box, centreOf, contains, grow } from "../../image/geometry.ts";
-import { levelAt, stretch } from "../../image/light.ts";
-import { crop, type Raster, toGrey, toSharp } from "../../image/raster.ts";
+import { wordiness } from "../../exam/grammar/notation.ts";
+import { findDrawings } from "../../exam/reading/figures.ts";
+import { boxInUpload, placeOf } from "../../exam/rectify/placement.ts";
+import { areaOf, type Box, centreOf, contains, grow } from "../../lib/image/geometry.ts";
+import { levelAt, stretch } from "../../lib/image/light.ts";
+import { crop, type Raster, toGrey, toSharp } from "../../lib/image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { findDrawings } from "../../reading/figures.ts";
-import { boxInUpload, placeOf } from "../../rectify/placement.ts";
-import { sum } from "../../stats.ts";
 
 /** Below this confidence, a drawing is a scribble. */
 const LEAST_CONFIDENCE = 0.15;

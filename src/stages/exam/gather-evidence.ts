@@ -1,9 +1,9 @@
-import { type Box, grow } from "../../image/geometry.ts";
-import { toSharp } from "../../image/raster.ts";
+import { findCovers } from "../../exam/reading/covers.ts";
+import { unreadMarks } from "../../exam/reading/unread.ts";
+import { locate } from "../../exam/rectify/placement.ts";
+import { type Box, grow } from "../../lib/image/geometry.ts";
+import { toSharp } from "../../lib/image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { findCovers } from "../../reading/covers.ts";
-import { unreadMarks } from "../../reading/unread.ts";
-import { locate } from "../../rectify/placement.ts";
 
 /** Keeps what the verifier needs of a page's pixels: print that was not read, whatever covers the paper, and the sheet. */
 export const gatherEvidenceStage: PageStage = {

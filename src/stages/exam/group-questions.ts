@@ -1,14 +1,14 @@
+import { sum } from "../../base/stats.ts";
 import { type GraphRow, rowsOf } from "../../document/exam-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode, NodeBase } from "../../document/nodes.ts";
-import { isHeading, OPTION_LABEL, PART_LABEL, printedNumberOf } from "../../exam/labels.ts";
-import { type Block, outlineOf } from "../../exam/outline.ts";
-import { parseQuestion } from "../../exam/question.ts";
-import { joinTexts } from "../../exam/row.ts";
-import { unionOf, widthOf } from "../../image/geometry.ts";
-import { runningHeadsOf } from "../../layout/running-heads.ts";
+import { isHeading, OPTION_LABEL, PART_LABEL, printedNumberOf } from "../../exam/grammar/labels.ts";
+import { type Block, outlineOf } from "../../exam/grammar/outline.ts";
+import { parseQuestion } from "../../exam/grammar/question.ts";
+import { joinTexts } from "../../exam/grammar/row.ts";
+import { runningHeadsOf } from "../../exam/layout/running-heads.ts";
+import { unionOf, widthOf } from "../../lib/image/geometry.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
-import { sum } from "../../stats.ts";
 
 /** Cuts the rows of all pages into questions, and the passages between them. */
 export const groupQuestionsStage: DocumentStage = {

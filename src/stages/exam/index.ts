@@ -1,5 +1,5 @@
 import type { VisionOptions } from "../../checking/vision/options.ts";
-import { findOcrFiles } from "../../ocr/files.ts";
+import { findOcrFiles } from "../../lib/ocr/files.ts";
 import type { StageFactory } from "../../pipeline/stage.ts";
 import { bindWritingStage } from "./bind-writing.ts";
 import { cleanPageStage } from "./clean-page.ts";

@@ -1,12 +1,12 @@
-import { DIGIT } from "../../glyphs/vocabulary.ts";
-import { centreOf } from "../../image/geometry.ts";
-import { createOcr } from "../../ocr/engine.ts";
-import type { OcrFiles } from "../../ocr/files.ts";
+import { withBlanks } from "../../exam/reading/blanks.ts";
+import { readLinesAndTables } from "../../exam/reading/tables.ts";
+import { extentAt } from "../../exam/rectify/paper.ts";
+import { locate, placeOf } from "../../exam/rectify/placement.ts";
+import { DIGIT } from "../../lib/glyphs/vocabulary.ts";
+import { centreOf } from "../../lib/image/geometry.ts";
+import { createOcr } from "../../lib/ocr/engine.ts";
+import type { OcrFiles } from "../../lib/ocr/files.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { withBlanks } from "../../reading/blanks.ts";
-import { readLinesAndTables } from "../../reading/tables.ts";
-import { extentAt } from "../../rectify/paper.ts";
-import { locate, placeOf } from "../../rectify/placement.ts";
 
 /** Reads the lines of Chinese and English on a sheet, with their formulas and blanks. A ruled table is one line. */
 export function readTextStage(files: OcrFiles): PageStage {

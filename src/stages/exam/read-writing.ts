@@ -1,16 +1,16 @@
-import { createPageNetwork } from "../../glyphs/network.ts";
-import type { Box } from "../../image/geometry.ts";
-import { isAnchor } from "../../layout/cell.ts";
+import { isAnchor } from "../../exam/layout/cell.ts";
+import type { AnswerReaders } from "../../exam/reading/answers.ts";
+import { readWriting } from "../../exam/reading/writing.ts";
+import { locate } from "../../exam/rectify/placement.ts";
+import { createPageNetwork } from "../../lib/glyphs/network.ts";
+import type { Box } from "../../lib/image/geometry.ts";
+import { createOcr } from "../../lib/ocr/engine.ts";
+import type { OcrFiles } from "../../lib/ocr/files.ts";
 import { mathOptionsSchema } from "../../math/options.ts";
 import { prepareImage } from "../../math/prepare.ts";
 import { readInk } from "../../math/read-ink.ts";
 import { MathRecogniser } from "../../math/recogniser.ts";
-import { createOcr } from "../../ocr/engine.ts";
-import type { OcrFiles } from "../../ocr/files.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import type { AnswerReaders } from "../../reading/answers.ts";
-import { readWriting } from "../../reading/writing.ts";
-import { locate } from "../../rectify/placement.ts";
 
 /** More strokes than this in one line are a sketch or a scribble. */
 const MAX_STROKES = 90;

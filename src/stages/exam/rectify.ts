@@ -1,8 +1,8 @@
-import { createOcr } from "../../ocr/engine.ts";
-import type { OcrFiles } from "../../ocr/files.ts";
+import { rectify } from "../../exam/rectify/sheet.ts";
+import { compose, scaling } from "../../exam/rectify/view.ts";
+import { createOcr } from "../../lib/ocr/engine.ts";
+import type { OcrFiles } from "../../lib/ocr/files.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { rectify } from "../../rectify/sheet.ts";
-import { compose, scaling } from "../../rectify/view.ts";
 
 /** Finds the paper, and undoes rotation, perspective, curl and shadows. */
 export function rectifyStage(files: OcrFiles): PageStage {

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { createPageNetwork } from "../../glyphs/network.ts";
-import { toGrey } from "../../image/raster.ts";
+import { Print, separateInks } from "../../exam/reading/print.ts";
+import { createPageNetwork } from "../../lib/glyphs/network.ts";
+import { toGrey } from "../../lib/image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { Print, separateInks } from "../../reading/print.ts";
 
 const optionsSchema = z.object({
   /** Whether words are read with the handwriting lifted off them. */

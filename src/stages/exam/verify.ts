@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { HAN } from "../../base/han.ts";
 import { Check } from "../../checking/check.ts";
 import { Sheets } from "../../checking/crops.ts";
 import { evidenceIn } from "../../checking/evidence.ts";
@@ -7,10 +8,10 @@ import { consult } from "../../checking/vision/consult.ts";
 import { visionOptionsSchema } from "../../checking/vision/options.ts";
 import { VisionModel } from "../../checking/vision/roles.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
-import { countOf, HAN } from "../../exam/notation.ts";
-import { createPageNetwork } from "../../glyphs/network.ts";
-import { createOcr } from "../../ocr/engine.ts";
-import type { OcrFiles } from "../../ocr/files.ts";
+import { countOf } from "../../exam/grammar/notation.ts";
+import { createPageNetwork } from "../../lib/glyphs/network.ts";
+import { createOcr } from "../../lib/ocr/engine.ts";
+import type { OcrFiles } from "../../lib/ocr/files.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
 const optionsSchema = z.object({

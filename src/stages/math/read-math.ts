@@ -1,16 +1,16 @@
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { createPageNetwork } from "../../glyphs/network.ts";
-import { type PrintedFormula, readPrintedFormula } from "../../glyphs/printed-formula.ts";
-import { type Box, unionOf } from "../../image/geometry.ts";
-import { boundsOf } from "../../ink/strokes.ts";
-import { readingOrder, type SymbolTree } from "../../latex/tree.ts";
+import { createPageNetwork } from "../../lib/glyphs/network.ts";
+import { type PrintedFormula, readPrintedFormula } from "../../lib/glyphs/printed-formula.ts";
+import { type Box, unionOf } from "../../lib/image/geometry.ts";
+import { boundsOf } from "../../lib/ink/strokes.ts";
+import { readingOrder, type SymbolTree } from "../../lib/latex/tree.ts";
+import { createOcr } from "../../lib/ocr/engine.ts";
+import type { OcrFiles } from "../../lib/ocr/files.ts";
 import type { MathSettings } from "../../math/options.ts";
 import type { PreparedInk } from "../../math/prepare.ts";
 import { readInk } from "../../math/read-ink.ts";
 import { MathRecogniser, type Recognition } from "../../math/recogniser.ts";
-import { createOcr } from "../../ocr/engine.ts";
-import type { OcrFiles } from "../../ocr/files.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** Reads one formula: a node that contains symbols, which are linked by relations and, by hand, contain strokes. */

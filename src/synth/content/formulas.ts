@@ -1,4 +1,4 @@
-import type { Random } from "../../random.ts";
+import type { Random } from "../../base/random.ts";
 import { expand, type Grammar, spellings } from "./grammar.ts";
 
 /** School and first-year mathematics. It is well formed, but need not be true. */

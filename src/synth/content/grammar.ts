@@ -1,4 +1,4 @@
-import type { Random } from "../../random.ts";
+import type { Random } from "../../base/random.ts";
 
 /** For each name, the ways to spell it. `<name>` in a spelling stands for another; earlier spellings are likelier. */
 export type Grammar = Record<string, string[]>;

@@ -1,4 +1,4 @@
-import type { Random } from "../../random.ts";
+import type { Random } from "../../base/random.ts";
 import { MATHEMATICS } from "./formulas.ts";
 import { expand, type Grammar, spellings } from "./grammar.ts";
 

@@ -1,6 +1,6 @@
-import type { QuestionType } from "../../exam/question.ts";
-import type { Box } from "../../image/geometry.ts";
-import type { Random } from "../../random.ts";
+import type { Random } from "../../base/random.ts";
+import type { QuestionType } from "../../exam/grammar/question.ts";
+import type { Box } from "../../lib/image/geometry.ts";
 import type { Language } from "../content/questions.ts";
 import { TYPEFACES } from "../print/typefaces.ts";
 import type { Type } from "../print/typeset.ts";

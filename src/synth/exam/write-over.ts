@@ -1,9 +1,10 @@
 // What a pupil and a teacher leave on a paper. Lengths are in heights of a printed digit.
-import { type Box, centreOf, heightOf, sharedArea, widthOf } from "../../image/geometry.ts";
-import type { Formula } from "../../ink/formula.ts";
-import { mapPoints, type Point, resample } from "../../ink/strokes.ts";
-import type { Random } from "../../random.ts";
-import { clamp, maxBy, sum } from "../../stats.ts";
+
+import type { Random } from "../../base/random.ts";
+import { clamp, maxBy, sum } from "../../base/stats.ts";
+import { type Box, centreOf, heightOf, sharedArea, widthOf } from "../../lib/image/geometry.ts";
+import type { Formula } from "../../lib/ink/formula.ts";
+import { mapPoints, type Point, resample } from "../../lib/ink/strokes.ts";
 import { spellMathematics } from "../content/formulas.ts";
 import { UnwritableError } from "../errors.ts";
 import type { Draw } from "../hand/write.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import sharp, { type OverlayOptions } from "sharp";
-import { writeFiles } from "../../write-files.ts";
+import { writeFiles } from "../../base/write-files.ts";
 import type { Records } from "../set/record.ts";
 
 const GRIDS = {

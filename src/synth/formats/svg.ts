@@ -1,4 +1,4 @@
-import { escapeXml } from "../../escape-xml.ts";
+import { escapeXml } from "../../base/escape-xml.ts";
 import type { Picture } from "../render/picture.ts";
 import { pointList } from "./points.ts";
 

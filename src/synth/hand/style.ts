@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { InputError } from "../../errors.ts";
-import type { Glyph } from "../../ink/formula.ts";
-import { sum } from "../../stats.ts";
+import { InputError } from "../../base/errors.ts";
+import { sum } from "../../base/stats.ts";
+import type { Glyph } from "../../lib/ink/formula.ts";
 import { seedOf } from "../seeds.ts";
 
 export const controlsSchema = z.object({

@@ -1,7 +1,7 @@
-import { InputError } from "../../errors.ts";
-import type { Random } from "../../random.ts";
-import { sum } from "../../stats.ts";
-import { groupBy } from "../group.ts";
+import { InputError } from "../../base/errors.ts";
+import { groupBy } from "../../base/lists.ts";
+import type { Random } from "../../base/random.ts";
+import { sum } from "../../base/stats.ts";
 import { gaussianNoise, noiseNear } from "../pen/noise.ts";
 import type { Order, Pen, Sample, Vector } from "../pen/pen.ts";
 import { SHAPE_LENGTH } from "../pen/shape.ts";

@@ -1,6 +1,7 @@
 // The constructs that stand side by side: rows, brackets and tables.
-import { type Box, heightOf, widthOf } from "../../image/geometry.ts";
-import { clamp, sum } from "../../stats.ts";
+
+import { clamp, sum } from "../../base/stats.ts";
+import { type Box, heightOf, widthOf } from "../../lib/image/geometry.ts";
 import type { Node, NodeOf, Sym } from "../notation/nodes.ts";
 import type { Setter } from "./layout.ts";
 import type { Role } from "./measures.ts";

@@ -1,4 +1,4 @@
-import type { Random } from "../../random.ts";
+import type { Random } from "../../base/random.ts";
 
 /** Standard Gaussian noise, which is what the pen's flow was trained to start from. */
 export function gaussianNoise(random: Random, length: number): number[] {

@@ -1,8 +1,8 @@
-import { centreOf } from "../../image/geometry.ts";
-import { boundsOf, longerSide, mapPoints, type Point, resample, type Stroke } from "../../ink/strokes.ts";
+import { centreOf } from "../../lib/image/geometry.ts";
+import { boundsOf, longerSide, mapPoints, type Point, resample, type Stroke } from "../../lib/ink/strokes.ts";
 
 /** A shape is this many points, shared evenly among its strokes, as x, y, x, y... with the longer side from -1 to 1. */
-export const SHAPE_POINTS = 48;
+const SHAPE_POINTS = 48;
 export const SHAPE_LENGTH = 2 * SHAPE_POINTS;
 export const MAX_STROKES = 4;
 

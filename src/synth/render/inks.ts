@@ -1,6 +1,6 @@
-import { drawOnto, type InkMap } from "../../ink/draw.ts";
-import type { Stroke } from "../../ink/strokes.ts";
-import type { Random } from "../../random.ts";
+import type { Random } from "../../base/random.ts";
+import { drawOnto, type InkMap } from "../../lib/ink/draw.ts";
+import type { Stroke } from "../../lib/ink/strokes.ts";
 import type { Colour, Pigment } from "./paint.ts";
 
 export const PENS = ["ballpoint", "gel", "pencil", "red"] as const;

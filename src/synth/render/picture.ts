@@ -1,10 +1,10 @@
 import sharp from "sharp";
-import { type Box, cornersOf, heightOf, widthOf } from "../../image/geometry.ts";
-import { invert, type Raster, toSharp } from "../../image/raster.ts";
-import { drawOnto } from "../../ink/draw.ts";
-import { type Formula, strokesOf } from "../../ink/formula.ts";
-import { boundsOf, mapPoints, type Point, type Stroke } from "../../ink/strokes.ts";
-import type { Random } from "../../random.ts";
+import type { Random } from "../../base/random.ts";
+import { type Box, cornersOf, heightOf, widthOf } from "../../lib/image/geometry.ts";
+import { invert, type Raster, toSharp } from "../../lib/image/raster.ts";
+import { drawOnto } from "../../lib/ink/draw.ts";
+import { type Formula, strokesOf } from "../../lib/ink/formula.ts";
+import { boundsOf, mapPoints, type Point, type Stroke } from "../../lib/ink/strokes.ts";
 import { photograph } from "./camera.ts";
 import { backOfSheet, neighbouringLine, withCrossingOut } from "./clutter.ts";
 import { inkOf, PENS, type PenKind, press } from "./inks.ts";

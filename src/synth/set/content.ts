@@ -1,6 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { type BankEntry, parseBankLine } from "../content/bank.ts";
 import { type LineProblem, problemOf } from "../errors.ts";
 import { labelOfLine, parseLabel } from "../hand/line.ts";

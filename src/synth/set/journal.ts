@@ -2,8 +2,8 @@ import { appendFileSync, createReadStream, existsSync } from "node:fs";
 import { mkdir, readdir, readFile, stat, truncate } from "node:fs/promises";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { InputError, messageOf } from "../../errors.ts";
-import { writeFiles } from "../../write-files.ts";
+import { InputError, messageOf } from "../../base/errors.ts";
+import { writeFiles } from "../../base/write-files.ts";
 import type { SampleRecord } from "./record.ts";
 
 const FOLDER = ".synth";

@@ -1,7 +1,7 @@
-import { grow, pixelBox } from "../../image/geometry.ts";
-import { toSharp } from "../../image/raster.ts";
-import { boundsOf } from "../../ink/strokes.ts";
-import type { Random } from "../../random.ts";
+import type { Random } from "../../base/random.ts";
+import { grow, pixelBox } from "../../lib/image/geometry.ts";
+import { toSharp } from "../../lib/image/raster.ts";
+import { boundsOf } from "../../lib/ink/strokes.ts";
 import { inventFormula } from "../content/formulas.ts";
 import { inventSentence } from "../content/sentences.ts";
 import { detectable } from "../exam/labels.ts";

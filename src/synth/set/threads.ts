@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
-import { InputError, type InputErrorCode } from "../../errors.ts";
-import { packageFile } from "../../package-files.ts";
+import { InputError, type InputErrorCode } from "../../base/errors.ts";
+import { packageFile } from "../../base/package-files.ts";
 import type { SampleRecord } from "./record.ts";
 import type { Job, Run } from "./samples.ts";
 

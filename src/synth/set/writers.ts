@@ -1,5 +1,5 @@
-import type { Random } from "../../random.ts";
-import { sum } from "../../stats.ts";
+import type { Random } from "../../base/random.ts";
+import { sum } from "../../base/stats.ts";
 import { adjusted, inventStyle, type Style } from "../hand/style.ts";
 import { randomFor, seedOf } from "../seeds.ts";
 import type { SetSettings } from "./options.ts";

@@ -1,0 +1,80 @@
+import { packageFile } from "../base/package-files.ts";
+import type { VisionOptions } from "../checking/vision/options.ts";
+import type { Input } from "../lib/input/bytes.ts";
+import type { MathInput } from "../lib/input/writing.ts";
+import { WorkerPool } from "../lib/runtime/pool.ts";
+import type { MathOptions } from "../math/options.ts";
+import { loadDescription, type PipelineDescription, withStage } from "../pipeline/description.ts";
+import { type Plan, planPipeline } from "../pipeline/plan.ts";
+import type { RunOptions } from "../pipeline/run.ts";
+import type { StageFactory } from "../pipeline/stage.ts";
+import { examStages } from "../stages/exam/index.ts";
+import { mathStages } from "../stages/math/index.ts";
+import { Synthesiser } from "../synth/synthesiser.ts";
+import { type ExamOptions, type ExamReading, readExam } from "./read-exam.ts";
+import { type MathReading, readMath } from "./read-math.ts";
+
+export interface InkgraphOptions {
+  /** How many threads run models. By default one a core, up to 4. */
+  workers?: number;
+  /** How many threads ONNX Runtime uses within each of those. By default 1. */
+  threads?: number;
+  /** ONNX Runtime's execution provider, such as "cuda", "dml" or "coreml". By default "cpu". */
+  provider?: string;
+  /** A folder of PP-OCR files to use in place of the bundled ones: `*det*.onnx`, `*rec*.onnx` and a `.txt` dictionary. */
+  ocrModels?: string;
+  /** A vision model to help with exam questions, whose crops are then sent to it. Off by default. */
+  vision?: VisionOptions;
+  /** How handwritten mathematics is read. */
+  math?: MathOptions;
+  /** Stages of your own, by the name that a pipeline uses. One with a built-in's name replaces it. */
+  stages?: Record<string, StageFactory>;
+  /** Pipelines to run in place of those in `pipelines/`: each a description, or the path of one. */
+  pipelines?: { exam?: string | PipelineDescription; math?: string | PipelineDescription };
+}
+
+/** The engine. Keep one for many calls: its threads and models load once, when they are first needed. */
+export class Inkgraph {
+  /** Generates handwriting and exam pages. */
+  readonly synth = new Synthesiser(
+    (path) => this.#pool.model(path),
+    async (input) => (await this.math(input)).result,
+  );
+  readonly #pool: WorkerPool;
+  readonly #examPlan: Plan;
+  readonly #cleaningPlan: () => Plan;
+  readonly #mathPlan: Plan;
+
+  /** Throws a `PipelineError` if a pipeline cannot run. */
+  constructor(options?: InkgraphOptions);
+  /** @internal With threads that were started earlier. */
+  constructor(options: InkgraphOptions, pool: WorkerPool);
+  constructor(options: InkgraphOptions = {}, pool?: WorkerPool) {
+    const { workers, threads, provider, ocrModels, vision, math, stages, pipelines = {} } = options;
+    for (const [name, count] of Object.entries({ workers, threads })) {
+      if (count !== undefined && !(Number.isInteger(count) && count >= 1))
+        throw new RangeError(`Expected a whole number of at least 1 for ${name}, but got ${count}`);
+    }
+    const factories = { ...examStages(ocrModels, vision), ...mathStages(math, ocrModels), ...stages };
+    const exam = loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json"));
+    this.#examPlan = planPipeline(exam, factories);
+    this.#cleaningPlan = () => planPipeline(withStage(exam, "clean-page"), factories);
+    this.#mathPlan = planPipeline(loadDescription(pipelines.math ?? packageFile("pipelines/math.json")), factories);
+    this.#pool = pool ?? new WorkerPool(workers, { threads, provider });
+  }
+
+  /** Reads a photo, scan or PDF of an exam paper. Rejects with an `InputError` if the file cannot be read. */
+  async exam(input: Input, options: ExamOptions = {}): Promise<ExamReading> {
+    return readExam(input, options.cleaned ? this.#cleaningPlan() : this.#examPlan, this.#pool, options);
+  }
+
+  /** Reads a handwritten formula, or several lines of them. Rejects with an `InputError` if the input cannot be read. */
+  math(input: MathInput, options: RunOptions = {}): Promise<MathReading> {
+    return readMath(input, this.#mathPlan, this.#pool, options);
+  }
+
+  /** Frees the threads and models. An engine that is left open does not keep the process alive. */
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+}

@@ -1,0 +1,33 @@
+import type { DocumentGraph } from "../document/graph.ts";
+import { graphPicture } from "../document/graph-picture.ts";
+import { labelGraph } from "../document/label-graph.ts";
+import { mathResult } from "../document/math-result.ts";
+import type { MathResult } from "../document/math-schema.ts";
+import { readInput } from "../lib/input/bytes.ts";
+import { toPenStrokes } from "../lib/input/stroke-json.ts";
+import { extentOf, type MathInput, openWriting } from "../lib/input/writing.ts";
+import type { Plan } from "../pipeline/plan.ts";
+import { type RunOptions, type Runtime, runPipeline } from "../pipeline/run.ts";
+
+export interface MathReading {
+  result: MathResult;
+  /** The symbol graph as a CROHME `.lg` file. */
+  labelGraph: string;
+  /** The symbol graph drawn over the ink, as SVG. */
+  picture: string;
+  /** The graph that all of the above are views of. */
+  document: DocumentGraph;
+}
+
+export async function readMath(
+  input: MathInput,
+  plan: Plan,
+  runtime: Runtime,
+  options: RunOptions,
+): Promise<MathReading> {
+  const isStrokes = typeof input === "object" && input !== null && "strokes" in input;
+  const writing = isStrokes ? { strokes: toPenStrokes(input) } : await openWriting(await readInput(input));
+  const page = { box: extentOf(writing), layers: { writing } };
+  const document = await runPipeline(plan, { count: 1, read: async () => page }, runtime, options);
+  return { result: mathResult(document), labelGraph: labelGraph(document), picture: graphPicture(document), document };
+}

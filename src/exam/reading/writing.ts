@@ -1,0 +1,128 @@
+// The pupil's writing, line by line.
+
+import { mean, quantile, sum } from "../../base/stats.ts";
+import { chainsOf } from "../../lib/glyphs/chains.ts";
+import type { Glyph } from "../../lib/glyphs/glyph.ts";
+import { HAN_LABEL } from "../../lib/glyphs/vocabulary.ts";
+import { areaOf, type Box, centreOf, contains, grow, heightOf, sharedArea, unionOf } from "../../lib/image/geometry.ts";
+import { textOf } from "../../lib/ocr/recognise.ts";
+import { markLatex, wordiness } from "../grammar/notation.ts";
+import { type AnswerReaders, lettersIn, type Reading, readChoice, readEntry } from "./answers.ts";
+import { fuse } from "./fuse.ts";
+import type { Print } from "./print.ts";
+import { Handwriting, type Scrap } from "./scraps.ts";
+import { spell } from "./spell.ts";
+import { readStrip } from "./strip.ts";
+
+export interface WrittenLine extends Reading {
+  /** `choice` is the letters of options, and `entry` what else is written in a blank or between brackets. */
+  role: "choice" | "entry" | "working";
+  /** In the sheet's pixels. */
+  box: Box;
+}
+
+/** The printed places by which pupils write answers, in the sheet's pixels. */
+export interface Anchors {
+  slots: Box[];
+  /** The lines that start with a number. */
+  openings: Box[];
+}
+
+const LEAST_PRESENCE = 0.3;
+/** Under this confidence, a scrap is not what it was tried as. */
+const LEAST_CONFIDENCE = 0.12;
+/** In text heights: nobody writes smaller. */
+const LEAST_DIGIT = 0.5;
+/** Handwriting wanders more than print does. */
+const REACH = { step: 0.55, gap: 1.3 };
+
+export async function readWriting(
+  print: Print,
+  { slots, openings }: Anchors,
+  readers: AnswerReaders,
+): Promise<WrittenLine[]> {
+  const unit = print.textHeight;
+  const ink = new Handwriting(print.inks.handwriting, unit);
+  const glyphs = print.sighting.written.filter(({ presence }) => presence > LEAST_PRESENCE);
+  const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
+
+  const inSlots = distinct(slots.map((slot) => ink.entryIn(slot)));
+  const likeLetters = glyphs.filter(
+    (glyph) =>
+      heightOf(glyph.box) > 0.8 * unit && lettersIn([glyph]).confidence > (glyph.style === "choice" ? 0.2 : 0.6),
+  );
+  const elsewhere = [
+    ...openings.map(([left, top]) => ink.largestIn([left - 6 * unit, top - unit, left + unit, top + 4 * unit])),
+    ...likeLetters.map(({ box }) => ink.scrapAt(grow(box, 0.2 * unit))),
+  ];
+  const answers = await Promise.all(
+    distinct([...inSlots, ...elsewhere]).map(async (scrap): Promise<WrittenLine> => {
+      const choice = await readChoice(scrap, within(scrap.box), readers);
+      const entry = inSlots.includes(scrap) ? await readEntry(scrap, readers) : undefined;
+      const isEntry = entry && entry.confidence > 1.5 * choice.confidence && !/^⟦[A-Dc]+⟧$/.test(entry.text);
+      return { box: scrap.box, ...(isEntry ? { role: "entry", ...entry } : { role: "choice", ...choice }) };
+    }),
+  );
+  const read = answers.filter(({ role, confidence }) => confidence > (role === "entry" ? 0 : LEAST_CONFIDENCE));
+  const taken = new Set(read.flatMap(({ box }) => within(box)));
+  const chains = chainsOf(
+    glyphs.filter((glyph) => !taken.has(glyph)),
+    REACH,
+  ).filter((chain) => sum(chain.map(({ presence }) => presence)) > 1.2);
+  const working = await Promise.all(chains.map((chain) => readWorking(chain, print, ink, readers)));
+  return [...read, ...working].filter(({ text }) => text !== "").sort((a, b) => a.box[1] - b.box[1]);
+}
+
+/** The first of the scraps in each place. */
+function distinct(scraps: (Scrap | undefined)[]): Scrap[] {
+  const kept: Scrap[] = [];
+  for (const scrap of scraps) {
+    if (scrap && kept.every(({ box }) => sharedArea(box, scrap.box) < 0.7 * areaOf(unionOf([box, scrap.box]))))
+      kept.push(scrap);
+  }
+  return kept;
+}
+
+/** As a formula, unless it may hold words and PP-OCR finds some. */
+async function readWorking(
+  glyphs: Glyph[],
+  print: Print,
+  ink: Handwriting,
+  readers: AnswerReaders,
+): Promise<WrittenLine> {
+  const { recognise, readFormula } = readers;
+  const box = unionOf(glyphs.map((glyph) => glyph.box));
+  const line = (text: string, sureties: number[]): WrittenLine => ({
+    role: "working",
+    box,
+    text,
+    confidence: mean(sureties) ** Math.sqrt(glyphs.length),
+  });
+  const hasChinese = glyphs.some(({ label }) => label === HAN_LABEL);
+  const letters = glyphs.filter(({ label, path }) => /^[a-z]$/.test(label) && path.length === 0);
+  if (!hasChinese && letters.length < Math.max(3, 0.6 * glyphs.length)) {
+    const scrap = ink.scrapAt(grow(box, 0.1 * print.textHeight), 0.3);
+    const digit = Math.max(
+      LEAST_DIGIT * print.textHeight,
+      quantile(
+        glyphs.map(({ box }) => heightOf(box)),
+        0.7,
+      ),
+    );
+    const { text, confidence } = (scrap && (await readFormula(scrap.picture, digit))) ?? { text: "", confidence: 0 };
+    return { role: "working", box: scrap?.box ?? box, text: text && markLatex(text), confidence };
+  }
+
+  const characters = await readStrip(glyphs, { page: print.inks.handwriting, isChinese: hasChinese, recognise });
+  const words = textOf(characters);
+  if (!hasChinese && wordiness(words) >= 2)
+    return line(
+      words,
+      characters.map(({ confidence }) => confidence),
+    );
+  const pieces = spell(fuse(glyphs, characters, false), true);
+  return line(
+    pieces.map(({ text }) => text).join(""),
+    pieces.map(({ confidence }) => confidence),
+  );
+}

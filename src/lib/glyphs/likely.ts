@@ -1,0 +1,82 @@
+// What notation allows settles the glyphs that their shape leaves open. No glyph is added, and none gets a label that it does not look like.
+import { maxBy } from "../../base/stats.ts";
+import { type Glyph, gapBetween } from "./glyph.ts";
+
+/** Each pair of brackets, with how common it is. Only an interval is closed by another kind than opened it. */
+const PAIRS: [open: string, close: string, prior: number, needsComma?: boolean][] = [
+  ["(", ")", 1],
+  ["[", "]", 1],
+  ["\\{", "\\}", 1],
+  ["|", "|", 1],
+  ["(", "]", 0.5, true],
+  ["[", ")", 0.5, true],
+];
+/** Letters that are as often a digit. */
+const DIGITS: Record<string, string | undefined> = { s: "5", S: "5", z: "2", l: "1", I: "1", o: "0" };
+const LEAST_CHANCE = 0.002;
+
+/** For one formula's glyphs, from left to right. */
+export function likeliest<G extends Glyph>(formula: readonly G[]): G[] {
+  return withPairedBrackets(
+    withWholeArrows(
+      formula.map((glyph, at) =>
+        inScript(asDigit(glyph, formula[at - 1], formula[at + 1]), formula[at - 1], formula[at + 1]),
+      ),
+    ),
+  );
+}
+
+const chanceOf = ({ chances }: Glyph, label: string): number => chances.get(label) ?? LEAST_CHANCE / 2;
+
+/** A doubtful letter with no letter beside it is the digit that it resembles. */
+function asDigit<G extends Glyph>(glyph: G, ...neighbours: (G | undefined)[]): G {
+  const digit = DIGITS[glyph.label];
+  const isAmongNumbers = neighbours.every(
+    (other) => other && !/^[A-Za-z]$/.test(other.label) && other.path.length <= glyph.path.length,
+  );
+  return digit && isAmongNumbers && chanceOf(glyph, digit) > 0.1 ? { ...glyph, label: digit } : glyph;
+}
+
+/** No script stands on a comma, so one between two glyphs of a script is in that script. */
+function inScript<G extends Glyph>(glyph: G, before?: G, after?: G): G {
+  const step = after?.path[glyph.path.length];
+  const isBetween = (step === "sub" || step === "sup") && before?.path[glyph.path.length] === step;
+  return isBetween && glyph.label === "," ? { ...glyph, path: [...glyph.path, step] } : glyph;
+}
+
+/** An arrow over one of two capitals is over both, and over their subscripts. */
+function withWholeArrows<G extends Glyph>(glyphs: G[]): G[] {
+  const result = [...glyphs];
+  const isPoint = (glyph: G) => /^[A-Z]$/.test(glyph.label) || glyph.path.at(-1) === "sub";
+  for (const order of [[...result.keys()], [...result.keys()].reverse()]) {
+    order.slice(1).forEach((at, i) => {
+      const [from, to] = [result[order[i]], result[at]];
+      const depth = from.path.indexOf("vec");
+      const isBeside = Math.max(gapBetween(from, to), gapBetween(to, from)) < 0.3;
+      const isBase = from.path.at(-1) === "sub" && at < order[i] && /^[a-z]$/.test(to.label);
+      const isScriptOfSmall = to.path.at(-1) === "sub" && !/^[A-Z]$/.test(from.label);
+      if (depth < 0 || to.path.includes("vec") || to.path.length < depth || !isBeside || isScriptOfSmall) return;
+      if (isBase || (isPoint(from) && isPoint(to))) result[at] = { ...to, path: to.path.toSpliced(depth, 0, "vec") };
+    });
+  }
+  return result;
+}
+
+function withPairedBrackets<G extends Glyph>(glyphs: G[]): G[] {
+  const result = [...glyphs];
+  const open: number[] = [];
+  glyphs.forEach((glyph, at) => {
+    if (/^(?:[([]|\\\{)$/.test(glyph.label)) open.push(at);
+    const start = /^(?:[)\]]|\\\})$/.test(glyph.label) ? open.pop() : undefined;
+    if (start === undefined) return;
+    const commas = glyphs.slice(start, at).filter(({ label }) => label === ",").length;
+    const pairs = PAIRS.filter(([, , , needsComma]) => !needsComma || commas === 1);
+    const best = maxBy(pairs, ([left, right, prior]) => prior * chanceOf(glyphs[start], left) * chanceOf(glyph, right));
+    if (!best || Math.min(chanceOf(glyphs[start], best[0]), chanceOf(glyph, best[1])) < LEAST_CHANCE) return;
+    [result[start], result[at]] = [
+      { ...glyphs[start], label: best[0] },
+      { ...glyph, label: best[1] },
+    ];
+  });
+  return result;
+}

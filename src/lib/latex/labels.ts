@@ -1,0 +1,25 @@
+/** One label for each thing that looks the same when written by hand. */
+const LABELS: Record<string, string> = {
+  "'": "\\prime",
+  "\\lt": "<",
+  "\\gt": ">",
+  "\\le": "\\leq",
+  "\\leqslant": "\\leq",
+  "\\ge": "\\geq",
+  "\\geqslant": "\\geq",
+  "\\ne": "\\neq",
+  "\\to": "\\rightarrow",
+  "\\dots": "\\ldots",
+  "\\cdots": "\\ldots",
+  "\\varphi": "\\phi",
+  "\\mid": "|",
+  "\\vert": "|",
+  "\\lbrack": "[",
+  "\\rbrack": "]",
+  "\\dfrac": "\\frac",
+  "\\tfrac": "\\frac",
+};
+
+export function labelOf(token: string): string {
+  return LABELS[token] ?? token;
+}

@@ -1,0 +1,49 @@
+import { randomUUID } from "node:crypto";
+import { readdir } from "node:fs/promises";
+import { join } from "node:path";
+import { z } from "zod";
+import { writeFiles } from "../../base/write-files.ts";
+import { withCorrection } from "../../document/correction.ts";
+import { type ExamResult, examResultSchema } from "../../document/exam-schema.ts";
+import { readJson, unlessMissing } from "./data-folder.ts";
+import type { JobFile } from "./job-file.ts";
+
+export const correctionSchema = z.strictObject({
+  text: z.string().max(20_000).describe("The question's whole text, as Markdown"),
+  number: z.string().max(20).nullable().optional(),
+});
+
+/** Each correction is a file of its own that never changes, so that two readers cannot overwrite each other. */
+const storedSchema = correctionSchema.extend({ version: z.literal(1), question: z.int(), at: z.iso.datetime() });
+
+const folderOf = (file: JobFile): string => join(file.resultFolder, "corrections");
+
+export async function addCorrection(
+  file: JobFile,
+  question: number,
+  change: z.infer<typeof correctionSchema>,
+): Promise<void> {
+  const count = (await unlessMissing(readdir(folderOf(file))))?.filter(isCorrection).length ?? 0;
+  const stored = { version: 1, question, at: new Date().toISOString(), ...change };
+  await writeFiles(folderOf(file), [
+    [`${String(count).padStart(8, "0")}-${randomUUID()}.json`, JSON.stringify(stored)],
+  ]);
+}
+
+const isCorrection = (name: string): boolean => name.endsWith(".json");
+
+/** A file's result with its corrections applied, and its audit log with a line for each of them. */
+export async function correctedExam(file: JobFile): Promise<{ result: ExamResult; auditLog: string }> {
+  const result = examResultSchema.parse(await readJson(join(file.resultFolder, "result.json")));
+  let auditLog = (await file.read("audit.jsonl")).toString();
+  const names = (await unlessMissing(readdir(folderOf(file)))) ?? [];
+  for (const name of names.filter(isCorrection).sort()) {
+    const { question, at, text, number } = storedSchema.parse(await readJson(join(folderOf(file), name)));
+    const before = result.questions[question];
+    const after = withCorrection(before, { text, number });
+    result.questions[question] = after;
+    const [from, to] = [before, after].map((state) => ({ number: state.number, text: state.text }));
+    auditLog += `${JSON.stringify({ stage: "person", action: "corrected", question, at, from, to })}\n`;
+  }
+  return { result, auditLog };
+}

@@ -1,0 +1,121 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Logger } from "pino";
+import { InputError, messageOf } from "../../base/errors.ts";
+import type { FileContents } from "../../base/write-files.ts";
+import type { Lane } from "../runners/lane.ts";
+import type { TaskContext } from "../runners/protocol.ts";
+import { RunnerLost } from "../runners/runner.ts";
+import { isDiskFull } from "./data-folder.ts";
+import type { JobFile } from "./job-file.ts";
+import { type FileError, hasEnded } from "./schema.ts";
+import type { JobStore } from "./store.ts";
+
+/** How often a file may crash or hang a runner. */
+const MAX_TRIES = 3;
+/** How often the whole worker may die on a file without getting further: that is seldom the file's fault. */
+const MAX_STARTS = 30;
+const WATCH_MS = 500;
+
+export interface Workplace {
+  store: JobStore;
+  lane: Lane;
+  log: Logger;
+  /** Aborts when the process is stopping. The work in hand then goes back into the queue. */
+  stopping: AbortSignal;
+  onFinished(kind: string, outcome: string): void;
+}
+
+/** Gives a file its result or its error. Rejects only if the ticket should be tried again later. */
+export async function workOn(ticket: string, workplace: Workplace): Promise<void> {
+  const { store, log, stopping } = workplace;
+  const file = await store.fileFor(ticket);
+  if (!file || hasEnded(await file.state())) return;
+  const start = performance.now();
+  try {
+    const outcome = await watching(file, workplace, (context) => outcomeOf(file, workplace.lane, context));
+    if ("files" in outcome) await file.finish(outcome.files);
+    else await file.fail(outcome.error);
+    const code = "error" in outcome ? outcome.error.code : "done";
+    workplace.onFinished(file.job.kind, code);
+    log.info(
+      { ticket, kind: file.job.kind, outcome: code, ms: Math.round(performance.now() - start) },
+      "file finished",
+    );
+  } catch (error) {
+    // A job that was removed meanwhile may have had its work folder made again.
+    if (!(await store.find(file.job.id))) return store.remove(file.job.id);
+    if (!stopping.aborted) log.error({ ticket, error: messageOf(error) }, "file put back");
+    throw error;
+  }
+}
+
+type Outcome = { files: FileContents } | { error: FileError };
+
+/** Runs `work` while noting its progress, and aborts it if the job is removed or the process stops. */
+async function watching(
+  file: JobFile,
+  { store, stopping }: Workplace,
+  work: (context: TaskContext) => Promise<Outcome>,
+): Promise<Outcome> {
+  stopping.throwIfAborted();
+  if (await store.data.isFull()) throw new Error("the data folder's disk is full");
+  const before = (await file.effort()) ?? { done: 0, starts: 0 };
+  if (before.starts >= MAX_STARTS) {
+    return { error: { code: "worker-lost", detail: `the worker stopped ${MAX_STARTS} times while reading this file` } };
+  }
+  await file.noteEffort({ ...before, starts: before.starts + 1 });
+
+  const cancel = new AbortController();
+  const stop = () => cancel.abort();
+  let [done, noted] = [before.done, before.done];
+  const onProgress = (share: number) => {
+    done = Math.max(done, share);
+  };
+  const watcher = (async () => {
+    while (!cancel.signal.aborted) {
+      if (!(await store.find(file.job.id))) return stop();
+      if (done > noted) {
+        noted = done;
+        await file.noteEffort({ done, starts: 1 });
+      }
+      await sleep(WATCH_MS, null, { signal: cancel.signal });
+    }
+  })().catch(() => {});
+  stopping.addEventListener("abort", stop);
+  try {
+    return await work({ signal: cancel.signal, onProgress });
+  } finally {
+    stopping.removeEventListener("abort", stop);
+    stop();
+    await watcher;
+  }
+}
+
+async function outcomeOf(file: JobFile, lane: Lane, context: TaskContext): Promise<Outcome> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return { files: await read(file, lane, context) };
+    } catch (error) {
+      if (context.signal.aborted || isDiskFull(error)) throw error;
+      if (error instanceof InputError) return { error: { code: error.code, detail: error.message } };
+      if (tries < MAX_TRIES) continue;
+      const code = error instanceof RunnerLost ? "worker-lost" : "internal";
+      return { error: { code, detail: `the file could not be read in ${tries} tries: ${messageOf(error)}` } };
+    }
+  }
+}
+
+async function read(file: JobFile, lane: Lane, context: TaskContext): Promise<FileContents> {
+  const { inputPath: path, stem, job } = file;
+  if (job.kind === "math") {
+    const { result, labelGraph, picture } = await lane.run("math", path, context);
+    return [
+      ["result.json", JSON.stringify(result)],
+      [`${stem}.lg`, labelGraph],
+      [`${stem}.graph.svg`, picture],
+    ];
+  }
+  const input = { path, name: stem, cleaned: job.cleaned, resumeFolder: file.workFolder };
+  const { result, auditLog, pictures } = await lane.run("exam", input, context);
+  return [["result.json", JSON.stringify(result)], ["audit.jsonl", auditLog], ...pictures];
+}

@@ -1,0 +1,71 @@
+import { InputError } from "../../base/errors.ts";
+import type { ExamResult } from "../../document/exam-schema.ts";
+import type { Inkgraph } from "../../engine/inkgraph.ts";
+import type { ExamOptions } from "../../engine/read-exam.ts";
+import { shrinkToFit, toSharp } from "../../lib/image/raster.ts";
+import { readInput } from "../../lib/input/bytes.ts";
+import { openPages } from "../../lib/input/pages.ts";
+import type { MathInput } from "../../lib/input/writing.ts";
+import type { Progress } from "../../pipeline/run.ts";
+import type { SetOptions } from "../../synth/set/write-set.ts";
+import type { HandOptions } from "../../synth/synthesiser.ts";
+import type { TaskContext } from "./protocol.ts";
+import { readSnippet } from "./read-snippet.ts";
+
+const PREVIEW_SIDE = 1800;
+
+const runOptions = ({ signal, onProgress }: TaskContext) => ({
+  signal,
+  onProgress: ({ done }: Progress) => onProgress(done),
+});
+
+/** All the heavy work of the service. Inputs and outputs cross between processes, so they are plain data. */
+export function createTasks(engine: Inkgraph) {
+  return {
+    async exam(
+      { path, ...options }: { path: string } & Pick<ExamOptions, "name" | "cleaned" | "resumeFolder">,
+      context: TaskContext,
+    ) {
+      const { result, auditLog, pictures } = await engine.exam(path, { ...options, ...runOptions(context) });
+      return { result, auditLog, pictures };
+    },
+
+    async math(input: MathInput, context: TaskContext) {
+      const { result, labelGraph, picture } = await engine.math(input, runOptions(context));
+      return { result, labelGraph, picture };
+    },
+
+    snippet: (path: string, context: TaskContext) => readSnippet(engine, path, runOptions(context)),
+
+    /** One page of an upload as a JPEG, since browsers cannot show HEIC, TIFF or PDF. */
+    async preview({ path, page }: { path: string; page: number }): Promise<Uint8Array> {
+      const source = await openPages(await readInput(path));
+      try {
+        if (page > source.count) throw new InputError("not-found", `the file has no page ${page}`);
+        return await toSharp(await shrinkToFit((await source.read(page - 1)).pixels, PREVIEW_SIDE))
+          .jpeg()
+          .toBuffer();
+      } finally {
+        source.close();
+      }
+    },
+
+    async word({ result, pictures }: { result: ExamResult; pictures: Map<string, Uint8Array> }) {
+      const { examWord } = await import("../../document/exam-word.ts");
+      return examWord(result, pictures);
+    },
+
+    style: (samples: { label?: string; strokes: number[][][] }[]) => engine.synth.style(samples),
+
+    write: ({ kind, text, ...options }: { kind: "math" | "text"; text: string } & HandOptions) =>
+      engine.synth[kind](text, options),
+
+    writeSet: (options: SetOptions, { signal, onProgress }: TaskContext) =>
+      engine.synth.set({ ...options, workers: 1, signal, onProgress: (done, count) => onProgress(done / count) }),
+  };
+}
+
+type Tasks = ReturnType<typeof createTasks>;
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;

@@ -1,0 +1,135 @@
+import { z } from "zod";
+import { withCorrection } from "../../../document/correction.ts";
+import { examResultSchema, questionSchema } from "../../../document/exam-schema.ts";
+import { mathResultSchema } from "../../../document/math-schema.ts";
+import { entriesOf } from "../../jobs/archive.ts";
+import { addCorrection, correctedExam, correctionSchema } from "../../jobs/corrections.ts";
+import type { JobFile } from "../../jobs/job-file.ts";
+import { Problem, type ProblemCode } from "../problems.ts";
+import { admitted, type Call, route } from "../route.ts";
+import { sendZip } from "../zip.ts";
+import { jobOf, jobParams } from "./jobs.ts";
+
+const WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
+
+const index = z.coerce.number().int().min(0);
+const fileParams = jobParams.extend({ file: index.describe("The file's place in the job, from 0") });
+type FileCall = Call<z.output<typeof fileParams>>;
+
+async function fileOf(call: FileCall): Promise<JobFile> {
+  const file = call.service.jobs.store.filesOf(await jobOf(call)).at(call.params.file);
+  if (!file) throw new Problem("not-found", `the job has no file ${call.params.file}`);
+  return file;
+}
+
+async function finishedFileOf(call: FileCall): Promise<JobFile> {
+  const file = await fileOf(call);
+  const { status, error } = await file.state();
+  if (error) throw new Problem(error.code as ProblemCode, error.detail);
+  if (status !== "done") throw new Problem("not-finished", "the file has not been read yet");
+  return file;
+}
+
+async function finishedExamOf(call: FileCall): Promise<JobFile> {
+  const file = await finishedFileOf(call);
+  if (file.job.kind !== "exam") throw new Problem("not-found", "this is only for exam jobs");
+  return file;
+}
+
+export const jobFileRoutes = [
+  route({
+    method: "get",
+    path: "/v1/jobs/:id/files/:file",
+    summary: "One file's result, with any corrections",
+    params: fileParams,
+    gives: { "application/json": z.union([examResultSchema, mathResultSchema]) },
+    async handle(call) {
+      const file = await finishedFileOf(call);
+      return file.job.kind === "exam"
+        ? (await correctedExam(file)).result
+        : JSON.parse((await file.read("result.json")).toString());
+    },
+  }),
+  route({
+    method: "get",
+    path: "/v1/jobs/:id/files/:file/zip",
+    summary: "One file's results: for an exam its Markdown, figures, JSON and audit log",
+    params: fileParams,
+    gives: { "application/zip": null },
+    async handle(call) {
+      const file = await finishedFileOf(call);
+      await sendZip(call.response, file.stem, await entriesOf(file));
+    },
+  }),
+  route({
+    method: "get",
+    path: "/v1/jobs/:id/files/:file/word",
+    summary: "An exam as a Word file with real equations",
+    params: fileParams,
+    gives: { [WORD]: null },
+    async handle(call) {
+      const { service, response, signal } = call;
+      const file = await finishedExamOf(call);
+      const { result } = await correctedExam(file);
+      const pictures = new Map<string, Uint8Array>();
+      for (const figure of result.questions.flatMap(({ figures }) => figures))
+        pictures.set(figure.file, await file.read(figure.file));
+      const word = await admitted(service.quickLane, service).run("word", { result, pictures }, { signal });
+      response.attachment(`${file.stem}.docx`).send(Buffer.from(word));
+    },
+  }),
+  route({
+    method: "get",
+    path: "/v1/jobs/:id/files/:file/pages/:page",
+    summary: "A page of the upload, as a picture that any browser shows",
+    params: fileParams.extend({ page: index.min(1) }),
+    gives: { "image/jpeg": null },
+    async handle(call) {
+      const { service, response, params, signal } = call;
+      const input = { path: (await fileOf(call)).inputPath, page: params.page };
+      response
+        .type("jpeg")
+        .send(Buffer.from(await admitted(service.quickLane, service).run("preview", input, { signal })));
+    },
+  }),
+  route({
+    method: "get",
+    path: "/v1/jobs/:id/files/:file/pages/:page/cleaned",
+    summary: "A page without its handwriting, if the job was started with `cleaned`",
+    params: fileParams.extend({ page: index.min(1) }),
+    gives: { "image/png": null },
+    async handle(call) {
+      const file = await finishedExamOf(call);
+      await sendPicture(call, file, `${file.stem}.cleaned-${call.params.page}.png`);
+    },
+  }),
+  route({
+    method: "get",
+    path: "/v1/jobs/:id/files/:file/figures/:name",
+    summary: "A figure, by the `file` that the result gives for it",
+    params: fileParams.extend({ name: z.string().endsWith(".png") }),
+    gives: { "image/png": null },
+    handle: async (call) => sendPicture(call, await finishedExamOf(call), call.params.name),
+  }),
+  route({
+    method: "patch",
+    path: "/v1/jobs/:id/files/:file/questions/:question",
+    summary: "Correct a question. The reading stays in the audit log",
+    params: fileParams.extend({ question: index.describe("The question's place in the result, from 0") }),
+    body: correctionSchema,
+    gives: { "application/json": questionSchema },
+    async handle(call) {
+      const [file, { question }] = [await finishedExamOf(call), call.params];
+      const before = (await correctedExam(file)).result.questions.at(question);
+      if (!before) throw new Problem("not-found", `the file has no question ${question}`);
+      await addCorrection(file, question, call.body);
+      return withCorrection(before, call.body);
+    },
+  }),
+];
+
+async function sendPicture({ response }: Call, file: JobFile, name: string): Promise<void> {
+  // Only a name that the folder lists is opened, so no path can lead out of it.
+  if (!(await file.parts()).includes(name)) throw new Problem("not-found", "the file has no such picture");
+  response.attachment(name).send(await file.read(name));
+}

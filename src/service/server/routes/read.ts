@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { examMarkdown } from "../../../document/exam-markdown.ts";
+import { examResultSchema } from "../../../document/exam-schema.ts";
+import { mathResultSchema } from "../../../document/math-schema.ts";
+import { admitted, route } from "../route.ts";
+import { fileField, receiveOne } from "../uploads.ts";
+
+const oneFile = { fields: z.object({ file: fileField }), raw: true };
+
+export const pngAddress = (png: Uint8Array): string => `data:image/png;base64,${Buffer.from(png).toString("base64")}`;
+
+export const readRoutes = [
+  route({
+    method: "post",
+    path: "/v1/exam",
+    summary: "Read an exam paper. Nothing is stored, so each figure's `file` is a data: address",
+    upload: oneFile,
+    gives: { "application/json": examResultSchema, "text/markdown": null },
+    handle: ({ service, request, response, signal }) =>
+      service.data.withScratch(async (folder) => {
+        admitted(service.slowLane, service);
+        const { path } = await receiveOne(request, folder);
+        const { result, pictures } = await admitted(service.slowLane, service).run(
+          "exam",
+          { path, name: "exam" },
+          { signal },
+        );
+        for (const figure of result.questions.flatMap(({ figures }) => figures)) {
+          figure.file = pngAddress(pictures.get(figure.file) ?? new Uint8Array());
+        }
+        if (request.accepts("application/json", "text/markdown") !== "text/markdown") return result;
+        response.type("text/markdown").send(examMarkdown(result, (address) => address));
+      }),
+  }),
+  route({
+    method: "post",
+    path: "/v1/math",
+    summary: "Read a handwritten formula from an image, InkML or stroke JSON",
+    upload: oneFile,
+    gives: { "application/json": mathResultSchema, "image/svg+xml": null },
+    handle: ({ service, request, response, signal }) =>
+      service.data.withScratch(async (folder) => {
+        const { path } = await receiveOne(request, folder);
+        const { result, picture } = await admitted(service.quickLane, service).run("math", path, { signal });
+        if (request.accepts("application/json", "image/svg+xml") !== "image/svg+xml") return result;
+        response.type("image/svg+xml").send(picture);
+      }),
+  }),
+];

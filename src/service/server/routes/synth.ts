@@ -1,0 +1,106 @@
+import { readdir } from "node:fs/promises";
+import { join, relative, sep } from "node:path";
+import { z } from "zod";
+import { mathResultSchema } from "../../../document/math-schema.ts";
+import { styleSchema } from "../../../synth/hand/style.ts";
+import { handOptionsSchema, KINDS, setOptionsSchema } from "../../../synth/set/options.ts";
+import { admitted, type Call, route } from "../route.ts";
+import { sendZip } from "../zip.ts";
+import { pngAddress } from "./read.ts";
+
+/** Larger sets are for the command line. */
+const MAX_COUNTS = { math: 500, text: 200, exam: 10 };
+
+const requestSchema = z
+  .strictObject({
+    ...handOptionsSchema.shape,
+    kind: z.enum(KINDS).default("math"),
+    text: z
+      .string()
+      .max(20_000)
+      .optional()
+      .describe("The formula or text. For a set, one to a line; without it they are made up"),
+    count: z
+      .int()
+      .min(1)
+      .optional()
+      .describe("With it, the answer is a set of this many, as a zip. Without it, one preview"),
+    formats: setOptionsSchema.shape.formats,
+    language: setOptionsSchema.shape.language,
+  })
+  .superRefine(({ kind, text, count }, context) => {
+    const fault = (field: string, message: string) => context.addIssue({ code: "custom", path: [field], message });
+    if (count === undefined && kind === "exam") fault("count", "exam pages come only as a set, so give a count");
+    else if (count === undefined && !text?.trim()) fault("text", "a preview needs something to write");
+    else if ((count ?? 0) > MAX_COUNTS[kind])
+      fault("count", `at most ${MAX_COUNTS[kind]}; use inkgraph synth for more`);
+  });
+
+const previewSchema = z.object({
+  label: z.string(),
+  width: z.int(),
+  height: z.int(),
+  png: z.string().describe("A data: address"),
+  svg: z.string(),
+  inkml: z.string(),
+  symbols: mathResultSchema.shape.symbols,
+  edges: mathResultSchema.shape.edges,
+});
+
+const sampleSchema = z.object({
+  label: z.string().max(40).optional().describe("The one symbol that the strokes show. Without it they are recognised"),
+  strokes: z.array(z.array(z.array(z.number()))),
+});
+
+export const synthRoutes = [
+  route({
+    method: "post",
+    path: "/v1/synth",
+    summary: "Write one formula or line by hand, or a small labelled set",
+    body: requestSchema,
+    gives: { "application/json": previewSchema, "application/zip": null },
+    async handle(call) {
+      const { service, signal, body } = call;
+      const { kind, text = "", count, formats: _formats, language: _language, ...hand } = body;
+      if (count !== undefined || kind === "exam") return sendSet(call);
+      const written = await admitted(service.quickLane, service).run("write", { kind, text, ...hand }, { signal });
+      return { ...written, png: pngAddress(written.png) };
+    },
+  }),
+  route({
+    method: "post",
+    path: "/v1/styles",
+    summary: "Learn a hand from a few written symbols. Nothing is stored: pass the answer to /v1/synth as `style`",
+    body: z.strictObject({ samples: z.array(sampleSchema).min(1).max(100) }),
+    gives: { "application/json": styleSchema },
+    handle: ({ service, signal, body }) => admitted(service.quickLane, service).run("style", body.samples, { signal }),
+  }),
+];
+
+function sendSet({
+  service,
+  response,
+  signal,
+  body: { text, ...options },
+}: Call<unknown, z.output<typeof requestSchema>>): Promise<void> {
+  return service.data.withScratch(async (out) => {
+    const lines = text?.trim() ? text.split(/\r?\n/) : undefined;
+    const { problems } = await admitted(service.slowLane, service).run(
+      "writeSet",
+      { ...options, lines, out },
+      { signal },
+    );
+    const found = await readdir(out, { recursive: true, withFileTypes: true });
+    const paths = found
+      .filter((entry) => entry.isFile() && !relative(out, entry.parentPath).startsWith("."))
+      .map((entry) => join(entry.parentPath, entry.name));
+    const entries = paths.sort().map((path) => ({ name: relative(out, path).replaceAll(sep, "/"), path }));
+    const report = problems.map(({ line, message }) => `line ${line}: ${message}\n`).join("");
+    response.set("X-Unwritten-Lines", String(problems.length));
+    await sendZip(
+      response,
+      `synth-${options.kind}`,
+      report ? [...entries, { name: "unwritten-lines.txt", content: report }] : entries,
+    );
+  });
+}

@@ -1,0 +1,62 @@
+// Writes one shard of what the page network's trainer reads: `node make-plates.js DATA PICTURES OUT SEED PAGES`.
+// DATA is a training folder. PICTURES holds its figures, lines and words, unpacked.
+import { appendFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Random } from "../../base/random.ts";
+import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../lib/glyphs/vocabulary.ts";
+import { WorkerPool } from "../../lib/runtime/pool.ts";
+import { inventStyle } from "../../synth/hand/style.ts";
+import { drawTogether } from "../../synth/hand/together.ts";
+import { Writer } from "../../synth/hand/writer.ts";
+import { Pen } from "../../synth/pen/pen.ts";
+import { randomFor, seedOf } from "../../synth/seeds.ts";
+import { hurried } from "../../synth/set/writers.ts";
+import { Corpus } from "./corpus.ts";
+import { makePagePlate } from "./pages.ts";
+import type { Plate } from "./plate.ts";
+import { makeScanPlate, ScrapMaker } from "./scraps.ts";
+import { FontLibrary } from "./typefaces.ts";
+
+const [SCRAPS_A_PAGE, SCANS_A_PAGE] = [45, 3];
+const FONT_FOLDERS = ["/usr/share/fonts", "/usr/share/texmf/fonts"];
+
+const [data, pictures, out, seed, pages] = process.argv.slice(2);
+const picturesIn = (name: string) =>
+  readdirSync(join(pictures, name))
+    .filter((file) => /\.(?:png|jpg)$/.test(file))
+    .map((file) => join(pictures, name, file));
+
+const corpus = new Corpus(data);
+const material = { corpus, fonts: new FontLibrary(FONT_FOLDERS.filter(existsSync)), pictures: picturesIn("figures") };
+const scans = [picturesIn("lines"), picturesIn("words")];
+const scraps = new ScrapMaker(data, corpus);
+const pool = new WorkerPool(1);
+const pen = new Pen((path) => pool.model(path));
+
+async function platesFor(random: Random, index: number): Promise<Plate[]> {
+  const writer = (role: string) => Writer.of(pen, hurried(inventStyle(seedOf(seed, index, role)), random));
+  const people = { pupil: await writer("pupil"), teacher: await writer("teacher"), draw: drawTogether(pen) };
+  const page = await makePagePlate(material, people, random);
+  const loose = await Promise.all(Array.from({ length: SCRAPS_A_PAGE }, () => scraps.make(people, random)));
+  const scanned = await Promise.all(
+    Array.from({ length: SCANS_A_PAGE }, () => makeScanPlate(random.pick(random.pick(scans)), random)),
+  );
+  return [page, ...loose.filter((plate) => plate !== undefined), ...scanned];
+}
+
+mkdirSync(out, { recursive: true });
+const vocabulary = { labels: LABELS, styles: STYLES, steps: STEPS, depth: MAX_DEPTH };
+writeFileSync(join(out, "vocabulary.json"), `${JSON.stringify(vocabulary)}\n`);
+const [pixelFile, labelFile] = ["u8", "jsonl"].map((extension) => join(out, `${seed}.${extension}`));
+for (const file of [pixelFile, labelFile]) writeFileSync(file, "");
+for (let index = 0; index < Number(pages); index++) {
+  const plates = await platesFor(randomFor(seed, index), index);
+  // The pixels go first, so that a trainer can start on a shard that is still growing.
+  appendFileSync(pixelFile, Buffer.concat(plates.flatMap(({ layers }) => layers.map((layer) => layer.data))));
+  const records = plates.map(({ layers, ...labels }) => ({
+    ...labels,
+    shape: [layers.length, layers[0].height, layers[0].width],
+  }));
+  appendFileSync(labelFile, records.map((record) => `${JSON.stringify(record)}\n`).join(""));
+}
+await pool.close();
