@@ -28,6 +28,6 @@ ensure(
   "node_modules/.installed",
   lock,
   "Installing packages...",
-  "npm install --include=dev --no-audit --no-fund --no-save",
+  "npm install --include=dev --ignore-scripts --no-audit --no-fund --no-save",
 );
 ensure("dist/.built", lock + sources, "Building...", "npm run --silent build");

@@ -12,6 +12,13 @@ export function runInkgraph(args: string[], nodeFlags: string[] = []): Promise<s
   return run(process.execPath, [...nodeFlags, packageFile("bin/inkgraph.js"), ...args]);
 }
 
+/** The time and peak memory of one run of our command. */
+export async function measureInkgraph(args: string[]): Promise<{ seconds: number; megabytes: number }> {
+  const report = 'process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
+  const { result, seconds } = await timed(() => runInkgraph(args, ["--import", `data:text/javascript,${report}`]));
+  return { seconds, megabytes: Math.round(Number(result.trimEnd().split("\n").at(-1)) / 1024) };
+}
+
 export async function timed<T>(work: () => Promise<T>): Promise<{ result: T; seconds: number }> {
   const start = performance.now();
   const result = await work();

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { packageFile } from "../base/package-files.ts";
 import { sum } from "../base/stats.ts";
 import { Inkgraph } from "../engine/inkgraph.ts";
+import { timeInference } from "./inference.ts";
 import { pagesIn } from "./pages.ts";
 
 /** Seconds a page by stage, and peak memory. The models' loading is counted in. */
@@ -10,6 +11,7 @@ export async function benchExam(folder?: string): Promise<void> {
   const paths = await pagesIn(folder ?? (data ? join(data, "dev/exams-zh") : packageFile("fixtures/exam")));
   const engine = new Inkgraph();
   const byStage = new Map<string, number>();
+  const inference = timeInference();
   const files: { seconds: number; pages: number }[] = [];
   for (const path of paths) {
     const start = performance.now();
@@ -26,5 +28,6 @@ export async function benchExam(folder?: string): Promise<void> {
   for (const [stage, seconds] of byStage) print(stage, seconds / pages);
   print("in all", sum(files.map(({ seconds }) => seconds)) / pages);
   print("at the slowest", Math.max(...files.map((file) => file.seconds / file.pages)));
+  console.log(inference.report());
   console.log(`${"peak memory".padEnd(16)} ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
 }

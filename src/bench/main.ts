@@ -3,6 +3,7 @@ import { messageOf } from "../base/errors.ts";
 import { benchCover } from "./cover.ts";
 import { benchExam } from "./exam.ts";
 import { benchKills } from "./kills.ts";
+import { benchLimits } from "./limits.ts";
 import { benchLoad } from "./load.ts";
 import { benchMath } from "./math.ts";
 import { benchPeers } from "./peers/compare.ts";
@@ -12,6 +13,7 @@ import { benchTurn } from "./turn.ts";
 const BENCHMARKS: Record<string, (...args: string[]) => Promise<void>> = {
   exam: benchExam,
   peers: benchPeers,
+  limits: benchLimits,
   turn: benchTurn,
   cover: benchCover,
   math: benchMath,

@@ -3,6 +3,7 @@ import { packageFile } from "../base/package-files.ts";
 import { median, quantile } from "../base/stats.ts";
 import { Inkgraph } from "../engine/inkgraph.ts";
 import { loadMathSet } from "../eval/math-set.ts";
+import { timeInference } from "./inference.ts";
 
 const WARM_UP_READINGS = 50;
 const FIXTURE_REPEATS = 200;
@@ -16,6 +17,7 @@ export async function benchMath(folder?: string): Promise<void> {
   const engine = new Inkgraph({ workers: 1 });
   for (const [name, paths] of Object.entries(sets)) {
     for (const path of paths.slice(0, WARM_UP_READINGS)) await engine.math(path);
+    const inference = timeInference();
     const [wall, cpu]: number[][] = [[], []];
     for (const path of paths) {
       const bytes = await readFile(path);
@@ -27,6 +29,7 @@ export async function benchMath(folder?: string): Promise<void> {
     }
     const [typical, slow, busy] = [median(wall), quantile(wall, 0.95), median(cpu)].map((ms) => ms.toFixed(1));
     console.log(`${name}: median ${typical} ms, 95th percentile ${slow} ms, median processor time ${busy} ms`);
+    console.log(inference.report());
   }
   await engine.close();
 }

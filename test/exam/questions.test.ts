@@ -30,6 +30,19 @@ X. 已知三角形，求它的面积和周长。
     });
   });
 
+  it("takes a ringed number after a set of options for the next question's", async () => {
+    const options = "A. red     B. green     C. blue     D. grey";
+    const result = await layOut(`1. Which is grass?\n${options}\n② Which is the sky?\n${options}`);
+    expect(result.questions).toMatchObject([{ number: "1" }, { number: "2", stem: "Which is the sky?" }]);
+  });
+
+  it("starts a question at a second set of options, though its stem is missing", async () => {
+    const options = "A. red     B. green     C. blue     D. grey";
+    const result = await layOut(`1. Which is grass?\n${options}\n${options}\n3. Which is the sky?\n${options}`);
+    expect(numbersOf(result)).toBe("1 2 3");
+    expect(result.questions[1].status).not.toBe("ok");
+  });
+
   it("lets numbering start again, and keeps headings out of the questions", async () => {
     const result = await layOut(`
 Section A
@@ -85,6 +98,7 @@ describe("options", () => {
     ["two columns", "A. red        B. green\nC. blue       D. grey"],
     ["two columns, lettered downward", "A. red        C. blue\nB. green      D. grey"],
     ["four columns", "A. red     B. green     C. blue     D. grey"],
+    ["four columns with a letter written again", "A. red     B. B. green     C. blue     D. grey"],
     ["one close row", "(A) red (B) green (C) blue (D) grey"],
     ["four columns with ticked letters", "X. red     B. green     (. blue     D. grey"],
   ])("in %s", async (_, options) => {

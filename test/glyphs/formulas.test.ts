@@ -6,7 +6,7 @@ import { Random } from "../../src/base/random.ts";
 import { mathTokens } from "../../src/eval/canon.ts";
 import { fuse } from "../../src/exam/reading/fuse.ts";
 import { spell } from "../../src/exam/reading/spell.ts";
-import { chainsOf } from "../../src/lib/glyphs/chains.ts";
+import { chainsOf, partedAtColumns } from "../../src/lib/glyphs/chains.ts";
 import { fromLeft, withoutDoubles } from "../../src/lib/glyphs/glyph.ts";
 import { graphOf, latexOf, withGrids } from "../../src/lib/glyphs/grids.ts";
 import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../src/lib/glyphs/vocabulary.ts";
@@ -113,4 +113,12 @@ describe("a line", () => {
 
 it("the shipped network has the classes that the code reads it by", () => {
   expect(shipped).toEqual({ labels: LABELS, styles: STYLES, steps: STEPS, depth: MAX_DEPTH });
+});
+
+it("parts a line where it runs into the next column, and leaves a line of the same gaps elsewhere whole", () => {
+  const lineAt = (y, ...xs) => xs.map((x) => ({ box: [x, y, x + 10, y + 20], axis: y + 10, digit: 20, presence: 1 }));
+  const column = [1, 2, 3, 4, 5, 6].map((row) => lineAt(40 * row, 300, 312));
+  const [running, elsewhere] = [lineAt(0, 264, 276, 300, 312), lineAt(40, 64, 76, 100, 112)];
+  const lengths = partedAtColumns([running, elsewhere, ...column]).map((chain) => chain.length);
+  expect(lengths.slice(0, 3)).toEqual([2, 2, 4]);
 });

@@ -31,6 +31,12 @@ describe("the worker pool", () => {
     expect((await Promise.allSettled(runs)).map(({ status }) => status)).toEqual(["fulfilled", "rejected"]);
   });
 
+  it("names a provider that is not there", async () => {
+    const pool = new WorkerPool(1, { provider: "abacus" });
+    onTestFinished(() => pool.close());
+    await expect(pool.model(detector).run(white)).rejects.toThrow(/with the provider "abacus"/);
+  });
+
   it("refuses work once it is closed", async () => {
     const pool = onePool();
     await pool.close();

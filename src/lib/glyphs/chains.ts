@@ -50,11 +50,10 @@ export function chainsOf<G extends Glyph>(
 export function partedAtColumns<G extends Glyph>(chains: readonly G[][]): G[][] {
   const starts = chains.map(([first]) => first.box[0]);
   const opensColumn = ({ box: [x], digit }: G) => {
-    const flush = starts.filter((start) => Math.abs(start - x) < EDGE_PLAY * digit).length;
-    const crossing = chains.filter((chain) =>
-      chain.some(({ box }) => box[0] < x - EDGE_PLAY * digit && box[2] > x - EDGE_PLAY * digit),
-    );
-    return flush >= EDGE_LINES && crossing.length <= 1;
+    const play = EDGE_PLAY * digit;
+    if (starts.filter((start) => Math.abs(start - x) < play).length < EDGE_LINES) return false;
+    const isInGutter = ({ box }: G) => box[0] < x - play && box[2] > x - play;
+    return chains.filter((chain) => chain.some(isInGutter)).length <= 1;
   };
   return chains.flatMap((chain) =>
     runsOf(chain, (before, after) => gapBetween(before, after) < EDGE_PLAY || !opensColumn(after)),
