@@ -8,7 +8,7 @@ export function packageFile(relativePath: string): string {
 
 export const MATH_MODEL = packageFile("models/math");
 export const PAGE_MODEL = packageFile("models/page/page.int8.onnx");
-export const INK_MODEL = packageFile("models/ink/ink.int8.onnx");
+export const INK_MODEL = packageFile("models/ink/ink.onnx");
 
 export const manifest: { version: string; description: string } = JSON.parse(
   readFileSync(packageFile("package.json"), "utf8"),

@@ -98,7 +98,6 @@ describe("options", () => {
     ["two columns", "A. red        B. green\nC. blue       D. grey"],
     ["two columns, lettered downward", "A. red        C. blue\nB. green      D. grey"],
     ["four columns", "A. red     B. green     C. blue     D. grey"],
-    ["four columns with a letter written again", "A. red     B. B. green     C. blue     D. grey"],
     ["one close row", "(A) red (B) green (C) blue (D) grey"],
     ["four columns with ticked letters", "X. red     B. green     (. blue     D. grey"],
   ])("in %s", async (_, options) => {

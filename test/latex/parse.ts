@@ -1,5 +1,5 @@
 // Lets a test write a symbol tree as LaTeX.
-import { labelOf } from "../../src/lib/latex/labels.ts";
+import { usualLabel } from "../../src/lib/latex/labels.ts";
 import { FRACTION_BAR, type Relation, ROOT_SIGN, type SymbolTree } from "../../src/lib/latex/tree.ts";
 
 /** LaTeX that has no symbol tree. */
@@ -15,7 +15,7 @@ const NEW_LINE = "\\\\";
 
 /** The symbol tree of a formula. Any command but a fraction or a root is taken to be one symbol. */
 export function parseLatex(latex: string): SymbolTree {
-  const tokens = (latex.match(TOKEN) ?? []).filter((token) => !UNSEEN.test(token)).map(labelOf);
+  const tokens = (latex.match(TOKEN) ?? []).filter((token) => !UNSEEN.test(token)).map(usualLabel);
   const parser = new Parser(tokens.reverse());
   parser.lines();
   return parser.tree;

@@ -10,7 +10,6 @@ from torch.export import Dim
 
 from trainkit.fitting import DEVICE, Schedule, fit
 from trainkit.onnx_files import load_onnx, save_onnx
-from trainkit.quantise import save_quantised
 
 from .network import STRIDE, InkNet, Tracer
 from .photos import Photo, batch_of, read_photos
@@ -53,7 +52,6 @@ def main(arguments: list[str] | None = None) -> None:
     sides = {axis: STRIDE * Dim(name, min=2, max=4096) for axis, name in enumerate(("rows", "columns"))}
     tracer = Tracer(network.to(memory_format=torch.contiguous_format))  # type: ignore[call-overload]
     save_onnx(tracer, {"darkness": (255 * torch.rand(32, 48), sides)}, ["lines"], options.out)
-    save_quantised(options.out, batch_of(held_out)[0][:, 0])
 
 
 if __name__ == "__main__":

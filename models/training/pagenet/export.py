@@ -22,8 +22,8 @@ class Reader(nn.Module):
     def forward(self, photo: Tensor) -> tuple[Tensor, ...]:
         """
         `photo` is [height, width, 3] bytes, from 0 for black. Gives as bytes the shares [height, width, 3] and the
-        blanks and figures [height / 4, width / 4]. Then for each glyph: its heat, 1 if by hand, x, y, width, height, its
-        axis's y and a digit's height; and the probabilities of its labels, its styles and its [depth, steps].
+        blanks and figures [height / 4, width / 4]. Then for each glyph: its heat, 1 if by hand, x, y, width, height,
+        its axis's y and a digit's height; and the probabilities of its labels, its styles and its [depth, steps].
         """
         maps = self.network(1 - photo.permute(2, 0, 1)[None].float() / 255)
         owners, by_hand, centres, heat = peaks_of(maps.heat.sigmoid(), LEAST_HEAT)

@@ -19,7 +19,7 @@ SHIPPED = REPOSITORY / "models/pen"
 DRAW_IN_TYPESCRIPT = """
 const from = (path) => import(`${process.argv[1]}/${path}.js`);
 const [{ WorkerPool }, { Pen }, { Random }, { toShape }, { samplingTimes }] = await Promise.all(
-  ["runtime/pool", "synth/pen/pen", "random", "synth/pen/shape", "synth/pen/schedule"].map(from));
+  ["lib/runtime/pool", "synth/pen/pen", "base/random", "synth/pen/shape", "synth/pen/schedule"].map(from));
 const pool = new WorkerPool(1);
 const pen = new Pen((path) => pool.model(path));
 const shown = [[[0, 0], [50, 0], [20, 90]]];

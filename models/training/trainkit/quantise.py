@@ -1,6 +1,6 @@
 """A copy of a convolutional network with 8-bit convolutions, which a CPU runs about three times as fast."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -39,10 +39,10 @@ def save_quantised(path: Path, samples: Iterable[Tensor]) -> Path:
 
 
 class _Samples:
-    def __init__(self, feeds: Iterable[dict[str, object]]) -> None:
+    def __init__(self, feeds: Iterable[Mapping[str, object]]) -> None:
         self._feeds = iter(feeds)
 
-    def get_next(self) -> dict[str, object] | None:
+    def get_next(self) -> Mapping[str, object] | None:
         return next(self._feeds, None)
 
 

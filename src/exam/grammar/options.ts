@@ -39,7 +39,7 @@ function splitBy(rows: readonly Row[], label: RegExp): { stem: Row[]; options: L
   for (const { text, letter, row, standsApart } of pieces.slice(first)) {
     const last = options[options.length - 1];
     if (letter)
-      options.push({ label: letter, text: label.test(text) ? withoutLabel(text, label) : withoutMark(text), row });
+      options.push({ label: letter, text: label.test(text) ? text.replace(label, "") : withoutMark(text), row });
     // Across a wide gap from an option there is only rough work, or a figure's labels.
     else if (!standsApart || row !== last.row || last.text === "") last.text = joinTexts([last.text, text]);
   }
@@ -114,12 +114,6 @@ function inferLetters(pieces: Piece[], labelled: Piece[]): void {
       break;
     }
   }
-}
-
-/** A pupil who picks an option may write its letter again beside it. */
-function withoutLabel(text: string, label: RegExp): string {
-  const rest = text.replace(label, "");
-  return /^\w[.．]/.test(rest) && label.exec(rest)?.[1] === label.exec(text)?.[1] ? rest.replace(label, "") : rest;
 }
 
 /** Takes off what is left of an unreadable label. */

@@ -1,4 +1,4 @@
-import { labelOf } from "../../lib/latex/labels.ts";
+import { labelOf } from "../../lib/glyphs/signs.ts";
 import { HIDDEN, MARKED_LATEX } from "./notation.ts";
 
 /** LaTeX that leaves no ink of its own. */

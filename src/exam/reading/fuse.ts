@@ -3,9 +3,9 @@ import { HAN } from "../../base/han.ts";
 import { maxBy } from "../../base/stats.ts";
 import { type Glyph, xOf } from "../../lib/glyphs/glyph.ts";
 import type { Item } from "../../lib/glyphs/grids.ts";
+import { labelOf } from "../../lib/glyphs/signs.ts";
 import { HAN_LABEL, OTHER_LABEL } from "../../lib/glyphs/vocabulary.ts";
 import { widthOf } from "../../lib/image/geometry.ts";
-import { labelOf } from "../../lib/latex/labels.ts";
 import type { Character } from "../../lib/ocr/recognise.ts";
 import { isLetter, type Token } from "./token.ts";
 

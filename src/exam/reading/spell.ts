@@ -17,7 +17,7 @@ const SIGN = /^\\(?![%}]|ldots|prime|ast|sim|cdot|circ|square)/;
 const ARITHMETIC = /.[=<>+]|[=<>+].|[([].*,|^-\d/;
 const FULL_WIDTH: Record<string, string | undefined> = { ",": "，", ";": "；", ":": "：", "?": "？", "!": "！" };
 
-/** A line in the notation of `exam/notation.ts`, in pieces that each have their own confidence. */
+/** A line in the notation of `grammar/notation.ts`, in pieces that each have their own confidence. */
 export function spell(tokens: readonly Token[], isOnChinesePage: boolean): Piece[] {
   const isChinese = HAN.test(lettersOf(tokens)) || (isOnChinesePage && wordsAmong(tokens, true).length === 0);
   const prose = proseAmong(tokens, isChinese);

@@ -5,7 +5,7 @@ import { HAN_LABEL } from "../../lib/glyphs/vocabulary.ts";
 import { type Box, unionOf } from "../../lib/image/geometry.ts";
 import { type Raster, transpose } from "../../lib/image/raster.ts";
 import { warp } from "../../lib/image/warp.ts";
-import { type Character, LOW_STRIP_HEIGHT, type Recogniser } from "../../lib/ocr/recognise.ts";
+import { type Character, LOW_STRIP_HEIGHT, type Recogniser, STRIP_HEIGHT } from "../../lib/ocr/recognise.ts";
 
 /** What lines are read from, and with. */
 export interface Source {
@@ -17,8 +17,6 @@ export interface Source {
 
 /** In heights of a digit: the strip's height, its side margins, and how far along the line its middle is averaged. */
 const [BAND, MARGIN, SMOOTHING] = [2.05, 0.5, 4];
-/** English letters are narrow, and PP-OCR tells at most one in 8 pixels, so their strip is drawn out this much. */
-const ENGLISH_STRETCH = 1.15;
 /** In glyphs. */
 const LONG_FORMULA = 3;
 
@@ -51,23 +49,23 @@ export async function readStrip(
   { page, isChinese, recognise }: Source,
 ): Promise<Character[]> {
   const [digit, extent] = [digitOf(glyphs), unionOf(glyphs.map(({ box }) => box))];
-  const step = (BAND * digit) / LOW_STRIP_HEIGHT;
-  const pitch = isChinese ? step : step / ENGLISH_STRETCH;
+  // PP-OCR tells at most one character in 8 pixels. In a low strip, that leaves English no room for its spaces.
+  const height = isChinese ? LOW_STRIP_HEIGHT : STRIP_HEIGHT;
+  const step = (BAND * digit) / height;
   const formulas = isChinese ? longFormulasIn(glyphs) : [];
   const [left, right] = [extent[0] - MARGIN * digit, extent[2] + MARGIN * digit];
-  const columns = Array.from(
-    { length: Math.ceil((right - left) / pitch) },
-    (_, column) => left + column * pitch,
-  ).filter((x) => !formulas.some((box) => x > box[0] && x < box[2]));
-  if (columns.length * pitch < (2 * MARGIN + 0.2) * digit) return [];
+  const columns = Array.from({ length: Math.ceil((right - left) / step) }, (_, column) => left + column * step).filter(
+    (x) => !formulas.some((box) => x > box[0] && x < box[2]),
+  );
+  if (columns.length * step < (2 * MARGIN + 0.2) * digit) return [];
   const inPage = (x: number) => columns[clamp(Math.floor(x), 0, columns.length - 1)];
   // The warp is linear between the points that it maps along a row, so the strip is made on its side.
   const middles = columns.map((x) => axisAt(glyphs, x));
   const onSide = warp(
     page,
-    LOW_STRIP_HEIGHT,
+    height,
     columns.length,
-    ([y, x]) => [inPage(x), middles[Math.floor(x)] + (y - LOW_STRIP_HEIGHT / 2) * step],
+    ([y, x]) => [inPage(x), middles[Math.floor(x)] + (y - height / 2) * step],
     255,
   );
   return (await recognise(transpose(onSide))).map((character) => ({ ...character, x: inPage(character.x) }));

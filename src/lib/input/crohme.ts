@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError, messageOf } from "../../base/errors.ts";
 import { mapPoints, type Point, type Stroke, typicalSize } from "../ink/strokes.ts";
-import { labelOf } from "../latex/labels.ts";
+import { usualLabel } from "../latex/labels.ts";
 import type { Edge, Relation } from "../latex/tree.ts";
 import { parseInkml } from "./inkml.ts";
 import { decodeText } from "./text.ts";
@@ -54,7 +54,7 @@ export function parseCrohme(id: string, text: string): InkRecord {
   const [math] = descendants(root, "math");
   if (!math || groups.length === 0) throw new InputError("unreadable", "it has no MathML or no labelled trace groups");
   const symbols = groups.map((group) => ({
-    label: labelOf(childNamed(group, "annotation")?.text.trim() ?? ""),
+    label: usualLabel(childNamed(group, "annotation")?.text.trim() ?? ""),
     strokes: descendants(group, "traceView")
       .map(({ attributes }) => strokes.findIndex((stroke) => stroke.id === attributes.traceDataRef?.replace("#", "")))
       .filter((index) => strokes[index]?.points.length > 0),

@@ -20,6 +20,6 @@ const LABELS: Record<string, string> = {
   "\\tfrac": "\\frac",
 };
 
-export function labelOf(token: string): string {
+export function usualLabel(token: string): string {
   return LABELS[token] ?? token;
 }

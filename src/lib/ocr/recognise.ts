@@ -6,7 +6,7 @@ import { toTensor } from "./tensor.ts";
 
 /** The height of the strips that every PP-OCR recogniser reads. */
 export const STRIP_HEIGHT = 48;
-/** The bundled one reads print as well at this height, in two thirds of the time. */
+/** The bundled one reads Chinese as well at this height, in two thirds of the time. */
 export const LOW_STRIP_HEIGHT = 32;
 const MIN_STRIP_WIDTH = 48;
 /** A step whose blank is less likely than this holds a character. */

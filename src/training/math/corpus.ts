@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { type Formula, type Glyph, select, strokesOf, treeOf } from "../../lib/ink/formula.ts";
 import { type InkRecord, readCrohmeFolder, toStroke } from "../../lib/input/crohme.ts";
-import { labelOf } from "../../lib/latex/labels.ts";
+import { usualLabel } from "../../lib/latex/labels.ts";
 import { childrenOf, type Edge, isValidTree } from "../../lib/latex/tree.ts";
 
 export interface Expression extends Formula {
@@ -51,7 +51,7 @@ export function readLoneGlyphs(folder: string): Glyph[] {
     .map((name) => join(folder, name))
     .filter((path) => existsSync(path))
     .flatMap((path) => readJsonLines<{ label: string; strokes: number[][] }>(path))
-    .map(({ label, strokes }) => ({ label: labelOf(label), strokes: strokes.map(toStroke) }));
+    .map(({ label, strokes }) => ({ label: usualLabel(label), strokes: strokes.map(toStroke) }));
 }
 
 function isHeldOut(writer: string | undefined): boolean {

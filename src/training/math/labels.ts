@@ -2,7 +2,7 @@
 import { centreOf, heightOf } from "../../lib/image/geometry.ts";
 import { type Formula, treeOf } from "../../lib/ink/formula.ts";
 import { boundsOf } from "../../lib/ink/strokes.ts";
-import { labelOf } from "../../lib/latex/labels.ts";
+import { usualLabel } from "../../lib/latex/labels.ts";
 import { childrenOf, type Edge, GRIDS, rowFrom } from "../../lib/latex/tree.ts";
 import { SOME_CHARACTER } from "../../math/vocabulary.ts";
 import { ALPHABET } from "../../synth/pen/alphabet.ts";
@@ -19,7 +19,7 @@ const ALIKE: Record<string, string> = {
 /** Signs of prose, and a norm's bars, which are read one by one. */
 const LEFT_OUT = new Set([...'°"_—@€ß', "\\|"]);
 
-export const inkLabel = (label: string): string => ALIKE[label] ?? labelOf(label);
+export const inkLabel = (label: string): string => ALIKE[label] ?? usualLabel(label);
 
 export const GENERATED_LABELS: ReadonlySet<string> = new Set(
   [...ALPHABET.keys(), ...COMPOSITES.keys(), ...MARK_LABELS, SOME_CHARACTER]

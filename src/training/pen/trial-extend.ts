@@ -5,7 +5,7 @@ import { groupBy } from "../../base/lists.ts";
 import type { Random } from "../../base/random.ts";
 import { type Formula, treeOf } from "../../lib/ink/formula.ts";
 import { mapPoints } from "../../lib/ink/strokes.ts";
-import { labelOf } from "../../lib/latex/labels.ts";
+import { usualLabel } from "../../lib/latex/labels.ts";
 import { isValidTree } from "../../lib/latex/tree.ts";
 import { writeLatex } from "../../lib/latex/write.ts";
 import { WorkerPool } from "../../lib/runtime/pool.ts";
@@ -66,7 +66,7 @@ async function generate(seed: number, draw?: Draw): Promise<Formula | undefined>
     edges,
     glyphs: glyphs.map(({ label, strokes }) => ({
       // CROHME has one label for both kinds of dot.
-      label: label === "\\cdot" ? "." : labelOf(label),
+      label: label === "\\cdot" ? "." : usualLabel(label),
       // Every other point is enough, and halves the trainer's memory.
       strokes: mapPoints(
         strokes.map((stroke) => stroke.filter((_, i) => i % 2 === 0)),
