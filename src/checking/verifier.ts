@@ -37,7 +37,7 @@ export interface Report {
 /** The mean confidence under which a question is refused. */
 const ILLEGIBLE = 0.55;
 /** The expected share of wrong symbols, and the number of unread or unsupported ones, from which it is doubted. */
-const [MAX_DOUBT, MAX_UNEXPLAINED] = [0.05, 2.5];
+const [MAX_DOUBT, MAX_UNEXPLAINED] = [0.06, 2.5];
 /** A line that ends this near the picture's edge, in text heights, probably goes on beyond it. */
 const AT_EDGE = 0.25;
 

@@ -11,7 +11,7 @@ export interface Outcome {
   /** For standard output, where there is no `--out`. */
   printed: string;
   /** For the `--out` folder, with the JSON last. */
-  files: FileContents;
+  files(): FileContents;
   warnings: readonly string[];
 }
 
@@ -44,7 +44,7 @@ export async function runBatch(
       const { printed, files, warnings } = await outcome;
       line.clear();
       if (out === undefined) process.stdout.write(printed);
-      else await writeFiles(out, files);
+      else await writeFiles(out, files());
       for (const warning of warnings) line.say(`inkgraph: ${input.label}: warning: ${warning}`);
       if (out !== undefined && input.isRenamed)
         line.say(`inkgraph: ${input.label}: its name is taken, so its results are called ${input.name}`);

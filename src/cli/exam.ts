@@ -41,7 +41,7 @@ export function examCommand(): Command {
         const page = inputs.length > 1 ? `# ${escapeText(label)}\n\n${withoutLinks}\n` : withoutLinks;
         return {
           printed: flags.json ? `${JSON.stringify(result)}\n` : page,
-          files: [
+          files: () => [
             ...pictures,
             [`${name}.audit.jsonl`, auditLog],
             [`${name}.md`, markdown],

@@ -71,13 +71,13 @@ export function mathCommand(): Command {
     await withEngine(mathEngineOptions(flags), (engine) =>
       runBatch(inputs, { ...flags, atOnce: inputsAtOnce(flags).math }, async (input, { name }) => {
         const reading = await engine.math(input);
-        const { result, labelGraph, picture } = reading;
+        const { result } = reading;
         const isListed = inputs.length > 1 && flags.format === "latex";
         return {
           printed: `${isListed ? `${name}\t` : ""}${FORMATS[flags.format](reading)}`,
-          files: [
-            [`${name}.lg`, labelGraph],
-            [`${name}.graph.svg`, picture],
+          files: () => [
+            [`${name}.lg`, reading.labelGraph],
+            [`${name}.graph.svg`, reading.picture],
             [`${name}.json`, `${JSON.stringify(result)}\n`],
           ],
           warnings: result.warnings,

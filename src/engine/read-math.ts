@@ -29,5 +29,15 @@ export async function readMath(
   const writing = isStrokes ? { strokes: toPenStrokes(input) } : await openWriting(await readInput(input));
   const page = { box: extentOf(writing), layers: { writing } };
   const document = await runPipeline(plan, { count: 1, read: async () => page }, runtime, options);
-  return { result: mathResult(document), labelGraph: labelGraph(document), picture: graphPicture(document), document };
+  return {
+    result: mathResult(document),
+    // Few callers want these, so they are made when asked for.
+    get labelGraph() {
+      return labelGraph(document);
+    },
+    get picture() {
+      return graphPicture(document);
+    },
+    document,
+  };
 }

@@ -9,6 +9,7 @@ import { spell } from "../../src/exam/reading/spell.ts";
 import { chainsOf, partedAtColumns } from "../../src/lib/glyphs/chains.ts";
 import { fromLeft, withoutDoubles } from "../../src/lib/glyphs/glyph.ts";
 import { graphOf, latexOf, withGrids } from "../../src/lib/glyphs/grids.ts";
+import { likeliest } from "../../src/lib/glyphs/likely.ts";
 import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../src/lib/glyphs/vocabulary.ts";
 import { readingOrder } from "../../src/lib/latex/tree.ts";
 import { spellMathematics } from "../../src/synth/content/formulas.ts";
@@ -121,4 +122,14 @@ it("parts a line where it runs into the next column, and leaves a line of the sa
   const [running, elsewhere] = [lineAt(0, 264, 276, 300, 312), lineAt(40, 64, 76, 100, 112)];
   const lengths = partedAtColumns([running, elsewhere, ...column]).map((chain) => chain.length);
   expect(lengths.slice(0, 3)).toEqual([2, 2, 4]);
+});
+
+it.each([
+  ["\\{a+\\vec{b},2c\\}", "\\{\\vec{a}+\\vec{b},2\\vec{c}\\}"],
+  ["\\vec{b}+c\\vec{a}", "\\vec{b}+c\\vec{a}"],
+  ["\\vec{n}=(a,b)", "\\vec{n}=(a,b)"],
+  ["\\{n\\in N*\\}", "\\{n\\in N^{*}\\}"],
+  ["a*b", "a*b"],
+])("settles %s as %s by what notation allows", (seen, settled) => {
+  expect(latexOf(likeliest(itemsOf(glyphsOf(`$${seen}$`))))).toBe(settled);
 });

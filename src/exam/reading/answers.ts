@@ -88,7 +88,8 @@ export async function readEntry(scrap: Scrap, readers: AnswerReaders): Promise<R
     { text: latexOf(glyphs), confidence: meanSurety(glyphs) ** glyphs.length },
     formula ?? NOTHING,
   ].map(({ text, confidence }) => {
-    const bare = text.replace(/^[.,]+|[.,]+$/g, "");
+    // What is left of the blank's line may be read as a dash or a dot.
+    const bare = text.replace(/^[.,]+|[.,]+$|(?<=\d)-+$/g, "");
     // Most blanks take a number.
     return { text: bare, confidence: NUMBER.test(bare) ? confidence : confidence / 2 };
   });

@@ -13,17 +13,17 @@ const PAIRS: [open: string, close: string, prior: number, needsComma?: boolean][
 ];
 /** Letters that are as often a digit. */
 const DIGITS: Record<string, string | undefined> = { s: "5", S: "5", z: "2", l: "1", I: "1", o: "0" };
+/** A sum or list of whole terms, each a small letter with an arrow (→) or one that usually names a vector. */
+const VECTOR_TERMS = /(?<![a-z])[→a-c](?:[+,-]\d*[→a-c])+(?![→a-z^(])/g;
 const LEAST_CHANCE = 0.002;
 
 /** For one formula's glyphs, from left to right. */
 export function likeliest<G extends Glyph>(formula: readonly G[]): G[] {
-  return withPairedBrackets(
-    withWholeArrows(
-      formula.map((glyph, at) =>
-        inScript(asDigit(glyph, formula[at - 1], formula[at + 1]), formula[at - 1], formula[at + 1]),
-      ),
-    ),
-  );
+  const settled = formula.map((glyph, at) => {
+    const neighbours = [formula[at - 1], formula[at + 1]];
+    return inScript(asDigit(glyph, ...neighbours), ...neighbours);
+  });
+  return withPairedBrackets(withVectorTerms(withWholeArrows(settled)));
 }
 
 const chanceOf = ({ chances }: Glyph, label: string): number => chances.get(label) ?? LEAST_CHANCE / 2;
@@ -37,8 +37,10 @@ function asDigit<G extends Glyph>(glyph: G, ...neighbours: (G | undefined)[]): G
   return digit && isAmongNumbers && chanceOf(glyph, digit) > 0.1 ? { ...glyph, label: digit } : glyph;
 }
 
-/** No script stands on a comma, so one between two glyphs of a script is in that script. */
+/** No script stands on a comma, so one between two glyphs of a script is in it. A star that multiplies nothing is raised. */
 function inScript<G extends Glyph>(glyph: G, before?: G, after?: G): G {
+  const isLoneStar = glyph.label === "\\ast" && before?.path.join() === glyph.path.join();
+  if (isLoneStar && /^(?:[|,)]|\\\})$/.test(after?.label ?? ",")) return { ...glyph, path: [...glyph.path, "sup"] };
   const step = after?.path[glyph.path.length];
   const isBetween = (step === "sub" || step === "sup") && before?.path[glyph.path.length] === step;
   return isBetween && glyph.label === "," ? { ...glyph, path: [...glyph.path, step] } : glyph;
@@ -58,6 +60,20 @@ function withWholeArrows<G extends Glyph>(glyphs: G[]): G[] {
       if (depth < 0 || to.path.includes("vec") || to.path.length < depth || !isBeside || isScriptOfSmall) return;
       if (isBase || (isPoint(from) && isPoint(to))) result[at] = { ...to, path: to.path.toSpliced(depth, 0, "vec") };
     });
+  }
+  return result;
+}
+
+/** The arrow over a short letter is easily missed, but what is added to a vector, or listed with some, is a vector. */
+function withVectorTerms<G extends Glyph>(glyphs: G[]): G[] {
+  const signOf = ({ label, path }: G) => {
+    if (/^[a-z]$/.test(label) && path.join() === "vec") return "→";
+    return path.length > 0 ? "^" : label.replace(/^\\(?=[{}])/, "").charAt(0);
+  };
+  const result = [...glyphs];
+  for (const { 0: terms, index } of glyphs.map(signOf).join("").matchAll(VECTOR_TERMS)) {
+    for (let at = index; terms.includes("→") && at < index + terms.length; at++)
+      if (/[a-c]/.test(terms[at - index])) result[at] = { ...glyphs[at], path: ["vec"] };
   }
   return result;
 }

@@ -4,19 +4,20 @@ import { median, quantile, sum } from "../../base/stats.ts";
 import { components } from "../image/components.ts";
 import { type Box, grow, heightOf, pixelBox, unionOf, widthOf } from "../image/geometry.ts";
 import { evenLightOfLines, levelAt } from "../image/light.ts";
-import { crop, type Raster, shrinkToFit, toGrey, toRgb } from "../image/raster.ts";
+import { crop, invert, type Raster, resize, shrinkToFit, toGrey, toRgb } from "../image/raster.ts";
 import { warp } from "../image/warp.ts";
+import type { PageImage } from "../input/page-image.ts";
 import { writeLatex } from "../latex/write.ts";
 import { chainsOf } from "./chains.ts";
 import type { PlacedTree } from "./formula.ts";
 import type { Glyph } from "./glyph.ts";
 import { graphOf, suretiesOf, withGrids } from "./grids.ts";
 import { likeliest } from "./likely.ts";
-import type { PageNetwork } from "./network.ts";
+import { type PageNetwork, TEXT_HEIGHT } from "./network.ts";
 import { DIGIT } from "./vocabulary.ts";
 
 export interface PrintedFormula {
-  /** Its boxes are in the picture's pixels. */
+  /** Its boxes are in the upload's pixels. */
   tree: PlacedTree;
   latex: string;
   confidence: number;
@@ -32,9 +33,23 @@ const GLANCE = 3.5;
 /** A first guess at the size that is off by more than this factor is corrected, and the picture read again. */
 const MAX_MISFIT = 1.15;
 
+/** A quick look at the start of some ink, given as darkness, which rules most handwriting out. */
+export async function mayBePrint(ink: Raster, look: PageNetwork): Promise<boolean> {
+  const marks = components(crop(ink, [0, 0, GLANCE * ink.height, ink.height]), 128, 255).map(({ box }) => box);
+  const tall = marks.filter((box) => heightOf(box) > 3);
+  if (tall.length === 0) return false;
+  const guess = quantile(tall.map(heightOf), 0.7);
+  const [left, top, , bottom] = unionOf(tall);
+  const start = crop(ink, grow([left, top, left + GLANCE * guess, bottom], 0.3 * guess));
+  const scale = (DIGIT * TEXT_HEIGHT) / guess;
+  const small = await resize(start, scale * start.width, scale * start.height);
+  const { printed, written } = await look(toRgb(invert(small)), TEXT_HEIGHT);
+  return MAJORITY * weightOf(printed) >= weightOf(written);
+}
+
 /** Undefined if the picture is mostly handwriting, or holds nothing. */
-export async function readPrintedFormula(picture: Raster, look: PageNetwork): Promise<PrintedFormula | undefined> {
-  const small = toGrey(await shrinkToFit(picture, MAX_SIDE));
+export async function readPrintedFormula(picture: PageImage, look: PageNetwork): Promise<PrintedFormula | undefined> {
+  const small = toGrey(await shrinkToFit(picture.pixels, MAX_SIDE));
   const lit = await evenLightOfLines(small);
   const marks = components(lit, 0, (levelAt(lit, 0.002) + 255) / 2)
     .map(({ box }) => box)
@@ -46,11 +61,6 @@ export async function readPrintedFormula(picture: Raster, look: PageNetwork): Pr
   const [width, height] = [widthOf(extent) + 2 * margin, heightOf(extent) + 2 * margin];
   if (width * height > MAX_AREA * guess ** 2) return undefined;
 
-  if (width > 2 * GLANCE * guess) {
-    const start = crop(lit, extent.with(2, extent[0] + GLANCE * guess) as Box);
-    const glance = await look(toRgb(start), guess / DIGIT);
-    if (MAJORITY * weightOf(glance.printed) < weightOf(glance.written)) return undefined;
-  }
   const padded = toRgb(warp(crop(lit, extent), width, height, ([x, y]) => [x - margin, y - margin], 255));
   let { printed, written } = await look(padded, guess / DIGIT);
   if (weightOf(printed) < weightOf(written)) return undefined;

@@ -1,4 +1,3 @@
-import { sum } from "../../base/stats.ts";
 import { close } from "./morphology.ts";
 import { createRaster, type Raster, resize } from "./raster.ts";
 
@@ -85,8 +84,14 @@ export function stretch(raster: Raster, black: number, white: number): Raster {
 
 /** The value at a share, 0 to 1, of the sorted pixels that are darker than `below`; `below` if there are none. */
 export function levelAt({ data }: Pick<Raster, "data">, share: number, below = 256): number {
-  const counts = histogramOf(data);
-  let remaining = share * (below > 255 ? data.length : sum(counts.slice(0, below)));
+  return levelIn(histogramOf(data), share, below);
+}
+
+/** The same from a histogram, for those who ask for several levels. */
+export function levelIn(counts: readonly number[], share: number, below = 256): number {
+  let remaining = 0;
+  for (let level = 0; level < below; level++) remaining += counts[level];
+  remaining *= share;
   for (let level = 0; level < below; level++) {
     remaining -= counts[level];
     if (remaining < 0) return level;

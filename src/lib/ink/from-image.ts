@@ -1,7 +1,7 @@
 import { clamp, sum, weightedMedian } from "../../base/stats.ts";
 import { components } from "../image/components.ts";
 import { areaOf, type Box, grow, pixelBox, unionOf } from "../image/geometry.ts";
-import { evenLightOfLines, histogramOf, levelAt, stretch } from "../image/light.ts";
+import { evenLightOfLines, histogramOf, levelIn, stretch } from "../image/light.ts";
 import { crop, invert, type Raster, resize } from "../image/raster.ts";
 import type { InkMap } from "./draw.ts";
 import { longerSide } from "./strokes.ts";
@@ -28,8 +28,8 @@ export interface FoundInk {
 
 /** Whether a grey picture is even ink on a flat ground, as a program draws it, so that one grey level parts them. */
 export function isCleanDrawing(grey: Raster): boolean {
-  const paper = levelAt(grey, 0.6);
   const counts = histogramOf(grey.data);
+  const paper = levelIn(counts, 0.6);
   const nearPaper = sum(counts.slice(Math.max(0, paper - 12), paper + 13)) - counts[paper];
   return nearPaper <= MAX_UNEVEN * (counts[paper] + nearPaper);
 }
@@ -37,7 +37,8 @@ export function isCleanDrawing(grey: Raster): boolean {
 /** Finds dark writing in a clean grey picture, whatever its size or pen. Undefined if there is none. */
 export async function findInk(grey: Raster): Promise<FoundInk | undefined> {
   const lit = await evenLightOfLines(grey);
-  const ink = inkCover(lit, clamp(GRAIN_CONTRAST * grainOf(lit), MIN_CONTRAST, SURE_CONTRAST));
+  const counts = histogramOf(lit.data);
+  const ink = inkCover(lit, clamp(GRAIN_CONTRAST * grainOf(counts), MIN_CONTRAST, SURE_CONTRAST), counts);
   const marks = ink ? components(ink, INK_LEVEL, 255) : [];
   if (!ink || marks.every(({ box }) => longerSide(box) <= SPECK)) return undefined;
 
@@ -71,13 +72,13 @@ export async function findInk(grey: Raster): Promise<FoundInk | undefined> {
 }
 
 /** The spread of the middle grey levels, which are all paper. */
-const grainOf = (grey: Raster) => levelAt(grey, 0.6) - levelAt(grey, 0.3);
+const grainOf = (counts: number[]) => levelIn(counts, 0.6) - levelIn(counts, 0.3);
 
 /** Maps the paper to 0 and the middle of the pen's line to 255. */
-function inkCover(grey: Raster, minContrast: number): Raster | undefined {
-  const paper = levelAt(grey, 0.6);
-  const darkest = levelAt(grey, 0.05, Math.max(paper - minContrast, 0));
+function inkCover(grey: Raster, minContrast: number, counts = histogramOf(grey.data)): Raster | undefined {
+  const paper = levelIn(counts, 0.6);
+  const darkest = levelIn(counts, 0.05, Math.max(paper - minContrast, 0));
   if (darkest >= paper - minContrast) return undefined;
-  const pen = levelAt(grey, 0.35, Math.ceil((paper + darkest) / 2));
+  const pen = levelIn(counts, 0.35, Math.ceil((paper + darkest) / 2));
   return stretch(grey, paper, pen);
 }

@@ -1,10 +1,10 @@
 // Finds the pen's lines in a photo, where paper, rules, shadows and blur leave no one grey level that parts them.
 
 import { INK_MODEL } from "../../base/package-files.ts";
-import { clamp, weightedMedian } from "../../base/stats.ts";
+import { clamp, sum, weightedMedian } from "../../base/stats.ts";
 import { components } from "../image/components.ts";
 import { type Box, heightOf } from "../image/geometry.ts";
-import { levelAt, stretch } from "../image/light.ts";
+import { histogramOf, levelIn, stretch } from "../image/light.ts";
 import { close } from "../image/morphology.ts";
 import { createRaster, type Raster, resize, shrinkToFit } from "../image/raster.ts";
 import type { ModelLoader } from "../runtime/model.ts";
@@ -64,15 +64,15 @@ export function darknessOf(grey: Raster, reach = REACH): Raster {
   const darkness = createRaster(grey.width, grey.height);
   const { data } = darkness;
   for (let at = 0; at < data.length; at++) data[at] = (255 * (paper[at] - grey.data[at])) / (paper[at] + 8);
+  const counts = histogramOf(data);
   const [grain, darkest] = [0.5, 1 - Math.min(0.002, DARKEST_PIXELS / data.length)].map((share) =>
-    levelAt(darkness, share),
+    levelIn(counts, share),
   );
   if (darkest <= Math.max(grain + FAINTEST_PEN / 2, GRAIN_CONTRAST * grain))
     return createRaster(grey.width, grey.height);
   // Writing may cover little of a photo, so the pen is measured among the dark pixels alone.
-  let darkPixels = 0;
-  for (let at = 0; at < data.length; at++) if (2 * data[at] > grain + darkest) darkPixels++;
-  const pen = Math.max(FAINTEST_PEN, levelAt(darkness, 1 - darkPixels / data.length / 2) - grain);
+  const darkPixels = sum(counts.filter((_, level) => 2 * level > grain + darkest));
+  const pen = Math.max(FAINTEST_PEN, levelIn(counts, 1 - darkPixels / data.length / 2) - grain);
   return stretch(darkness, grain, grain + (pen * 255) / PEN);
 }
 

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { open, stat } from "node:fs/promises";
+import { open, readFile, stat } from "node:fs/promises";
 import { InputError, messageOf } from "../../base/errors.ts";
 import { SIGNATURE_BYTES } from "./format.ts";
 import { checkByteCount } from "./limits.ts";
@@ -38,8 +38,10 @@ const CAUSES: Record<string, string> = {
 
 async function readPath(path: string): Promise<Uint8Array> {
   try {
-    checkByteCount((await stat(path)).size);
-    return await readStream(createReadStream(path));
+    const { size } = await stat(path);
+    checkByteCount(size);
+    // A pipe or a device tells no size, and may never end.
+    return await (size > 0 ? readFile(path) : readStream(createReadStream(path)));
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code = "" } = error as NodeJS.ErrnoException;

@@ -1,7 +1,7 @@
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
 import { createPageNetwork } from "../../lib/glyphs/network.ts";
-import { type PrintedFormula, readPrintedFormula } from "../../lib/glyphs/printed-formula.ts";
+import { mayBePrint, type PrintedFormula, readPrintedFormula } from "../../lib/glyphs/printed-formula.ts";
 import { type Box, unionOf } from "../../lib/image/geometry.ts";
 import { boundsOf } from "../../lib/ink/strokes.ts";
 import { readingOrder, type SymbolTree } from "../../lib/latex/tree.ts";
@@ -12,6 +12,8 @@ import type { PreparedInk } from "../../math/prepare.ts";
 import { readInk } from "../../math/read-ink.ts";
 import { MathRecogniser, type Recognition } from "../../math/recogniser.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
+
+const SURE = 0.8;
 
 /** Reads one formula: a node that contains symbols, which are linked by relations and, by hand, contain strokes. */
 export function readMathStage(settings: MathSettings, files: OcrFiles): PageStage {
@@ -24,13 +26,16 @@ export function readMathStage(settings: MathSettings, files: OcrFiles): PageStag
       const ink = layers.get("ink");
       if (!ink) return;
       const writing = layers.get("writing");
-      if (settings.print && "image" in writing) {
-        const printed = await readPrintedFormula(writing.image.pixels, createPageNetwork(model));
-        if (printed) return addPrinted(document, page, printed, writing.image.width / writing.image.pixels.width);
-      }
+      const look = createPageNetwork(model);
+      const isWorthALook =
+        settings.print && "image" in writing && (await mayBePrint({ ...ink.pixels, channels: 1 }, look));
+      const printed = isWorthALook ? await readPrintedFormula(writing.image, look) : undefined;
+      if (printed && printed.confidence >= SURE) return addPrinted(document, page, printed);
       const warn = (message: string) => document.warn(message);
       const { recognise } = createOcr(files, model);
       const recognition = await readInk(ink, { recogniser, load: model, recognise, warn });
+      // A very neat hand can pass for print.
+      if (printed && recognition.confidence < SURE) return addPrinted(document, page, printed);
       const unread = recognition.parts.length - recognition.groups.flat().length;
       if (unread > 0) warn(`${unread} of the ${recognition.parts.length} strokes are part of no symbol`);
       addFormula(document, page, ink, recognition);
@@ -42,9 +47,8 @@ function addPrinted(
   document: DocumentGraph,
   page: DocumentNode<"page">,
   { tree, latex, confidence }: PrintedFormula,
-  scale: number,
 ): void {
-  const placed = (box: Box) => ({ page: page.page, confidence, box: box.map((edge) => edge * scale) as Box });
+  const placed = (box: Box) => ({ page: page.page, confidence, box });
   const fields = { ...placed(unionOf(tree.boxes)), latex, alternatives: [], traced: false, isPrinted: true };
   const formula = document.add("formula", fields, page);
   addTree(document, tree, (index) =>
