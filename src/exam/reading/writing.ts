@@ -4,7 +4,17 @@ import { mean, quantile, sum } from "../../base/stats.ts";
 import { chainsOf } from "../../lib/glyphs/chains.ts";
 import type { Glyph } from "../../lib/glyphs/glyph.ts";
 import { HAN_LABEL } from "../../lib/glyphs/vocabulary.ts";
-import { areaOf, type Box, centreOf, contains, grow, heightOf, sharedArea, unionOf } from "../../lib/image/geometry.ts";
+import {
+  areaOf,
+  type Box,
+  centreOf,
+  contains,
+  grow,
+  heightOf,
+  overlapY,
+  sharedArea,
+  unionOf,
+} from "../../lib/image/geometry.ts";
 import { textOf } from "../../lib/ocr/recognise.ts";
 import { markLatex, wordiness } from "../grammar/notation.ts";
 import { type AnswerReaders, lettersIn, type Reading, readChoice, readEntry } from "./answers.ts";
@@ -31,6 +41,7 @@ export interface Anchors {
 const LEAST_PRESENCE = 0.3;
 /** Under this confidence, a scrap is not what it was tried as. */
 const LEAST_CONFIDENCE = 0.12;
+const SURE_LETTERS = 0.8;
 /** In text heights: nobody writes smaller. */
 const LEAST_DIGIT = 0.5;
 /** Handwriting wanders more than print does. */
@@ -63,7 +74,9 @@ export async function readWriting(
       return { box: scrap.box, ...(isEntry ? { role: "entry", ...entry } : { role: "choice", ...choice }) };
     }),
   );
-  const read = answers.filter(({ role, confidence }) => confidence > (role === "entry" ? 0 : LEAST_CONFIDENCE));
+  const read = withSpacedLettersJoined(
+    answers.filter(({ role, confidence }) => confidence > (role === "entry" ? 0 : LEAST_CONFIDENCE)),
+  );
   const taken = new Set(read.flatMap(({ box }) => within(box)));
   const chains = chainsOf(
     glyphs.filter((glyph) => !taken.has(glyph)),
@@ -71,6 +84,25 @@ export async function readWriting(
   ).filter((chain) => sum(chain.map(({ presence }) => presence)) > 1.2);
   const working = await Promise.all(chains.map((chain) => readWorking(chain, print, ink, readers)));
   return [...read, ...working].filter(({ text }) => text !== "").sort((a, b) => a.box[1] - b.box[1]);
+}
+
+/** The letters of one answer may stand a letter's height apart, so long as they go on through the alphabet. */
+function withSpacedLettersJoined(answers: WrittenLine[]): WrittenLine[] {
+  const joined: WrittenLine[] = [];
+  for (const next of answers.toSorted((a, b) => a.box[0] - b.box[0])) {
+    const before = joined.find(
+      ({ role, text, box }) =>
+        role === "choice" &&
+        next.role === "choice" &&
+        text.slice(-1) < next.text[0] &&
+        Math.abs(next.box[0] - box[2]) < 0.7 * heightOf(box) &&
+        overlapY(box, next.box) > 0.6 * Math.max(heightOf(box), heightOf(next.box)),
+    );
+    if (before && Math.min(before.confidence, next.confidence) > SURE_LETTERS)
+      Object.assign(before, { text: before.text + next.text, box: unionOf([before.box, next.box]) });
+    else joined.push({ ...next });
+  }
+  return joined;
 }
 
 /** The first of the scraps in each place. */
