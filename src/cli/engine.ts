@@ -4,10 +4,10 @@ import { DEFAULT_WORKERS, WorkerPool } from "../lib/runtime/pool.ts";
 
 export type EngineFlags = Pick<InkgraphOptions, "workers" | "threads" | "provider" | "ocrModels">;
 
-/** While one input waits for a model, another has the main thread. More than two pages cost too much memory. */
+/** While one input waits for a model, another has the main thread. More than three pages cost too much memory. */
 export const inputsAtOnce = ({ workers = DEFAULT_WORKERS }: EngineFlags) => ({
-  exam: Math.min(2, workers),
-  math: 2 * workers,
+  exam: Math.min(3, 2 * workers - 1),
+  math: 8 * workers,
 });
 
 /** Adds the flags that set the engine up. */

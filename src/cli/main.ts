@@ -1,8 +1,12 @@
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { messageOf } from "../base/errors.ts";
 import { manifest } from "../base/package-files.ts";
 
 const USAGE_ERROR = 2;
+
+// Left to itself, V8 spends a seventh of a batch's processor time on optimising functions that seldom run.
+setFlagsFromString("--interrupt-budget=1000000");
 
 /** Only the one that is named is loaded, so that it starts sooner. */
 const COMMANDS: Record<string, () => Promise<Command>> = {

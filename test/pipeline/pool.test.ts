@@ -26,9 +26,10 @@ describe("the worker pool", () => {
   it("finishes a run that has started, and drops those of a cancelled call that have not", async () => {
     const cancel = new AbortController();
     const model = onePool().model(detector, cancel.signal);
-    const runs = [model.run(white), model.run(white)];
+    const runs = Array.from({ length: 30 }, () => model.run(white));
     cancel.abort();
-    expect((await Promise.allSettled(runs)).map(({ status }) => status)).toEqual(["fulfilled", "rejected"]);
+    const outcomes = (await Promise.allSettled(runs)).map(({ status }) => status);
+    expect([outcomes[0], outcomes.at(-1)]).toEqual(["fulfilled", "rejected"]);
   });
 
   it("names a provider that is not there", async () => {

@@ -1,14 +1,15 @@
 import { channel } from "node:diagnostics_channel";
-import { once } from "node:events";
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
 import { ModelError } from "../../base/errors.ts";
-import { packageFile } from "../../base/package-files.ts";
-import type { Reply, Request, SessionSettings } from "./messages.ts";
+import { maxBy } from "../../base/stats.ts";
+import type { Request, SessionSettings } from "./messages.ts";
 import type { Model, Tensor } from "./model.ts";
+import { Thread } from "./thread.ts";
 
 /** Each worker holds its own copy of the models, so more than four cost more memory than it saves time. */
 export const DEFAULT_WORKERS = Math.min(4, availableParallelism());
+/** So many runs are handed to a thread at once, so that it stays busy while the main thread is. */
+const MAX_BACKLOG = 12;
 
 /** One run of a model, and its time inside ONNX Runtime. Profilers can subscribe to `inferences`. */
 export interface Inference {
@@ -28,7 +29,7 @@ interface Task {
 /** Runs ONNX models on long-lived threads, started as they are needed. Idle ones let the process exit. */
 export class WorkerPool {
   readonly #queue: Task[] = [];
-  readonly #idle: Worker[] = [];
+  #threads: Thread[] = [];
   readonly #running = new Set<Promise<void>>();
   #closed = false;
   #limit: number;
@@ -42,14 +43,14 @@ export class WorkerPool {
     this.#settings = { provider, threads };
   }
 
-  /** Once `signal` aborts, the model's runs that have not yet started are dropped. */
+  /** Once `signal` aborts, the model's runs that no thread has been handed yet are dropped. */
   model(path: string, signal?: AbortSignal): Model {
     return { run: (inputs) => this.#ask({ path, inputs }, signal) };
   }
 
   /** Has a thread load these models while the caller does something else. */
   preload(paths: string[]): void {
-    // Meanwhile runs wait, since a second thread would only load the same models again.
+    // Meanwhile runs wait for it, since a second thread would only load the same models again.
     this.#limit = 1;
     this.#ask({ preload: paths })
       .catch(() => undefined)
@@ -72,11 +73,11 @@ export class WorkerPool {
     this.#closed = true;
     for (const task of this.#queue.splice(0)) task.reject(new Error("The engine is closed"));
     await Promise.all(this.#running);
-    await Promise.all(this.#idle.splice(0).map((worker) => worker.terminate()));
+    await Promise.all(this.#threads.splice(0).map((thread) => thread.end()));
   }
 
   #dispatch(): void {
-    while (this.#running.size < this.#limit) {
+    while (this.#running.size < this.#limit * MAX_BACKLOG) {
       const task = this.#queue.shift();
       if (!task) return;
       if (task.signal?.aborted) {
@@ -94,20 +95,18 @@ export class WorkerPool {
   }
 
   async #run(request: Request): Promise<Record<string, Tensor>> {
-    const worker = this.#idle.pop() ?? this.#start();
-    worker.ref();
-    worker.postMessage(request);
-    // This rejects if the worker dies, which also keeps it out of the pool.
-    const [reply] = (await once(worker, "message")) as [Reply];
-    worker.unref();
-    this.#idle.push(worker);
+    const reply = await this.#leastBusy().ask(request);
     if ("problem" in reply) throw new ModelError(reply.problem);
     if ("path" in request) inferences.publish({ path: request.path, seconds: reply.seconds } satisfies Inference);
     return reply.outputs;
   }
 
-  #start(): Worker {
-    // The caller's flags, such as --input-type, can stop a worker from starting.
-    return new Worker(packageFile("dist/lib/runtime/worker.js"), { execArgv: [], workerData: this.#settings });
+  #leastBusy(): Thread {
+    this.#threads = this.#threads.filter(({ hasDied }) => !hasDied);
+    const thread = maxBy(this.#threads, ({ backlog }) => -backlog);
+    if (thread && (thread.backlog === 0 || this.#threads.length >= this.#limit)) return thread;
+    const fresh = new Thread(this.#settings);
+    this.#threads.push(fresh);
+    return fresh;
   }
 }

@@ -1,6 +1,8 @@
 // The entry point of an inference thread: ONNX Runtime blocks the thread that calls it.
+import { on } from "node:events";
 import { readFileSync } from "node:fs";
-import { parentPort, workerData } from "node:worker_threads";
+import { getPriority, setPriority } from "node:os";
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { InferenceSession, Tensor as OrtTensor } from "onnxruntime-node";
 import { messageOf } from "../../base/errors.ts";
 import type { Reply, Request, SessionSettings } from "./messages.ts";
@@ -19,6 +21,9 @@ const SESSION_OPTIONS: InferenceSession.SessionOptions = {
   // Failures reach the caller as errors; nothing is printed.
   logSeverityLevel: 4,
 };
+
+// The main thread feeds the others, so it goes first when cores are short. Only on Linux has a thread its own priority.
+if (process.platform === "linux") setPriority(Math.min(19, getPriority() + 8));
 
 const sessions = new Map<string, InferenceSession>();
 
@@ -68,8 +73,8 @@ async function answer(request: Request): Promise<Reply> {
   }
 }
 
-parentPort?.on("message", async (request: Request) => {
+for await (const [request] of on(parentPort as MessagePort, "message")) {
   const reply = await answer(request);
   const buffers = "outputs" in reply ? Object.values(reply.outputs).map(({ data }) => data.buffer as ArrayBuffer) : [];
   parentPort?.postMessage(reply, buffers);
-});
+}
