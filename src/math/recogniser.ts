@@ -30,14 +30,20 @@ export interface Recognition extends Pick<Candidate, "tree" | "groups"> {
 export class MathRecogniser {
   #folder?: ModelFolder;
 
-  constructor(private readonly settings: MathSettings) {}
+  /** Without `cuts`, traced strokes stay whole, which saves a second run of the stroke network. */
+  constructor(
+    private readonly settings: MathSettings,
+    private readonly cuts = true,
+  ) {}
 
   /** `ink` must have at least one stroke. Time and memory grow with the square of their number. */
   async read(ink: Ink, load: ModelLoader): Promise<Recognition & { evidence: Evidence }> {
     this.#folder ??= readModelFolder(this.settings.model ?? MATH_MODEL);
     const folder = this.#folder;
     const { fusion, graph } = this.settings;
-    const { parts, scores } = await separateSymbols(ink, (some) => scoreStrokes(some, folder, load, fusion));
+    const { parts, scores } = await separateSymbols(ink, this.cuts && ink.traced, (some) =>
+      scoreStrokes(some, folder, load, fusion),
+    );
     const segmentations = await (graph ? searchGraph(scores) : readGreedily(scores));
     const [best, ...others] = await this.#candidates(segmentations, folder, load);
     const evidence = {

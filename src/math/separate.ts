@@ -7,14 +7,15 @@ const LEAST_JOIN = -1.6;
 /** In the network's points along a stroke. */
 const LEAST_APART = 3;
 
-/** The ink's strokes, cut apart if they were traced, and their scores. */
+/** The ink's strokes, cut apart where that is allowed, and their scores. */
 export async function separateSymbols(
   ink: Ink,
+  mayCut: boolean,
   score: (ink: Ink) => Promise<StrokeScores>,
 ): Promise<{ parts: StrokePart[]; scores: StrokeScores }> {
   const scores = await score(ink);
   const parts = ink.strokes.flatMap((stroke, index) => {
-    const joins = ink.traced ? (scores.joins[index] ?? []) : [];
+    const joins = mayCut ? (scores.joins[index] ?? []) : [];
     const cuts = peaksOf(joins).map((at) => Math.round(((at + 1) / (joins.length + 1)) * (stroke.length - 1)));
     return partsOf(ink.strokes, index, cuts);
   });

@@ -19,7 +19,7 @@ const MAX_STROKES = 90;
 export function readWritingStage(files: OcrFiles): PageStage {
   const recogniser = new MathRecogniser(mathOptionsSchema.parse({}));
   // A page may hold a hundred lines of working, so those get one pass of the networks each and no search.
-  const quick = new MathRecogniser(mathOptionsSchema.parse({ decoder: "none", graph: false }));
+  const quick = new MathRecogniser(mathOptionsSchema.parse({ decoder: "none", graph: false }), false);
   return {
     scope: "page",
     needs: ["sheet", "print", "lines"],
