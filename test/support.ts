@@ -19,9 +19,9 @@ export function tempFolder() {
 }
 
 /** Runs a program to its end. */
-export function run(program, args, { input = "", env = {} } = {}) {
+export function run(program, args, { input = "", env = {}, cwd } = {}) {
   return new Promise((resolve) => {
-    const child = execFile(program, args, { env: { ...process.env, ...env } }, (error, stdout, stderr) =>
+    const child = execFile(program, args, { cwd, env: { ...process.env, ...env } }, (error, stdout, stderr) =>
       resolve({ status: error?.code ?? 0, stdout, stderr }),
     );
     child.stdin.on("error", () => {}).end(input);

@@ -21,6 +21,9 @@ class Glyphs:
     symbols: Tensor
     forms: Tensor  # the number of strokes, less one
 
+    def __getitem__(self, rows: Tensor) -> "Glyphs":
+        return Glyphs(self.shapes[rows], self.symbols[rows], self.forms[rows])
+
     def to(self, device: torch.device) -> "Glyphs":
         return Glyphs(self.shapes.to(device), self.symbols.to(device), self.forms.to(device))
 
@@ -35,15 +38,19 @@ class Episodes:
     samples: Glyphs
     targets: Glyphs
     shown: Tensor
+    # [rows, targets, references, SHAPE_LENGTH]: more tries at each target. NaN for one in another number of strokes.
+    references: Tensor
 
     def to(self, device: torch.device) -> "Episodes":
-        return Episodes(self.samples.to(device), self.targets.to(device), self.shown.to(device))
+        return Episodes(
+            self.samples.to(device), self.targets.to(device), self.shown.to(device), self.references.to(device)
+        )
 
 
 class Drawings:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, labels: list[str] | None = None) -> None:
         index = json.loads((folder / "drawings.json").read_text())
-        self.labels: list[str] = sorted(set(index["labels"]))
+        self.labels: list[str] = labels or sorted(set(index["labels"]))
         symbols = np.searchsorted(self.labels, index["labels"])
         # Writer 0 stands for all the unknown ones.
         writers = np.unique(["", *(writer or "" for writer in index["writers"])], return_inverse=True)[1][1:]
@@ -59,7 +66,7 @@ class Drawings:
         self._symbol_span = _spans(self.writers * len(self.labels) + self.glyphs.symbols)
         self._unknown = int((self.writers == 0).sum())
 
-    def episodes(self, writers: int, own: int = 16, unknown: int = 6) -> Episodes:
+    def episodes(self, writers: int, own: int = 16, unknown: int = 6, references: int = 0) -> Episodes:
         anchors = self._pick(torch.tensor(self._unknown), torch.tensor(len(self.writers)), (writers, 1))
         first, end = self._writer_span
         targets = self._pick(first[anchors], end[anchors], (writers, own))
@@ -70,7 +77,17 @@ class Drawings:
         habit = torch.randn(writers, 1, 2, 2) * torch.tensor([[0.08, 0.12], [0.03, 0.08]])
         wobble = torch.tensor([0.02] * own + [0.07] * unknown)[:, None, None]
         targets = torch.cat([targets, guests], 1)
-        return Episodes(self._bent(samples, habit, wobble[:own]), self._bent(targets, habit, wobble), shown)
+        tries = torch.empty(*targets.shape, references, SHAPE_LENGTH)
+        for column in tries.unbind(2):
+            other = self._bent(self._another_of(targets), habit, wobble)
+            column.copy_(other.shapes.where((other.forms == self.glyphs.forms[targets])[..., None], torch.nan))
+        return Episodes(self._bent(samples, habit, wobble[:own]), self._bent(targets, habit, wobble), shown, tries)
+
+    def any_of(self, symbols: Tensor) -> Tensor:
+        """A drawing of each symbol, by anyone."""
+        known, order = self.glyphs.symbols.sort()
+        first, end = torch.searchsorted(known, symbols), torch.searchsorted(known, symbols, right=True)
+        return order[first + (torch.rand(symbols.shape) * (end - first)).long()]
 
     def _pick(self, first: Tensor, end: Tensor, size: tuple[int, int]) -> Tensor:
         """Drawings from `first` up to `end`, each as often as its weight says."""

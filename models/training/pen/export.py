@@ -7,9 +7,10 @@ import torch
 from torch import Tensor, nn
 
 from pen.drawings import SHAPE_LENGTH, Drawings
+from pen.method import Condition, StraightPaths
 from pen.network import Pen
 from pen.style import CONTEXT_SIZE, STYLE_SIZE, transform
-from trainkit.onnx_files import load_onnx, save_onnx
+from trainkit.onnx_files import load_onnx, save_onnx, take_weights, weights_in
 
 # A writer with fewer drawings gives too rough a vector to describe what writers are like.
 MIN_DRAWINGS = 40
@@ -30,11 +31,24 @@ class Enrolment(nn.Module):
         return codes, transform(self.inverses, symbols, codes)
 
 
+class Stepper(nn.Module):
+    """Noisy shapes, and the times from and to which they step, to the clean shapes that the step heads for."""
+
+    def __init__(self, pen: Pen) -> None:
+        super().__init__()
+        assert isinstance(pen.method, StraightPaths)
+        self.method = pen.method
+
+    def forward(self, shapes: Tensor, times: Tensor, contexts: Tensor, symbols: Tensor, forms: Tensor) -> Tensor:
+        return self.method.clean(shapes, times[:, :1], times[:, 1:], Condition(contexts, symbols, forms))
+
+
 @torch.no_grad()
-def export(pen: Pen, drawings: Drawings, folder: Path) -> None:
+def export(pen: Pen, drawings: Drawings, steps: int, folder: Path) -> None:
+    """`steps` is how many the product takes by default."""
     folder.mkdir(parents=True, exist_ok=True)
     enrolment = Enrolment(pen.cpu()).eval()
-    rows = {"shapes": SHAPE_LENGTH, "times": 1, "contexts": CONTEXT_SIZE, "writers": STYLE_SIZE, "samples": STYLE_SIZE}
+    rows = {"shapes": SHAPE_LENGTH, "times": 2, "contexts": CONTEXT_SIZE, "writers": STYLE_SIZE, "samples": STYLE_SIZE}
 
     def write(name: str, module: nn.Module, inputs: list[str], outputs: list[str]) -> None:
         examples = {key: torch.zeros(2, rows[key]) if key in rows else torch.zeros(2).int() for key in inputs}
@@ -43,15 +57,18 @@ def export(pen: Pen, drawings: Drawings, folder: Path) -> None:
 
     write("enrol", enrolment, ["shapes", "symbols", "forms"], ["codes", "writers"])
     write("plan", pen.planner, ["symbols", "writers", "samples"], ["contexts", "forms"])
-    write("denoise", pen.denoiser, ["shapes", "times", "contexts", "symbols", "forms"], ["clean"])
-    description = {"version": 1, "symbols": drawings.labels, "writers": _population(enrolment, drawings)}
+    write("denoise", Stepper(pen), ["shapes", "times", "contexts", "symbols", "forms"], ["clean"])
+    writers = _population(enrolment, drawings)
+    description = {"version": 2, "symbols": drawings.labels, "steps": steps, "writers": writers}
     (folder / "pen.json").write_text(json.dumps(description, separators=(",", ":")) + "\n")
 
 
-def load_shipped(pen: Pen, folder: Path) -> None:
-    """Sets every weight from an exported folder with the same symbols."""
-    for name, network in {"enrol": Enrolment(pen), "plan": pen.planner, "denoise": pen.denoiser}.items():
-        load_onnx(network, folder / f"{name}.onnx")
+def load_weights(pen: Pen, folder: Path) -> None:
+    """Sets the weights from an exported folder with the same symbols."""
+    load_onnx(Enrolment(pen), folder / "enrol.onnx")
+    load_onnx(pen.planner, folder / "plan.onnx")
+    stored = {name.removeprefix("method.network."): value for name, value in weights_in(folder / "denoise.onnx").items()}
+    take_weights(pen.method.get_submodule("network"), stored, "denoise.onnx")
 
 
 def _population(enrolment: Enrolment, drawings: Drawings) -> dict[str, object]:

@@ -5,27 +5,30 @@ import subprocess
 from pathlib import Path
 
 import torch
-from torch import Tensor
 
 from mathnet.examples import DIST
-from pen.drawings import Drawings
-from pen.export import export, load_shipped
+from pen.export import export, load_weights
+from pen.fitting import prepared, reward_reader, train
+from pen.methods.flow_bp import RewardTuning
+from pen.methods.tcf import TrajectoryConsistentFlow
 from pen.network import Pen
-from pen.objective import FlowMatching
-from trainkit.fitting import DEVICE, Schedule, fit
+from pen.recipes import FLOWS, STRAIGHT, Recipe
+from trainkit.fitting import Schedule
 
-WRITERS_PER_BATCH = 64
-LEARNING_RATE = 3e-3
+# The steps that the product takes unless it is told otherwise: with a plain flow, and with a method that jumps.
+FLOW_STEPS, JUMP_STEPS = 8, 2
+TUNING_RATE = 1e-3
 
 
-def train(pen: Pen, drawings: Drawings, schedule: Schedule, checkpoint: Path) -> None:
-    pen.planner.known_forms.zero_()[drawings.glyphs.symbols, drawings.glyphs.forms] = 1
-    objective = FlowMatching()
-
-    def next_loss() -> Tensor:
-        return pen.loss(drawings.episodes(WRITERS_PER_BATCH).to(DEVICE), objective)
-
-    fit(pen, next_loss, schedule, checkpoint, lambda: f"{len(drawings.writers)} drawings")
+def teach(pen: Pen, folder: Path, symbols: int) -> None:
+    """The pen starts as the folder's, learns that one's velocity, and keeps its way of reading a style."""
+    assert isinstance(pen.method, TrajectoryConsistentFlow)
+    teacher = Recipe().build(symbols)
+    for network in (pen, teacher):
+        load_weights(network, folder)
+    for fixed in (teacher, pen.encoder, pen.planner):
+        fixed.requires_grad_(False)
+    pen.method.teacher = teacher.method.get_submodule("network")
 
 
 def main() -> None:
@@ -34,17 +37,27 @@ def main() -> None:
     parser.add_argument("--out", type=Path, required=True, help="the model folder to write")
     parser.add_argument("--work", type=Path, default=Path(".cache/pen"), help="for the checkpoint: a run resumes")
     parser.add_argument("--minutes", type=float, default=24, help="processor time to train for")
-    parser.add_argument("--start-from", type=Path, help="a model folder whose weights to start from")
+    parser.add_argument("--objective", choices=STRAIGHT, default="flow")
+    parser.add_argument("--reward", action="store_true", help="end by tuning for a recogniser's approval")
+    start = parser.add_mutually_exclusive_group()
+    start.add_argument("--start-from", type=Path, help="a model folder whose weights to start from")
+    start.add_argument("--teacher", type=Path, help="a flow's model folder, which tcf learns to follow in few steps")
     options = parser.parse_args()
+    if options.teacher and options.objective != "tcf":
+        parser.error("only --objective tcf learns from a teacher")
 
     torch.manual_seed(0)
-    subprocess.run(["node", DIST / "training/pen/prepare.js", options.data, options.work], check=True)
-    drawings = Drawings(options.work)
-    pen = Pen(len(drawings.labels))
+    drawings = prepared(options.data, options.work)
+    steps = FLOW_STEPS if options.objective in FLOWS else JUMP_STEPS
+    tuning = RewardTuning(reward_reader(drawings, options.work).reward, steps) if options.reward else None
+    pen = Recipe(options.objective, rewarded=options.reward).build(len(drawings.labels))
     if options.start_from:
-        load_shipped(pen, options.start_from)
-    train(pen, drawings, Schedule(LEARNING_RATE, minutes=options.minutes), options.work / "pen.pt")
-    export(pen, drawings, options.out)
+        load_weights(pen, options.start_from)
+    if options.teacher:
+        teach(pen, options.teacher, len(drawings.labels))
+    schedule = Schedule(TUNING_RATE if options.teacher else pen.method.learning_rate, options.minutes)
+    train(pen, drawings, schedule, options.work / f"{options.objective}.pt", tuning)
+    export(pen, drawings, steps, options.out)
     subprocess.run(["node", DIST / "training/pen/learn-layout.js", options.data, options.out], check=True)
 
 

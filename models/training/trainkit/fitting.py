@@ -33,7 +33,8 @@ class Schedule:
 def mixed_precision() -> torch.autocast:
     """bfloat16 where the hardware has it; elsewhere it is emulated, and slower than float32."""
     native = torch.cuda.is_bf16_supported() if DEVICE.type == "cuda" else torch.cpu._is_avx512_bf16_supported()
-    return torch.autocast(DEVICE.type, torch.bfloat16, enabled=native)
+    # A cached copy of a weight that was made without gradients would pass none on.
+    return torch.autocast(DEVICE.type, torch.bfloat16, enabled=native, cache_enabled=False)
 
 
 def optimisers_for(model: nn.Module) -> list[torch.optim.Optimizer]:
@@ -53,9 +54,12 @@ def fit(
     schedule: Schedule,
     checkpoint: Path,
     measure: Callable[[], str],
+    *,
+    make_optimisers: Callable[[nn.Module], list[torch.optim.Optimizer]] = optimisers_for,
+    on_step: Callable[[float], None] = lambda progress: None,
 ) -> None:
     """Trains to the end of the schedule, going on from `checkpoint` if it exists."""
-    optimisers = optimisers_for(model.to(DEVICE))
+    optimisers = make_optimisers(model.to(DEVICE))
     step, seconds = _resume(model, optimisers, checkpoint)
     losses: list[float] = []
     saved_at = seconds
@@ -63,6 +67,7 @@ def fit(
         started = time.process_time()
         rate = schedule.learning_rate * min((step + 1) / WARM_UP_STEPS, 1, (1 - progress) / DECAY_SHARE)
         model.train()
+        on_step(progress)
         for _ in range(schedule.losses_per_step):
             with mixed_precision():
                 loss = next_loss()

@@ -70,15 +70,25 @@ export function readDrawings(folder: string): Drawing[] {
     // Where the writer is unknown, one expression is still in one hand.
     glyphs.map((glyph) => ({ ...glyph, writer: writer ?? id })),
   );
-  const drawings = [...inFormulas, ...readLone(folder, "letters"), ...readLone(folder, "symbols")]
-    .filter(({ label, strokes }) => ALPHABET.has(label) && strokes.length <= MAX_STROKES)
-    .filter(({ label, strokes }) => label !== "\\sqrt" || aspectOf(boundsOf(strokes)) < MAX_ROOT_ASPECT)
-    .map((drawing): Drawing => ({ ...drawing, shape: toShape(drawing.strokes) }));
+  const drawings = drawable([...inFormulas, ...readLone(folder, "letters"), ...readLone(folder, "symbols")]);
   return [...groupBy(drawings, ({ label }) => label).values()].flatMap((ofSymbol) =>
     [...groupBy(ofSymbol, ({ strokes }) => strokes.length).values()]
       .filter((form) => form.length >= MIN_FORM_SHARE * ofSymbol.length)
       .flatMap(withoutStrays),
   );
+}
+
+/** The drawings of the writers that the pen never sees. */
+export function readHeldOut(folder: string): Drawing[] {
+  const expressions = splitWriters(folder).heldOut.flat();
+  return drawable(expressions.flatMap(({ glyphs, writer }) => glyphs.map((glyph) => ({ ...glyph, writer }))));
+}
+
+function drawable(drawings: Omit<Drawing, "shape">[]): Drawing[] {
+  return drawings
+    .filter(({ label, strokes }) => ALPHABET.has(label) && strokes.length <= MAX_STROKES)
+    .filter(({ label, strokes }) => label !== "\\sqrt" || aspectOf(boundsOf(strokes)) < MAX_ROOT_ASPECT)
+    .map((drawing): Drawing => ({ ...drawing, shape: toShape(drawing.strokes) }));
 }
 
 function readLone(folder: string, name: string): Omit<Drawing, "shape">[] {

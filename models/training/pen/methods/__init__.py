@@ -1,0 +1,1 @@
+"""One published method a file. `pen.recipes` puts them together."""

@@ -1,0 +1,17 @@
+"""Noise levels as EDM and consistency models count them: a shape plus so many deviations of noise."""
+
+import torch
+from torch import Tensor
+
+LEAST_LEVEL, MOST_LEVEL = 0.002, 80.0
+DATA_SPREAD = 0.5
+
+
+def level_grid(count: int) -> Tensor:
+    """From the least level to the most, crowded toward the least."""
+    return torch.linspace(LEAST_LEVEL ** (1 / 7), MOST_LEVEL ** (1 / 7), count) ** 7
+
+
+def time_of(levels: Tensor) -> Tensor:
+    """The time at which a straight path is as noisy."""
+    return levels / (1 + levels)
