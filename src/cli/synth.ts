@@ -10,7 +10,7 @@ import { adjusted, blendStyles, type Controls, controlsSchema, inventStyle, type
 import { PENS } from "../synth/render/inks.ts";
 import { PAPERS } from "../synth/render/paper.ts";
 import { readLines } from "../synth/set/lines.ts";
-import { FORMATS, LOOKS, MAX_COUNT } from "../synth/set/options.ts";
+import { FORMATS, LOOKS, MAX_COUNT, MAX_STEPS } from "../synth/set/options.ts";
 import type { SetOptions } from "../synth/set/write-set.ts";
 import { wholeNumber, withEngine } from "./engine.ts";
 import { listInputs } from "./inputs.ts";
@@ -34,6 +34,8 @@ const CONTROLS: Record<keyof Controls, string> = {
   size: "the size of the writing, where 1 is digits 40 pixels high (default: 1)",
   spacing: "a factor on the gaps between symbols (default: 1)",
   neatness: "from 0, a scrawl, to 1 (default: 0.5)",
+  width: "from -3 to 3: narrower or wider shapes than the writer's own (default: 0)",
+  roundness: "from -3 to 3: more angular or rounder shapes (default: 0)",
 };
 
 function numberFrom(least: number, most: number): (text: string) => number {
@@ -54,7 +56,8 @@ function withHandFlags(command: Command): Command {
     "the same seed gives the same bytes (default: 0)",
     wholeNumber(0, Number.MAX_SAFE_INTEGER),
   );
-  for (const [name, { minValue, maxValue }] of Object.entries(controlsSchema.shape)) {
+  for (const [name, schema] of Object.entries(controlsSchema.shape)) {
+    const { minValue, maxValue } = "unwrap" in schema ? schema.unwrap() : schema;
     command.option(`--${name} <n>`, CONTROLS[name as keyof Controls], numberFrom(minValue ?? 0, maxValue ?? 0));
   }
   return command;
@@ -84,6 +87,11 @@ function setCommand(kind: SetOptions["kind"], description: string, from: string)
       new Option("--formats <name...>", "formats to write as well").choices(
         kind === "exam" ? ["coco", "shards"] : FORMATS,
       ),
+    )
+    .option(
+      "--steps <n>",
+      "the pen's steps for a symbol: fewer are faster, more are truer to life",
+      wholeNumber(1, MAX_STEPS),
     )
     .option("--workers <n>", "threads (default: one a core, up to 4)", wholeNumber(1, 64))
     .option("-q, --quiet", "show no progress");

@@ -82,7 +82,10 @@ export class Synthesiser {
     const label = labelOfLine(kind, checked(z.string(), line));
     const style = adjusted(settings.style ?? inventStyle(settings.seed), settings);
     const random = randomFor(settings.seed, label);
-    const written = await write(parseLabel(kind, label), await Writer.of(this.#pen, style), random);
+    const writer = await Writer.of(this.#pen, style);
+    const written = await write(parseLabel(kind, label), writer, random, (orders) =>
+      this.#pen.draw(orders, settings.steps),
+    );
     const picture = await drawPicture(written, style.size, settings, random);
     const { png, width, height, formula } = picture;
     const symbols = strokeIndices(formula).map((strokes, i) => ({

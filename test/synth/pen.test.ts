@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Random } from "../../src/base/random.ts";
-import { mean } from "../../src/base/stats.ts";
+import { mean, median } from "../../src/base/stats.ts";
+import { aspectOf } from "../../src/lib/ink/formula.ts";
+import { boundsOf } from "../../src/lib/ink/strokes.ts";
 import { blendStyles, inventStyle, parseStyle, type Style, styleFromGlyphs } from "../../src/synth/hand/style.ts";
 import { Writer } from "../../src/synth/hand/writer.ts";
 import { ALPHABET } from "../../src/synth/pen/alphabet.ts";
@@ -39,6 +41,19 @@ describe("the flow", () => {
     expect(mean(noise.map((value) => value ** 2))).toBeCloseTo(1, 1);
   });
 
+  test("few steps land near where many do", async () => {
+    const writer = await Writer.of(pen, inventStyle(1));
+    const drawIn = (steps: number) =>
+      pen.draw(
+        [..."abdhkmn23679"].map((label, seed) => writer.order(label, new Random(seed))),
+        steps,
+      );
+    const [few, many] = [await drawIn(1), await drawIn(8)];
+    const distances = few.map((strokes, i) => shapeDistance(toShape(strokes), toShape(many[i])));
+    expect(median(distances)).toBeGreaterThan(0);
+    expect(median(distances)).toBeLessThan(0.1);
+  });
+
   test("the pen knows its whole alphabet, of over 200 symbols", () => {
     expect(ALPHABET.size).toBeGreaterThan(200);
     expect([...ALPHABET.keys()].filter((label) => !pen.knows(label))).toEqual([]);
@@ -72,6 +87,33 @@ describe("styles", () => {
     const blend = blendStyles(first, second, 0.25);
     expect(blend.slant).toBe(5);
     expect(await vectorOf(blend)).toBeCloseTo(0.75 * (await vectorOf(first)) + 0.25 * (await vectorOf(second)));
+  });
+
+  test("a wider hand writes wider letters, and a blend takes its share of that", async () => {
+    const aspect = async (width: number) => {
+      const glyphs = await draw({ ...inventStyle(4), width }, LETTERS.repeat(3));
+      return mean(glyphs.map(({ strokes }) => Math.log(aspectOf(boundsOf(strokes)))));
+    };
+    expect(await aspect(2)).toBeGreaterThan((await aspect(-2)) + 0.1);
+    expect(blendStyles(inventStyle(1), { ...inventStyle(2), width: 2 }, 0.25).width).toBe(0.5);
+  });
+
+  test("a style file of version 1 still loads and writes", async () => {
+    const sample = {
+      label: "7",
+      strokes: [
+        [
+          [0, 0],
+          [40, 0],
+          [15, 70],
+        ],
+      ],
+    };
+    const writers = [{ weight: 1, seed: 5, samples: [sample] }];
+    const saved = { version: 1, slant: 4, size: 1, spacing: 0.8, neatness: 0.5, writers };
+    expect(parseStyle(saved)).toEqual(saved);
+    const [{ strokes }] = await draw(parseStyle(saved), "7");
+    expect(shapeDistance(toShape(strokes), toShape(sample.strokes))).toBeLessThan(0.4);
   });
 
   test("a saved style writes as it did before", async () => {

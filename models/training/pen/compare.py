@@ -10,7 +10,8 @@ from torch import Tensor
 
 from pen.drawings import Drawings, Glyphs
 from pen.fitting import prepared, reward_reader, train
-from pen.measuring.scores import Judge, Scores
+from pen.measuring.scores import Judge, row
+from pen.measuring.styles import identified
 from pen.method import Condition
 from pen.methods.flow_bp import RewardTuning
 from pen.network import Pen
@@ -70,15 +71,6 @@ def calls_of(pen: Pen, condition: Condition, steps: int) -> int:
     return len(outputs)
 
 
-def row(*cells: object) -> str:
-    return f"| {' | '.join(map(str, cells))} |"
-
-
-def cells_of(scores: Scores) -> list[str]:
-    shares = [f"{share:.0f}" for share in (scores.variety, scores.likeness, scores.shake, scores.apart)]
-    return [f"{scores.legibility:.1f}", f"{scores.feature_distance:.2f}", *shares]
-
-
 @torch.no_grad()
 def print_scores(name: str, pen: Pen, judge: Judge, step_counts: tuple[int, ...]) -> None:
     torch.manual_seed(0)
@@ -89,7 +81,7 @@ def print_scores(name: str, pen: Pen, judge: Judge, step_counts: tuple[int, ...]
         tries = [written(pen, condition, steps) for condition in conditions]
         rate = 2 * len(writers) / (time.process_time() - started)
         calls = calls_of(pen, conditions[0], steps)
-        print(row(name, calls, *cells_of(judge.score(*tries)), f"{round(rate, -2):,.0f}"), flush=True)
+        print(row(name, calls, *judge.score(*tries).cells(), f"{round(rate, -2):,.0f}"), flush=True)
 
 
 def main() -> None:
@@ -108,9 +100,11 @@ def main() -> None:
     pens = {name: trained(name, drawings, options.work, options.minutes) for name in options.names or ENTRIES}
     print(row(*HEADINGS), row(*["---"] * len(HEADINGS)), sep="\n")
     others = [drawings.glyphs[drawings.any_of(judge.tests.symbols)] for _ in range(2)]
-    print(row("real, by other writers", "", *cells_of(judge.score(*others)), ""))
+    print(row("real, by other writers", "", *judge.score(*others).cells(), ""))
     for name, pen in pens.items():
         print_scores(name, pen, judge, ENTRIES[name][1])
+    for name in pens.keys() & {"flow", "sphere"}:
+        print(f"{name}: {identified(pens[name], judge, 8):.0f}% of writers are known from 8 drawings")
 
 
 if __name__ == "__main__":

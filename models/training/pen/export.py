@@ -8,6 +8,7 @@ from torch import Tensor, nn
 
 from pen.drawings import SHAPE_LENGTH, Drawings
 from pen.method import Condition, StraightPaths
+from pen.methods.directions import TRAITS, find_directions, trait_meter
 from pen.network import Pen
 from pen.style import CONTEXT_SIZE, STYLE_SIZE, transform
 from trainkit.onnx_files import load_onnx, save_onnx, take_weights, weights_in
@@ -58,7 +59,11 @@ def export(pen: Pen, drawings: Drawings, steps: int, folder: Path) -> None:
     write("enrol", enrolment, ["shapes", "symbols", "forms"], ["codes", "writers"])
     write("plan", pen.planner, ["symbols", "writers", "samples"], ["contexts", "forms"])
     write("denoise", Stepper(pen), ["shapes", "times", "contexts", "symbols", "forms"], ["clean"])
-    writers = _population(enrolment, drawings)
+    mean, spread = _population(enrolment, drawings)
+    meter = trait_meter(pen, drawings.labels)
+    directions = find_directions(lambda codes: meter(mean + codes @ spread.T), STYLE_SIZE)[1] @ spread.T
+    arrays = {"mean": mean, "spread": spread, **dict(zip(TRAITS, directions, strict=True))}
+    writers = {name: array.double().round(decimals=4).tolist() for name, array in arrays.items()}
     description = {"version": 2, "symbols": drawings.labels, "steps": steps, "writers": writers}
     (folder / "pen.json").write_text(json.dumps(description, separators=(",", ":")) + "\n")
 
@@ -67,11 +72,13 @@ def load_weights(pen: Pen, folder: Path) -> None:
     """Sets the weights from an exported folder with the same symbols."""
     load_onnx(Enrolment(pen), folder / "enrol.onnx")
     load_onnx(pen.planner, folder / "plan.onnx")
-    stored = {name.removeprefix("method.network."): value for name, value in weights_in(folder / "denoise.onnx").items()}
+    stored = {
+        name.removeprefix("method.network."): value for name, value in weights_in(folder / "denoise.onnx").items()
+    }
     take_weights(pen.method.get_submodule("network"), stored, "denoise.onnx")
 
 
-def _population(enrolment: Enrolment, drawings: Drawings) -> dict[str, object]:
+def _population(enrolment: Enrolment, drawings: Drawings) -> tuple[Tensor, Tensor]:
     """A Gaussian over the training writers' vectors, to invent new ones from: `mean + spread @ noise`."""
     glyphs = drawings.glyphs
     estimates = enrolment(glyphs.shapes, glyphs.symbols, glyphs.forms)[1]
@@ -79,4 +86,4 @@ def _population(enrolment: Enrolment, drawings: Drawings) -> dict[str, object]:
     writers = torch.zeros(len(counts), STYLE_SIZE).index_add(0, drawings.writers, estimates) / counts[:, None]
     known = writers[1:][counts[1:] >= MIN_DRAWINGS].double()
     spread = torch.linalg.cholesky(known.T.cov() + 1e-6 * torch.eye(STYLE_SIZE))
-    return {"mean": known.mean(0).round(decimals=4).tolist(), "spread": spread.round(decimals=4).tolist()}
+    return known.mean(0).float(), spread.float()

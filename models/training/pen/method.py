@@ -42,7 +42,7 @@ class Condition:
 class Batch:
     shapes: Tensor
     condition: Condition
-    # [shapes, references, SHAPE_LENGTH]: more drawings of the same by the same writer, and NaN for those that are lacking.
+    # [shapes, references, SHAPE_LENGTH]: more tries at each by its writer, and NaN for those that are lacking.
     references: Tensor
     # How much of the run is over, from 0 to 1.
     progress: float = 0.0

@@ -81,4 +81,4 @@ def pictures_of(shapes: Tensor, forms: Tensor) -> Tensor:
     dots = points[:, :-1, None] + along * (points.diff(dim=1) * is_pen_down(forms)[..., None])[:, :, None]
     places = torch.arange(SIDE, device=shapes.device) + 0.5
     across, down = (1 - (dots.flatten(1, 2)[..., None] - places).abs()).relu().unbind(2)
-    return (down.mT @ across).clamp(max=1)
+    return torch.clamp(down.mT @ across, max=1)

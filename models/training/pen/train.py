@@ -57,6 +57,8 @@ def main() -> None:
         teach(pen, options.teacher, len(drawings.labels))
     schedule = Schedule(TUNING_RATE if options.teacher else pen.method.learning_rate, options.minutes)
     train(pen, drawings, schedule, options.work / f"{options.objective}.pt", tuning)
+    if options.teacher:
+        del pen.method.teacher
     export(pen, drawings, steps, options.out)
     subprocess.run(["node", DIST / "training/pen/learn-layout.js", options.data, options.out], check=True)
 

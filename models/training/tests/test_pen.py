@@ -6,20 +6,22 @@ import pytest
 import torch
 
 from mathnet.examples import DIST, REPOSITORY
-from pen.drawings import POINTS, SHAPE_LENGTH, Drawings
-from pen.export import export, load_shipped
-from pen.network import Pen
-from pen.objective import FlowMatching
+from pen.compare import ENTRIES
+from pen.drawings import POINTS, SHAPE_LENGTH, Drawings, Glyphs
+from pen.export import export, load_weights
+from pen.fitting import train
+from pen.method import Condition, euler
+from pen.recipes import Recipe
 from pen.style import STYLE_SIZE, transform
-from pen.train import train
+from pen.train import teach
 from trainkit.fitting import Schedule
 
 SHIPPED = REPOSITORY / "models/pen"
 
 DRAW_IN_TYPESCRIPT = """
 const from = (path) => import(`${process.argv[1]}/${path}.js`);
-const [{ WorkerPool }, { Pen }, { Random }, { toShape }, { samplingTimes }] = await Promise.all(
-  ["lib/runtime/pool", "synth/pen/pen", "base/random", "synth/pen/shape", "synth/pen/schedule"].map(from));
+const [{ WorkerPool }, { Pen }, { Random }, { toShape }] = await Promise.all(
+  ["lib/runtime/pool", "synth/pen/pen", "base/random", "synth/pen/shape"].map(from));
 const pool = new WorkerPool(1);
 const pen = new Pen((path) => pool.model(path));
 const shown = [[[0, 0], [50, 0], [20, 90]]];
@@ -27,8 +29,8 @@ const [{ code, writer }] = await pen.read([{ label: "7", strokes: shown }]);
 // A form that no drawing has: the sample then acts through its code alone.
 const sample = { code, form: -1 };
 const noise = JSON.parse(process.argv[2]);
-const [strokes] = await pen.draw([{ label: "7", writer, sample, noise, random: new Random(0) }]);
-console.log(JSON.stringify({ shown: toShape(shown), strokes, times: samplingTimes() }));
+const [strokes] = await pen.draw([{ label: "7", writer, sample, noise, random: new Random(0) }], 3);
+console.log(JSON.stringify({ shown: toShape(shown), strokes }));
 await pool.close();
 """
 
@@ -58,30 +60,22 @@ def test_python_and_typescript_draw_the_same_strokes():
     drawn = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
 
     labels = json.loads((SHIPPED / "pen.json").read_text())["symbols"]
-    pen = Pen(len(labels))
-    load_shipped(pen, SHIPPED)
+    pen = Recipe("tcf").build(len(labels))
+    load_weights(pen, SHIPPED)
     symbols, forms = torch.tensor([labels.index("7")]), torch.tensor([len(drawn["strokes"]) - 1])
-    codes = pen.encoder(torch.tensor([drawn["shown"]]), symbols, torch.tensor([0]))
-    contexts, _ = pen.planner(symbols, pen.writers_of(codes, symbols), codes)
-    for now, then in zip(drawn["times"], drawn["times"][1:], strict=False):
-        clean = pen.denoiser(shapes, torch.tensor([[float(now)]]), contexts, symbols, forms)
-        shapes = shapes - (now - then) * (shapes - clean) / now
+    codes, writers = pen.enrol(Glyphs(torch.tensor([drawn["shown"]]), symbols, torch.tensor([0])))
+    contexts, _ = pen.planner(symbols, writers, codes)
+    shapes = euler(pen.method.heading(Condition(contexts, symbols, forms)), shapes, 3)
     assert torch.allclose(shapes[0], torch.tensor(drawn["strokes"]).flatten(), atol=5e-3)
 
 
 def test_a_code_gives_back_its_writer():
-    pen = Pen(3)
+    pen = Recipe().build(3)
     torch.nn.init.normal_(pen.planner.matrices.offsets)
-    symbols, writer = torch.arange(3), torch.randn(STYLE_SIZE).expand(3, -1)
-    assert torch.allclose(
-        pen.writers_of(transform(pen.planner.matrices(), symbols, writer), symbols), writer, atol=1e-3
-    )
-
-
-def test_only_the_true_shape_has_no_loss():
-    shapes = torch.randn(8, SHAPE_LENGTH)
-    assert FlowMatching()(lambda *_: shapes, shapes) == 0
-    assert FlowMatching()(lambda noisy, _: noisy, shapes) > 1
+    symbols = torch.arange(3)
+    codes, writers = pen.enrol(Glyphs(torch.randn(3, SHAPE_LENGTH), symbols, 0 * symbols))
+    assert writers.shape == (3, STYLE_SIZE)
+    assert torch.allclose(transform(pen.planner.matrices(), symbols, writers), codes, atol=1e-3)
 
 
 def test_a_sample_is_of_its_targets_symbol(drawings):
@@ -90,17 +84,34 @@ def test_a_sample_is_of_its_targets_symbol(drawings):
     assert episodes.shown[:, :5].all() and not episodes.shown[:, 5:].any()
 
 
-def test_training_learns_resumes_and_exports(drawings, tmp_path):
+@pytest.mark.parametrize("name", ENTRIES)
+def test_every_method_trains_in_the_one_loop_and_then_writes(name, drawings, tmp_path):
+    recipe, (steps, *_) = ENTRIES[name]
+    pen = recipe.build(2)
+    pen.method.writers_per_batch = 2
+    before = torch.nn.utils.parameters_to_vector(pen.method.network.parameters())
+    train(pen, drawings, Schedule(1e-3, steps=3), tmp_path / "pen.pt")
+    assert not torch.equal(torch.nn.utils.parameters_to_vector(pen.method.network.parameters()), before)
+    with torch.no_grad():
+        shapes = pen.method.sample(pen.plan(torch.arange(2), torch.randn(2, STYLE_SIZE)), steps)
+    assert shapes.shape == (2, SHAPE_LENGTH) and shapes.isfinite().all()
+
+
+def test_training_learns_resumes_exports_and_teaches(drawings, tmp_path):
     def loss_of(pen):
         torch.manual_seed(0)
-        return pen.loss(drawings.episodes(8), FlowMatching()).item()
+        return pen.method.loss(pen.batch_of(drawings.episodes(8))[0]).item()
 
-    pen, resumed, loaded = Pen(2), Pen(2), Pen(2)
+    def writing_of(pen):
+        torch.manual_seed(0)
+        return pen.method.sample(pen.plan(torch.arange(2), torch.ones(2, STYLE_SIZE)), 4)
+
+    pen, resumed, pupil = (Recipe(objective).build(2) for objective in ("flow", "flow", "tcf"))
     before = loss_of(pen)
     train(pen, drawings, Schedule(3e-3, steps=12), tmp_path / "pen.pt")
     assert loss_of(pen) < 0.7 * before
     train(resumed, drawings, Schedule(3e-3, steps=12), tmp_path / "pen.pt")
     assert loss_of(resumed) == loss_of(pen)
-    export(pen, drawings, tmp_path / "model")
-    load_shipped(loaded, tmp_path / "model")
-    assert loss_of(loaded) == pytest.approx(loss_of(pen), rel=0.01)
+    export(pen, drawings, 8, tmp_path / "model")
+    teach(pupil, tmp_path / "model", 2)
+    torch.testing.assert_close(writing_of(pupil), writing_of(pen), atol=0.05, rtol=0)

@@ -13,6 +13,9 @@ export const controlsSchema = z.object({
   spacing: z.number().min(0).max(4),
   /** From 0, a scrawl, to 1, as even as the writer can be. */
   neatness: z.number().min(0).max(1),
+  /** How much wider or rounder than the writer's own the shapes are, in deviations of real writers. */
+  width: z.number().min(-3).max(3).optional(),
+  roundness: z.number().min(-3).max(3).optional(),
 });
 export type Controls = z.infer<typeof controlsSchema>;
 
@@ -36,8 +39,8 @@ const styleOf = (writers: Style["writers"]): Style => ({ version: 1, ...USUAL, w
 
 /** A style with those controls changed that are given. */
 export function adjusted(style: Style, controls: Partial<Controls>): Style {
-  const { slant = style.slant, size = style.size, spacing = style.spacing, neatness = style.neatness } = controls;
-  return { ...style, slant, size, spacing, neatness };
+  const given = controlsSchema.keyof().options.filter((name) => controls[name] !== undefined);
+  return { ...style, ...Object.fromEntries(given.map((name) => [name, controls[name]])) };
 }
 
 export function inventStyle(seed: number): Style {
@@ -55,13 +58,13 @@ export function blendStyles(first: Style, second: Style, share = 0.5): Style {
   if (!(share >= 0 && share <= 1)) throw new RangeError(`Expected a share from 0 to 1, but received ${share}`);
   const part = ({ writers }: Style, total: number) =>
     writers.map((one) => ({ ...one, weight: (total * one.weight) / sum(writers.map(({ weight }) => weight)) }));
-  const between = (control: keyof Controls) => first[control] + share * (second[control] - first[control]);
+  const between = controlsSchema.keyof().options.flatMap((name) => {
+    const [from, to] = [first[name], second[name]];
+    return (from ?? to) === undefined ? [] : [[name, (from ?? 0) + share * ((to ?? 0) - (from ?? 0))]];
+  });
   return {
-    version: 1,
-    slant: between("slant"),
-    size: between("size"),
-    spacing: between("spacing"),
-    neatness: between("neatness"),
+    ...first,
+    ...Object.fromEntries(between),
     writers: [...part(first, 1 - share), ...part(second, share)].filter(({ weight }) => weight > 0),
   };
 }

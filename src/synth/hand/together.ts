@@ -6,13 +6,13 @@ import type { Draw } from "./write.ts";
  * Gathers the orders of writings that are under way side by side into one run of the networks, which is several
  * times faster. So long as those writings wait for nothing else, the same orders always run together.
  */
-export function drawTogether(pen: Pen): Draw {
+export function drawTogether(pen: Pen, steps?: number): Draw {
   let open: { orders: Order[]; drawn: Promise<Stroke[][]> } | undefined;
 
   async function run(orders: Order[]): Promise<Stroke[][]> {
     await new Promise(setImmediate);
     open = undefined;
-    return pen.draw(orders);
+    return pen.draw(orders, steps);
   }
 
   return async (orders) => {

@@ -29,9 +29,8 @@ export class Writer {
     private readonly sources: Source[],
   ) {
     const total = sum(sources.map(({ weight }) => weight));
-    this.#vector = sources[0].vector.map(
-      (_, i) => sum(sources.map(({ weight, vector }) => weight * vector[i])) / total,
-    );
+    const blend = sources[0].vector.map((_, i) => sum(sources.map(({ weight, vector }) => weight * vector[i])) / total);
+    this.#vector = pen.edited(blend, style);
   }
 
   static async of(pen: Pen, style: Style): Promise<Writer> {

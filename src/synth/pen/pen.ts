@@ -45,15 +45,24 @@ export interface Order {
   random: Random;
 }
 
+/** How far a hand is moved from its own, in deviations of real writers. */
+export interface Traits {
+  width?: number;
+  roundness?: number;
+}
+
 interface Description {
   symbols: string[];
-  /** A Gaussian over the vectors of real writers. */
-  writers: { mean: number[]; spread: number[][] };
+  /** How many steps it takes unless it is told otherwise. */
+  steps: number;
+  /** A Gaussian over the vectors of real writers, and for each trait the way to one deviation more of it. */
+  writers: { mean: number[]; spread: number[][] } & Record<keyof Traits, number[]>;
 }
 
 /** The learned pen: a model folder's networks, and the spacing that was measured beside them. */
 export class Pen {
   readonly measures: Measures;
+  readonly #steps: number;
   readonly #writers: Description["writers"];
   readonly #symbols: Map<string, number>;
   readonly #enrol: Model;
@@ -61,8 +70,9 @@ export class Pen {
   readonly #denoise: Model;
 
   constructor(load: ModelLoader, folder = SHIPPED_PEN) {
-    const { symbols, writers } = readVersioned<Description>(join(folder, "pen.json"));
-    this.measures = readVersioned<{ measures: Measures }>(join(folder, "layout.json")).measures;
+    const { symbols, steps, writers } = readVersioned<Description>(join(folder, "pen.json"), 2);
+    this.measures = readVersioned<{ measures: Measures }>(join(folder, "layout.json"), 1).measures;
+    this.#steps = steps;
     this.#writers = writers;
     this.#symbols = new Map(symbols.map((label, index) => [label, index]));
     [this.#enrol, this.#plan, this.#denoise] = ["enrol", "plan", "denoise"].map((name) =>
@@ -90,6 +100,10 @@ export class Pen {
     return this.#writers.mean.map((usual, i) => usual + EMPHASIS * (averageAt(i) - usual));
   }
 
+  edited(writer: Vector, { width = 0, roundness = 0 }: Traits): Vector {
+    return writer.map((value, i) => value + width * this.#writers.width[i] + roundness * this.#writers.roundness[i]);
+  }
+
   async read(glyphs: readonly Glyph[]): Promise<Sample[]> {
     const shapes = glyphs.map(({ strokes }) => toShape(strokes));
     const forms = glyphs.map(({ strokes }) => strokes.length - 1);
@@ -105,8 +119,8 @@ export class Pen {
     }));
   }
 
-  /** New strokes for each order, with the longer side from about -1 to 1. */
-  async draw(orders: readonly Order[]): Promise<Stroke[][]> {
+  /** New strokes for each order, with the longer side from about -1 to 1. Each step is one run of the largest network. */
+  async draw(orders: readonly Order[], steps = this.#steps): Promise<Stroke[][]> {
     if (orders.length === 0) return [];
     const symbols = this.#indices(orders);
     const plan = await this.#plan.run({
@@ -116,15 +130,15 @@ export class Pen {
     });
     const forms = rowsOf(plan.forms).map((logits, i) => formOf(orders[i], logits));
     const fixed = { contexts: plan.contexts, symbols, forms: integers(forms) };
-    const denoise = async (data: Float32Array, time: number) => {
+    const denoise = async (data: Float32Array, now: number, then: number) => {
       const shapes = { data, dims: [orders.length, SHAPE_LENGTH] };
-      const { clean } = await this.#denoise.run({ ...fixed, shapes, times: matrix(orders.map(() => [time])) });
+      const { clean } = await this.#denoise.run({ ...fixed, shapes, times: matrix(orders.map(() => [now, then])) });
       return clean.data as Float32Array;
     };
     const shapes = await sampleEuler(
       denoise,
       matrix(orders.map((order, i) => startOf(order, forms[i]))).data,
-      samplingTimes(),
+      samplingTimes(steps),
     );
     return forms.map((form, i) => fromShape(shapes.subarray(i * SHAPE_LENGTH), form + 1));
   }
@@ -149,10 +163,10 @@ function startOf({ noise, sample }: Order, form: number): Vector {
   return sample?.form === form ? noise.map((value, i) => value + PULL * sample.shape[i]) : noise;
 }
 
-function readVersioned<T>(path: string): T {
+function readVersioned<T>(path: string, version: number): T {
   try {
     const content = JSON.parse(readFileSync(path, "utf8"));
-    if (content.version !== 1) throw new Error(`its version is ${content.version}, not 1`);
+    if (content.version !== version) throw new Error(`its version is ${content.version}, not ${version}`);
     return content;
   } catch (error) {
     throw new ModelError(`the model file ${path} is missing or damaged (${messageOf(error)})`);
@@ -161,12 +175,14 @@ function readVersioned<T>(path: string): T {
 
 function matrix(rows: readonly Vector[]): Tensor<Float32Array> {
   const data = new Float32Array(rows.length * rows[0].length);
-  for (const [i, row] of rows.entries()) data.set(row, i * row.length);
+  let at = 0;
+  for (const row of rows) for (const value of row) data[at++] = value;
   return { data, dims: [rows.length, rows[0].length] };
 }
 
 const integers = (values: number[]): Tensor => ({ data: Int32Array.from(values), dims: [values.length] });
 
 function rowsOf({ data, dims: [rows, columns] }: Tensor): Vector[] {
-  return Array.from({ length: rows }, (_, i) => [...(data as Float32Array).subarray(i * columns, (i + 1) * columns)]);
+  const values = Array.from(data as Float32Array);
+  return Array.from({ length: rows }, (_, i) => values.slice(i * columns, (i + 1) * columns));
 }

@@ -16,9 +16,10 @@ export function toShape(strokes: readonly Stroke[]): number[] {
 }
 
 export function fromShape(shape: ArrayLike<number>, strokeCount: number): Stroke[] {
-  const points = Array.from({ length: SHAPE_POINTS }, (_, i): Point => [shape[2 * i], shape[2 * i + 1]]);
-  const each = SHAPE_POINTS / strokeCount;
-  return Array.from({ length: strokeCount }, (_, stroke) => points.slice(stroke * each, (stroke + 1) * each));
+  const strokes = Array.from({ length: strokeCount }, (): Point[] => []);
+  for (let i = 0; i < SHAPE_POINTS; i++)
+    strokes[Math.floor((i * strokeCount) / SHAPE_POINTS)].push([shape[2 * i], shape[2 * i + 1]]);
+  return strokes;
 }
 
 export function shapeDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {

@@ -9,6 +9,7 @@ export const KINDS = ["math", "text", "exam"] as const;
 export const LOOKS = ["clean", "photo"] as const;
 export const FORMATS = ["svg", "coco", "shards"] as const;
 export const MAX_COUNT = 100_000_000;
+export const MAX_STEPS = 16;
 
 /** How one formula or line is written. A control that is given takes the place of the style's own. */
 export const handOptionsSchema = controlsSchema.partial().extend({
@@ -19,6 +20,8 @@ export const handOptionsSchema = controlsSchema.partial().extend({
   look: z.enum(LOOKS).optional(),
   pen: z.enum(PENS).optional(),
   paper: z.enum(PAPERS).optional(),
+  /** The pen's steps for each symbol. Fewer are faster, and more are truer to life. */
+  steps: z.int().min(1).max(MAX_STEPS).optional(),
 });
 
 const share = z.number().min(0);

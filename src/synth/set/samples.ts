@@ -66,7 +66,7 @@ export class SampleMaker {
 
   async make(batch: Job[]): Promise<Sample[]> {
     const { settings } = this.run;
-    const draw = drawTogether(this.pen);
+    const draw = drawTogether(this.pen, settings.steps);
     const tasks: Task[] = [];
     for (const job of batch) {
       const { name: writerName, split, style } = writerOf(job.index, settings);

@@ -30,6 +30,10 @@ class Scores:
     # Of pairs that are set close together, those that do not touch and are both legible.
     apart: float
 
+    def cells(self) -> list[str]:
+        shares = [f"{share:.0f}" for share in (self.variety, self.likeness, self.shake, self.apart)]
+        return [f"{self.legibility:.1f}", f"{self.feature_distance:.2f}", *shares]
+
 
 class Judge:
     """Each held-out writer has `shown` drawings, [writers, drawings], and `tests` that a pen is asked to write."""
@@ -75,6 +79,11 @@ class Judge:
         )
 
 
+def row(*cells: object) -> str:
+    """Of a Markdown table."""
+    return f"| {' | '.join(map(str, cells))} |"
+
+
 def percent(shares: Tensor) -> float:
     return 100 * shares.float().mean().item()
 
@@ -92,5 +101,5 @@ def _apart(first: Tensor, second: Tensor) -> Tensor:
 
 def _roughness(glyphs: Glyphs) -> Tensor:
     """The median change of a line's bend from point to point."""
-    changes = glyphs.shapes.unflatten(1, (-1, 2)).diff(n=3, dim=1).square().sum(-1).sqrt()
+    changes = glyphs.shapes.view(len(glyphs.shapes), -1, 2).diff(n=3, dim=1).square().sum(-1).sqrt()
     return changes[is_pen_down(glyphs.forms).unfold(1, 3, 1).all(-1)].median()

@@ -1,4 +1,7 @@
-"""FOCUS while sampling: each step is pushed down the gradient of a cost. Ours keeps neighbours apart and in their boxes."""
+"""FOCUS while sampling: each step is pushed down the gradient of a cost.
+
+Ours keeps neighbours apart and in their boxes.
+"""
 
 import math
 from collections.abc import Callable
@@ -22,7 +25,7 @@ def guided(cost: Cost, strength: float = STRENGTH) -> Sampler:
     def sample(heading: Heading, shapes: Tensor, steps: int) -> Tensor:
         for now, then in pairwise(sampling_times(steps)):
             clean = heading(shapes, now, then)
-            with torch.enable_grad():  # type: ignore[no-untyped-call]
+            with torch.enable_grad():
                 estimate = clean.detach().requires_grad_()
                 (gradient,) = torch.autograd.grad(cost(estimate), estimate)
             shapes = torch.lerp(clean, shapes, then / now) - (now - then) * strength * push(now, steps) * gradient
@@ -39,7 +42,7 @@ def push(time: float, steps: int) -> float:
 def side_by_side(shapes: Tensor) -> Tensor:
     """[pairs, 2, points, 2]"""
     centres = shapes.new_tensor([[-PITCH / 2, 0], [PITCH / 2, 0]])
-    return shapes.unflatten(0, (-1, 2)).unflatten(2, (-1, 2)) + centres[:, None]
+    return shapes.reshape(len(shapes) // 2, 2, -1, 2) + centres[:, None]
 
 
 def overlap(maps: Tensor) -> Tensor:

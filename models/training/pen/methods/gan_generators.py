@@ -1,4 +1,4 @@
-"""The trajectory GAN's three ways to unfold one code into a code for each point: [shapes, CODE] to [shapes, POINTS, WIDTH]."""
+"""The trajectory GAN's three ways to unfold one code into a code for each point, WIDTH long."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,7 @@
-"""HOMO in second order: a shortcut model that also learns the paths' acceleration. Here `rise` runs from noise at 0 to 1."""
+"""HOMO in second order: a shortcut model that also learns the paths' acceleration.
+
+Here `rise` runs from noise at 0 to data at 1.
+"""
 
 import torch
 from torch import Tensor

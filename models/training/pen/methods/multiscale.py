@@ -66,7 +66,7 @@ class MultiScaleDiffusion(Method):
         return (error.square() * (times <= lifetimes(times)) / lifetimes(times)).mean()
 
     def sample(self, condition: Condition, steps: int) -> Tensor:
-        """Each step draws from the exact reverse transition, which stays sound in far fewer steps than the paper's 256."""
+        """Each step draws from the exact reverse transition, which needs far fewer steps than the paper's 256."""
         bands = condition.noise()
         for start, end in pairwise(torch.linspace(1, 0, steps + 1).tolist()):
             now, then = column(bands, start), column(bands, end)

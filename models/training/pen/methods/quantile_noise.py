@@ -57,7 +57,7 @@ class QuantileNoise(GaussianNoise):
 def cheapest_pairing(shapes: Tensor, noise: Tensor, kinds: Tensor) -> Tensor:
     """Each shape's row of the noise. Pairing across kinds would leave each kind untrained on most of the noise."""
     order = torch.arange(len(shapes))
-    for rows in kinds.cpu().argsort().split(kinds.unique(return_counts=True)[1].tolist()):  # type: ignore[no-untyped-call]
+    for rows in kinds.cpu().argsort().split(kinds.unique(return_counts=True)[1].tolist()):
         if len(rows) > 1:
             order[rows] = rows[linear_sum_assignment(-shapes[rows].cpu().numpy() @ noise[rows].cpu().numpy().T)[1]]
     return order

@@ -1,4 +1,4 @@
-"""Trajectory-Consistent Flows, in third order: two more heads correct a long jump, so that it lands on the flow's path."""
+"""Trajectory-Consistent Flows, in third order: two more heads correct a long jump, to land on the flow's path."""
 
 from dataclasses import dataclass
 
@@ -62,7 +62,7 @@ class TrajectoryConsistentFlow(StraightPaths):
 
 def draw_times(shapes: Tensor) -> tuple[Tensor, Tensor, Tensor]:
     """The start of a jump, a stop on its way, and its end."""
-    from_noise, to_data, end, stop = torch.rand(4, len(shapes), 1, device=shapes.device)
+    from_noise, to_data, end, stop = torch.rand_like(shapes[:, :4]).split(1, 1)
     now = torch.where(from_noise < FROM_NOISE, 1, training_times(shapes).clamp(min=LEAST_TIME))
     then = torch.where(to_data < TO_DATA, 0, (end * (now - LEAST_JUMP)) ** 1.5)
     return now, torch.lerp(then, now, stop).clamp(min=LEAST_TIME), then

@@ -1,4 +1,4 @@
-"""Consistency training with variational noise coupling: an encoder picks each shape's noise. The kernel is the linear one."""
+"""Consistency training with variational noise coupling: an encoder picks each shape's noise."""
 
 import math
 
@@ -29,6 +29,7 @@ def divergence(mean: Tensor, log_scale: Tensor) -> Tensor:
 
 
 def noised(shapes: Tensor, noise: Tensor, levels: Tensor) -> Tensor:
+    """By the linear kernel."""
     return (1 - levels / MOST_LEVEL) * shapes + levels * noise
 
 
