@@ -2,9 +2,11 @@ export { InputError, type InputErrorCode, ModelError, PipelineError } from "./ba
 export type { VisionOptions } from "./checking/vision/options.ts";
 export { replayAudit } from "./document/audit-log.ts";
 export type { ExamResult, Question } from "./document/exam-schema.ts";
+export type { FindResult, FindTarget } from "./document/find-schema.ts";
 export type { DocumentGraph } from "./document/graph.ts";
 export type { MathResult } from "./document/math-schema.ts";
 export type { DocumentNode, NodeKinds } from "./document/nodes.ts";
+export type { Findings, FindOptions } from "./engine/find.ts";
 export { Inkgraph, type InkgraphOptions } from "./engine/inkgraph.ts";
 export type { ExamOptions, ExamReading } from "./engine/read-exam.ts";
 export type { MathReading } from "./engine/read-math.ts";

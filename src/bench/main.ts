@@ -2,6 +2,7 @@
 import { messageOf } from "../base/errors.ts";
 import { benchCover } from "./cover.ts";
 import { benchExam } from "./exam.ts";
+import { benchFind } from "./find.ts";
 import { benchKills } from "./kills.ts";
 import { benchLimits } from "./limits.ts";
 import { benchLoad } from "./load.ts";
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, (...args: string[]) => Promise<void>> = {
   exam: benchExam,
   peers: benchPeers,
   limits: benchLimits,
+  find: benchFind,
   turn: benchTurn,
   cover: benchCover,
   math: benchMath,

@@ -5,6 +5,7 @@ import type { QuestionType } from "../exam/grammar/question.ts";
 import type { WrittenLine } from "../exam/reading/writing.ts";
 import type { Glyph } from "../lib/glyphs/glyph.ts";
 import type { Box } from "../lib/image/geometry.ts";
+import type { Mesh } from "../lib/image/mesh.ts";
 import type { Stroke } from "../lib/ink/strokes.ts";
 import type { Relation as SpatialRelation } from "../lib/latex/tree.ts";
 
@@ -26,7 +27,7 @@ interface Placed {
 /** Each kind of node with its own fields. A stage of your own can add a kind by declaration merging. */
 export interface NodeKinds {
   page: object;
-  /** A run of text with no wide gap in it. Its text is in the notation of `exam/notation.ts`, as is all below. */
+  /** A run of text with no wide gap in it. Its text is in the notation of `exam/grammar/notation.ts`, as is all below. */
   line: Placed & {
     text: string;
     /** Above 0 for print and below for handwriting; the further from 0, the surer. */
@@ -53,7 +54,7 @@ export interface NodeKinds {
   /** A patch that is not paper, and may hide print. */
   cover: Placed;
   /** A page, flattened and evenly lit, from which questions are cropped. */
-  sheet: { jpeg: Uint8Array; textHeight: number };
+  sheet: { jpeg: Uint8Array; textHeight: number; toUpload?: Mesh };
   /** A page, flattened and without its handwriting. */
   cleaned: { png: Uint8Array };
   /** Contains the rows that are read from its top down. Columns follow each other by `next`. */

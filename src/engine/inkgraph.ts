@@ -1,5 +1,6 @@
 import { packageFile } from "../base/package-files.ts";
 import type { VisionOptions } from "../checking/vision/options.ts";
+import type { FindTarget } from "../document/find-schema.ts";
 import type { Input } from "../lib/input/bytes.ts";
 import type { MathInput } from "../lib/input/writing.ts";
 import { WorkerPool } from "../lib/runtime/pool.ts";
@@ -11,6 +12,7 @@ import type { StageFactory } from "../pipeline/stage.ts";
 import { examStages } from "../stages/exam/index.ts";
 import { mathStages } from "../stages/math/index.ts";
 import { Synthesiser } from "../synth/synthesiser.ts";
+import { type Findings, type FindOptions, find } from "./find.ts";
 import { type ExamOptions, type ExamReading, readExam } from "./read-exam.ts";
 import { type MathReading, readMath } from "./read-math.ts";
 
@@ -71,6 +73,18 @@ export class Inkgraph {
   /** Reads a handwritten formula, or several lines of them. Rejects with an `InputError` if the input cannot be read. */
   math(input: MathInput, options: RunOptions = {}): Promise<MathReading> {
     return readMath(input, this.#mathPlan, this.#pool, options);
+  }
+
+  /**
+   * Finds a text or formula on a paper, printed or handwritten, or reads what is in a box. To search one paper many
+   * times, pass what `exam` gave for it.
+   */
+  find(paper: Input | ExamReading, target: string | FindTarget, options: FindOptions = {}): Promise<Findings> {
+    const { signal, onProgress } = options;
+    const read = async () =>
+      paper instanceof Object && "document" in paper ? paper : this.exam(paper, { signal, onProgress });
+    const load = (path: string) => this.#pool.model(path, signal);
+    return find(read, typeof target === "string" ? { query: target } : target, load, options);
   }
 
   /** Frees the threads and models. An engine that is left open does not keep the process alive. */

@@ -2,6 +2,7 @@ import type { ExamResult, Question } from "../document/exam-schema.ts";
 import { api } from "./api.ts";
 import { byId, jsonBlob, latestOnly, make, reporting, save, showBlob } from "./dom.ts";
 import { questionCard, titleOf } from "./question-card.ts";
+import { type Match, setUpSearch } from "./search.ts";
 
 const nextPhotoSignal = latestOnly();
 
@@ -9,6 +10,7 @@ const nextPhotoSignal = latestOnly();
 export class ExamView {
   #page = 0;
   #selected?: number;
+  #found: { matches: Match[]; current?: Match } = { matches: [] };
   readonly #status = byId("exam-status");
 
   constructor(
@@ -19,6 +21,12 @@ export class ExamView {
   ) {
     this.#listQuestions();
     this.#turnTo(1);
+    setUpSearch(file, (matches, current) => {
+      this.#found = { matches, current };
+      if (current && current.page !== this.#page) this.#turnTo(current.page);
+      this.#drawMatches();
+      scrollTo(byId("matches").querySelector(".current"));
+    });
     byId("page-back").onclick = () => this.#turnTo(this.#page - 1);
     byId("page-on").onclick = () => this.#turnTo(this.#page + 1);
     const stem = this.name.replace(/\.[^.]*$/, "");
@@ -63,8 +71,7 @@ export class ExamView {
     const { regions, page } = this.result.questions[index];
     if (!regions.some((region) => region.page === this.#page)) this.#turnTo(page);
     this.#markSelected();
-    const [frame, box] = [byId("photo-frame"), byId("boxes").querySelector<HTMLElement>(".selected")];
-    if (box) frame.scrollTo({ top: box.offsetTop + box.offsetHeight / 2 - frame.clientHeight / 2, behavior: "smooth" });
+    scrollTo(byId("boxes").querySelector(".selected"));
   }
 
   #markSelected(): void {
@@ -83,35 +90,55 @@ export class ExamView {
     const photo = byId<HTMLImageElement>("photo");
     photo.style.aspectRatio = `${pages[page - 1].width} / ${pages[page - 1].height}`;
     this.#drawBoxes();
+    this.#drawMatches();
     reporting(this.#status, async () =>
       showBlob(photo, await (await api(`${this.file}/pages/${page}`, { signal: nextPhotoSignal() })).blob()),
     )();
   }
 
-  #drawBoxes(): void {
+  /** Lays an element over a box of the page that is shown. */
+  #placed<Shape extends HTMLElement>(element: Shape, [left, top, right, bottom]: Question["box"]): Shape {
     const { width, height } = this.result.pages[this.#page - 1];
+    const shares = [top / height, 1 - right / width, 1 - bottom / height, left / width];
+    element.style.inset = shares.map((share) => `${100 * share}%`).join(" ");
+    return element;
+  }
+
+  #drawMatches(): void {
+    const { matches, current } = this.#found;
+    const marks = matches.flatMap((match) =>
+      match.boxes
+        .filter(({ page }) => page === this.#page)
+        .map(({ box }) => this.#placed(make("mark", { className: match === current ? "current" : "" }), box)),
+    );
+    byId("matches").replaceChildren(...marks);
+  }
+
+  #drawBoxes(): void {
     const boxes = this.result.questions.flatMap((question, index) =>
       question.regions
         .filter(({ page }) => page === this.#page)
-        .map(({ box: [left, top, right, bottom] }) => {
+        .map((region) => {
           const box = make(
             "button",
             { className: `box ${question.status}`, ariaLabel: titleOf(question) },
             make("span", {}, question.number ?? "?"),
           );
           box.dataset.card = `question-${index}`;
-          box.style.inset = [top / height, 1 - right / width, 1 - bottom / height, left / width]
-            .map((share) => `${100 * share}%`)
-            .join(" ");
           box.onclick = () => {
             this.#select(index);
             byId(`question-${index}`).scrollIntoView({ block: "nearest", behavior: "smooth" });
             byId(`question-${index}`).querySelector("button")?.focus({ preventScroll: true });
           };
-          return box;
+          return this.#placed(box, region.box);
         }),
     );
     byId("boxes").replaceChildren(...boxes);
     this.#markSelected();
   }
+}
+
+function scrollTo(box: HTMLElement | null): void {
+  const frame = byId("photo-frame");
+  if (box) frame.scrollTo({ top: box.offsetTop + box.offsetHeight / 2 - frame.clientHeight / 2, behavior: "smooth" });
 }

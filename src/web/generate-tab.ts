@@ -15,7 +15,10 @@ export function setUpGenerateTab(): void {
   let ownStyle: unknown;
 
   function request(): Record<string, unknown> {
-    const numbers = ["seed", "slant", "spacing", "neatness"].map((name) => [name, Number(field(name).value)]);
+    const numbers = ["seed", "slant", "spacing", "neatness", "width", "roundness"].map((name) => [
+      name,
+      Number(field(name).value),
+    ]);
     const choices = ["kind", "text", "look", "pen", "paper"].map((name) => [name, field(name).value || undefined]);
     return {
       ...Object.fromEntries([...numbers, ...choices]),

@@ -222,7 +222,7 @@ describe("stored jobs", () => {
     const data = tempFolder();
     cpSync(fixture("data-folder-1"), data, { recursive: true });
     const [id] = readdirSync(join(data, "jobs"));
-    const server = await serve({ data, retentionHours: 1e6 });
+    const server = await serve({ data, retentionHours: 1e6, runnerEntry: undefined });
     expect((await server.json(`/v1/jobs/${id}`)).files.map(({ status }) => status)).toEqual(["done", "failed"]);
     const zip = await unzip(await server.get(`/v1/jobs/${id}/result`));
     expect(Object.keys(zip).sort()).toEqual([
@@ -233,6 +233,8 @@ describe("stored jobs", () => {
       "english.md",
     ]);
     expect(zip["english.md"]).toContain("**2.** A fortnight has ____ days.");
+    const found = await server.post(`/v1/jobs/${id}/files/0/find`, JSON.stringify({ query: "prime number" }));
+    expect((await found.json()).matches).toMatchObject([{ question: "1", text: "prime number" }]);
   });
 
   it("give any file names stems that are unique and lead nowhere", () => {

@@ -73,6 +73,13 @@ describe.runIf(isAvailable(executablePath, "the tests of the web page", "install
       await page.locator("#question-0 .title").click();
       expect(await page.locator(".box.selected").getAttribute("aria-label")).toBe("Question 1");
 
+      await page.fill("#find-query", "triangle");
+      await expect.poll(() => page.locator("#find-count").textContent(), POLL).toBe("1 of 2");
+      await page.press("#find-query", "Enter");
+      expect(await page.locator("#find-count").textContent()).toBe("2 of 2");
+      expect(await page.locator("#matches mark").count()).toBe(2);
+      await shoot(page, "find");
+
       await card.getByText("Edit").click();
       await card.locator("textarea").fill("Is <b>bold</b> $\\frac{1}{2}$?");
       await button(page, "Save").click();

@@ -43,6 +43,15 @@ describe("/v1", () => {
     expect(await (await server.post("/v1/exam", body)).json()).toMatchObject({ status, code });
   });
 
+  it("finds a phrase with its mask, and refuses a search for nothing", async () => {
+    const search = (fields) => server.post("/v1/find", form(fields, [["a", file("exam/english.png")]]));
+    expect(await (await search({ query: "A WEEK", masks: "true" })).json()).toMatchObject({
+      matches: [{ text: "A week", question: "2" }],
+      masks: [{ page: 1, png: expect.stringMatching(/^data:image\/png/) }],
+    });
+    for (const fields of [{}, { query: " ? " }, { box: "1,2,x" }]) expect((await search(fields)).status).toBe(400);
+  });
+
   it("reads mathematics, directly and as a job", async () => {
     const { latex } = await postJson("/v1/math", ink);
     expect(latex).toContain("\\sqrt");

@@ -40,7 +40,7 @@ takeOrders({
       passages: [],
       questions: [{ ...question, text: script, stem: script }],
     };
-    return { result, auditLog: '{"version":1}\n', pictures: new Map() };
+    return { result, auditLog: '{"version":1}\n', pictures: new Map(), index: "{}" };
   },
   math: async () => ({ result: { latex: "x" } }),
 });

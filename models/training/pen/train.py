@@ -17,7 +17,7 @@ from trainkit.fitting import Schedule
 
 # The steps that the product takes unless it is told otherwise: with a plain flow, and with a method that jumps.
 FLOW_STEPS, JUMP_STEPS = 8, 2
-TUNING_RATE = 1e-3
+TAUGHT_RATE, TUNING_RATE = 2e-3, 5e-4
 
 
 def teach(pen: Pen, folder: Path, symbols: int) -> None:
@@ -38,25 +38,27 @@ def main() -> None:
     parser.add_argument("--work", type=Path, default=Path(".cache/pen"), help="for the checkpoint: a run resumes")
     parser.add_argument("--minutes", type=float, default=24, help="processor time to train for")
     parser.add_argument("--objective", choices=STRAIGHT, default="flow")
-    parser.add_argument("--reward", action="store_true", help="end by tuning for a recogniser's approval")
-    start = parser.add_mutually_exclusive_group()
-    start.add_argument("--start-from", type=Path, help="a model folder whose weights to start from")
-    start.add_argument("--teacher", type=Path, help="a flow's model folder, which tcf learns to follow in few steps")
+    parser.add_argument("--reward", action="store_true", help="tune a trained pen for a recogniser's approval")
+    parser.add_argument("--start-from", type=Path, help="a model folder whose weights to start from")
+    parser.add_argument("--teacher", type=Path, help="a flow's model folder, which tcf learns to follow in few steps")
     options = parser.parse_args()
     if options.teacher and options.objective != "tcf":
         parser.error("only --objective tcf learns from a teacher")
+    if options.reward and not options.start_from:
+        parser.error("--reward tunes a trained pen, so it needs --start-from")
 
     torch.manual_seed(0)
     drawings = prepared(options.data, options.work)
     steps = FLOW_STEPS if options.objective in FLOWS else JUMP_STEPS
-    tuning = RewardTuning(reward_reader(drawings, options.work).reward, steps) if options.reward else None
+    tuning = RewardTuning(reward_reader(drawings, options.work).reward, steps, start=0) if options.reward else None
     pen = Recipe(options.objective, rewarded=options.reward).build(len(drawings.labels))
-    if options.start_from:
-        load_weights(pen, options.start_from)
     if options.teacher:
         teach(pen, options.teacher, len(drawings.labels))
-    schedule = Schedule(TUNING_RATE if options.teacher else pen.method.learning_rate, options.minutes)
-    train(pen, drawings, schedule, options.work / f"{options.objective}.pt", tuning)
+    if options.start_from:
+        load_weights(pen, options.start_from)
+    rate = TUNING_RATE if tuning else TAUGHT_RATE if options.teacher else pen.method.learning_rate
+    checkpoint = options.work / f"{options.objective}{'-rewarded' if tuning else ''}.pt"
+    train(pen, drawings, Schedule(rate, options.minutes), checkpoint, tuning)
     if options.teacher:
         del pen.method.teacher
     export(pen, drawings, steps, options.out)

@@ -70,9 +70,9 @@ def test_flow_has_no_loss_on_one_known_shape_and_carries_noise_to_the_data():
     assert_is_the_data(Flow(lambda _: exact_clean).sample(CONDITION, 200))
 
 
-def test_tcf_jumps_from_noise_to_data_with_the_third_order_heads():
+def test_tcf_jumps_from_noise_to_data_with_the_closed_form_heads():
     def heads(noise, *_):
-        return torch.cat([MEAN + 0 * noise, (1 + SPREAD) * noise, 3 * (SPREAD - 1) * noise], -1)
+        return torch.cat([MEAN + 0 * noise, 2 * SPREAD * noise], -1)
 
     noise = CONDITION.noise()
     landed = euler(TrajectoryConsistentFlow(lambda _: heads).heading(CONDITION), noise, 1)
@@ -84,9 +84,7 @@ def test_tcf_has_no_loss_with_the_heads_of_the_exact_flow():
         shapes, now, length = shapes.double(), now.double(), length.double().clamp(min=1e-5)
         then, clean = now - length, exact_clean(shapes, now)
         end, start = exact_flow(shapes, now, then), (clean - shapes) / now
-        arrival = (exact_flow(end, then, then - 1e-7) - end) / 1e-7
-        second = (arrival - start) / length
-        return torch.cat([clean, second, 6 * ((end - shapes) / length - start - length * second / 2) / length**2], -1)
+        return torch.cat([clean, 2 * ((end - shapes) / length - start) / length], -1)
 
     batch = batch_of(MEAN + SPREAD * CONDITION.noise().double())
     assert TrajectoryConsistentFlow(lambda _: heads, teacher=exact_clean).loss(batch) < 1e-3

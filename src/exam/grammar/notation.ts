@@ -1,4 +1,5 @@
 import { HAN } from "../../base/han.ts";
+import type { Box } from "../../lib/image/geometry.ts";
 
 // A line's text is plain characters, exactly as on the page, but for its formulas. Each of those is LaTeX between
 // these brackets, so that the two can never be confused.
@@ -18,6 +19,8 @@ export interface Piece {
   text: string;
   /** The chance that any one of its symbols is right. */
   confidence: number;
+  /** Its box on the flattened page, in pixels. */
+  inSheet?: Box;
 }
 
 /** Where something lies over the print. */

@@ -6,6 +6,7 @@ import { sum } from "../../base/stats.ts";
 import { latexOf, meanSurety } from "../../lib/glyphs/grids.ts";
 import { likeliest } from "../../lib/glyphs/likely.ts";
 import { characterOf } from "../../lib/glyphs/signs.ts";
+import { unionOf } from "../../lib/image/geometry.ts";
 import { markLatex, type Piece } from "../grammar/notation.ts";
 import { proseAmong, wordsAmong } from "./prose.ts";
 import { isSpaced } from "./spacing.ts";
@@ -37,7 +38,7 @@ export function spell(tokens: readonly Token[], isOnChinesePage: boolean): Piece
     const isRatio = first.label === ":" && isDigit(before) && isDigit(after);
     const character = (isChinese && !isRatio && FULL_WIDTH[first.label]) || characterOf(first.label);
     const text = formulaOf.has(first) ? markLatex(latexOf(likeliest(group))) : character;
-    return { text: space + text, confidence: meanSurety(group) };
+    return { text: space + text, confidence: meanSurety(group), inSheet: unionOf(group.map(({ box }) => box)) };
   });
 }
 

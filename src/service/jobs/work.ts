@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { InputError, messageOf } from "../../base/errors.ts";
 import type { FileContents } from "../../base/write-files.ts";
+import { INDEX_FILE } from "../../document/text-index.ts";
 import type { Lane } from "../runners/lane.ts";
 import type { TaskContext } from "../runners/protocol.ts";
 import { RunnerLost } from "../runners/runner.ts";
@@ -116,6 +117,6 @@ async function read(file: JobFile, lane: Lane, context: TaskContext): Promise<Fi
     ];
   }
   const input = { path, name: stem, cleaned: job.cleaned, resumeFolder: file.workFolder };
-  const { result, auditLog, pictures } = await lane.run("exam", input, context);
-  return [["result.json", JSON.stringify(result)], ["audit.jsonl", auditLog], ...pictures];
+  const { result, auditLog, pictures, index } = await lane.run("exam", input, context);
+  return [["result.json", JSON.stringify(result)], ["audit.jsonl", auditLog], [INDEX_FILE, index], ...pictures];
 }

@@ -1,5 +1,11 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
 import { InputError } from "../../base/errors.ts";
 import type { ExamResult } from "../../document/exam-schema.ts";
+import { findResult, searchFor } from "../../document/find.ts";
+import type { FindTarget } from "../../document/find-schema.ts";
+import { coarseTextIndex, INDEX_FILE, textIndex } from "../../document/text-index.ts";
 import type { Inkgraph } from "../../engine/inkgraph.ts";
 import type { ExamOptions } from "../../engine/read-exam.ts";
 import { shrinkToFit, toSharp } from "../../lib/image/raster.ts";
@@ -26,8 +32,20 @@ export function createTasks(engine: Inkgraph) {
       { path, ...options }: { path: string } & Pick<ExamOptions, "name" | "cleaned" | "resumeFolder">,
       context: TaskContext,
     ) {
-      const { result, auditLog, pictures } = await engine.exam(path, { ...options, ...runOptions(context) });
-      return { result, auditLog, pictures };
+      const { result, auditLog, pictures, document } = await engine.exam(path, { ...options, ...runOptions(context) });
+      return { result, auditLog, pictures, index: JSON.stringify(textIndex(document)) };
+    },
+
+    find: ({ path, target, masks }: { path: string; target: FindTarget; masks: boolean }, context: TaskContext) =>
+      engine.find(path, target, { masks, ...runOptions(context) }),
+
+    /** In the folder of a job's result. */
+    async findStored({ folder, target }: { folder: string; target: FindTarget }) {
+      const read = async (name: string) => JSON.parse(await readFile(join(folder, name), "utf8"));
+      const index = existsSync(join(folder, INDEX_FILE))
+        ? await read(INDEX_FILE)
+        : coarseTextIndex(await read("result.json"));
+      return findResult(searchFor(target)(index));
     },
 
     async math(input: MathInput, context: TaskContext) {

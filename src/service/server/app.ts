@@ -7,6 +7,7 @@ import { mathpixRoutes } from "./mathpix/routes.ts";
 import { CONTENT_SECURITY_POLICY, pageRouter } from "./page.ts";
 import { Problem, sendProblem, toProblem } from "./problems.ts";
 import { routerFor } from "./route.ts";
+import { findRoutes } from "./routes/find.ts";
 import { jobFileRoutes } from "./routes/job-files.ts";
 import { jobRoutes } from "./routes/jobs.ts";
 import { readRoutes } from "./routes/read.ts";
@@ -14,7 +15,14 @@ import { withStatusRoutes } from "./routes/status.ts";
 import { synthRoutes } from "./routes/synth.ts";
 import type { Service } from "./service.ts";
 
-const ROUTES = withStatusRoutes([...readRoutes, ...synthRoutes, ...jobRoutes, ...jobFileRoutes, ...mathpixRoutes]);
+const ROUTES = withStatusRoutes([
+  ...readRoutes,
+  ...synthRoutes,
+  ...jobRoutes,
+  ...jobFileRoutes,
+  ...findRoutes,
+  ...mathpixRoutes,
+]);
 
 /** The order matters: everything after `requireKey` needs one. */
 export function createApp(service: Service): Express {

@@ -2,8 +2,12 @@ import { findCovers } from "../../exam/reading/covers.ts";
 import { unreadMarks } from "../../exam/reading/unread.ts";
 import { locate } from "../../exam/rectify/placement.ts";
 import { type Box, grow } from "../../lib/image/geometry.ts";
+import { meshOf } from "../../lib/image/mesh.ts";
 import { toSharp } from "../../lib/image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
+
+/** In text heights. */
+const MESH_STEP = 4;
 
 /** Keeps what the verifier needs of a page's pixels: print that was not read, whatever covers the paper, and the sheet. */
 export const gatherEvidenceStage: PageStage = {
@@ -28,6 +32,7 @@ export const gatherEvidenceStage: PageStage = {
     for (const box of unreadMarks(print, read))
       document.add("unread", { ...locate(box, sheet, page), confidence: 1 }, page);
     for (const box of covers) document.add("cover", { ...locate(box, sheet, page), confidence: 1 }, page);
-    document.add("sheet", { page: page.page, box: page.box, confidence: 1, jpeg, textHeight }, page);
+    const toUpload = meshOf(sheet.transform.back, lit.width, lit.height, MESH_STEP * textHeight);
+    document.add("sheet", { page: page.page, box: page.box, confidence: 1, jpeg, textHeight, toUpload }, page);
   },
 };

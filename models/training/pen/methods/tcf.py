@@ -1,6 +1,4 @@
-"""Trajectory-Consistent Flows, in third order: two more heads correct a long jump, to land on the flow's path."""
-
-from dataclasses import dataclass
+"""Trajectory-Consistent Flows, in second order: one more head corrects a long jump, to land on the flow's path."""
 
 import torch
 from torch import Tensor
@@ -15,30 +13,22 @@ FROM_NOISE, TO_DATA = 0.35, 0.5
 LEANING_SHARE, LEAN = 0.25, 0.5
 
 
-@dataclass(frozen=True)
-class Jump:
-    """Velocities toward the data: at the start, over the whole jump, and on arrival."""
-
-    start: Tensor
-    mean: Tensor
-    arrival: Tensor
-
-
 class TrajectoryConsistentFlow(StraightPaths):
     def __init__(self, networks: Networks, teacher: Network | None = None) -> None:
         """With a `teacher`, a trained flow's network, its velocity is learnt in place of the data's."""
         super().__init__()
-        self.network = networks(3)
+        self.network = networks(2)
         self.teacher = teacher
 
-    def jump(self, shapes: Tensor, now: Tensor, then: Tensor, condition: Condition) -> Jump:
-        length = now - then
-        clean, second, third = self.network(shapes, now, length, condition).chunk(3, -1)
+    def velocities(self, shapes: Tensor, now: Tensor, then: Tensor, condition: Condition) -> tuple[Tensor, Tensor]:
+        """Toward the data: at the start of a jump, and over the whole of it."""
+        clean, bend = self.network(shapes, now, now - then, condition).chunk(2, -1)
         start = (clean - shapes) / now
-        return Jump(start, start + length * second / 2 + length**2 * third / 6, start + length * second)
+        # An error in a clean shape counts twice in two jumps, so it would grow if the jumps could pull on it.
+        return start, start.detach() + (now - then) * bend / 2
 
     def clean(self, shapes: Tensor, now: Tensor, then: Tensor, condition: Condition) -> Tensor:
-        return shapes + now * self.jump(shapes, now, then, condition).mean
+        return shapes + now * self.velocities(shapes, now, then, condition)[1]
 
     def loss(self, batch: Batch) -> Tensor:
         shapes, condition = batch.shapes, batch.condition
@@ -47,17 +37,14 @@ class TrajectoryConsistentFlow(StraightPaths):
         if self.teacher:
             noise = noise + LEAN * shapes * (torch.rand_like(now) < LEANING_SHARE)
         noisy = torch.lerp(shapes, noise, now)
-        whole = self.jump(noisy, now, then, condition)
+        start, whole = self.velocities(noisy, now, then, condition)
         with torch.no_grad():
             clean = self.teacher(noisy, now, torch.zeros_like(now), condition) if self.teacher else shapes
-            first = self.jump(noisy, now, middle, condition)
-            second = self.jump(noisy + (now - middle) * first.mean, middle, then, condition)
-            mean = torch.lerp(second.mean, first.mean, (now - middle) / (now - then))
-        return (
-            velocity_loss(whole.start - (clean - noisy) / now, now)
-            + CONSISTENCY_WEIGHT * velocity_loss(whole.mean - mean, now)
-            + velocity_loss(whole.arrival - second.arrival, middle)
-        )
+            first = self.velocities(noisy, now, middle, condition)[1]
+            second = self.velocities(noisy + (now - middle) * first, middle, then, condition)[1]
+            in_two = torch.lerp(second, first, (now - middle) / (now - then))
+        matching = velocity_loss(start - (clean - noisy) / now, now)
+        return matching + CONSISTENCY_WEIGHT * velocity_loss(whole - in_two, now)
 
 
 def draw_times(shapes: Tensor) -> tuple[Tensor, Tensor, Tensor]:

@@ -13,7 +13,7 @@ import { jobOf, jobParams } from "./jobs.ts";
 const WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
 
 const index = z.coerce.number().int().min(0);
-const fileParams = jobParams.extend({ file: index.describe("The file's place in the job, from 0") });
+export const fileParams = jobParams.extend({ file: index.describe("The file's place in the job, from 0") });
 type FileCall = Call<z.output<typeof fileParams>>;
 
 async function fileOf(call: FileCall): Promise<JobFile> {
@@ -30,7 +30,7 @@ async function finishedFileOf(call: FileCall): Promise<JobFile> {
   return file;
 }
 
-async function finishedExamOf(call: FileCall): Promise<JobFile> {
+export async function finishedExamOf(call: FileCall): Promise<JobFile> {
   const file = await finishedFileOf(call);
   if (file.job.kind !== "exam") throw new Problem("not-found", "this is only for exam jobs");
   return file;

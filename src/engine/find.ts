@@ -1,0 +1,38 @@
+import { findResult, searchFor } from "../document/find.ts";
+import type { FindResult, FindTarget } from "../document/find-schema.ts";
+import type { DocumentGraph } from "../document/graph.ts";
+import { type TextIndex, textIndex } from "../document/text-index.ts";
+import { createPageNetwork } from "../lib/glyphs/network.ts";
+import type { ModelLoader } from "../lib/runtime/model.ts";
+import type { RunOptions } from "../pipeline/run.ts";
+import { inkMasks } from "./ink-masks.ts";
+
+export interface FindOptions extends RunOptions {
+  /** Also make the masks. */
+  masks?: boolean;
+}
+
+export interface Findings {
+  result: FindResult;
+  /** By page: a PNG as large as the upload, white on the matches' ink and black elsewhere. */
+  masks: Map<number, Uint8Array>;
+}
+
+const indexes = new WeakMap<DocumentGraph, TextIndex>();
+
+export async function find(
+  read: () => Promise<{ document: DocumentGraph }>,
+  target: FindTarget,
+  load: ModelLoader,
+  { masks }: FindOptions,
+): Promise<Findings> {
+  const search = searchFor(target);
+  const { document } = await read();
+  const index = indexes.get(document) ?? textIndex(document);
+  indexes.set(document, index);
+  const found = search(index);
+  return {
+    result: findResult(found),
+    masks: masks ? await inkMasks(found, document, createPageNetwork(load)) : new Map(),
+  };
+}

@@ -1,0 +1,49 @@
+import { groupBy } from "../base/lists.ts";
+import { Sheets } from "../checking/crops.ts";
+import { type Found, linesOf } from "../document/find.ts";
+import type { DocumentGraph } from "../document/graph.ts";
+import { separateInks } from "../exam/reading/print.ts";
+import type { PageNetwork } from "../lib/glyphs/network.ts";
+import { boundsOf, cornersOf, grow, heightOf, pixelBox, unionOf, widthOf } from "../lib/image/geometry.ts";
+import { mappingOf } from "../lib/image/mesh.ts";
+import { createRaster, crop, type Raster, toSharp } from "../lib/image/raster.ts";
+
+/** The thin strokes of Chinese print are this pale. */
+const FAINTEST_INK = 205;
+
+/** By page, a PNG as large as the upload that is white on the ink of what was found. Other ink that crosses it stays black. */
+export async function inkMasks(
+  found: Found[],
+  document: DocumentGraph,
+  look: PageNetwork,
+): Promise<Map<number, Uint8Array>> {
+  const lines = found.flatMap((one) => linesOf(one).map((pieces) => ({ pieces, ink: one.ink })));
+  const sheets = new Sheets(document);
+  const masks = new Map<number, Uint8Array>();
+  for (const [page, onPage] of groupBy(lines, ({ pieces }) => pieces[0].page)) {
+    const node = document.nodes("sheet").find((sheet) => sheet.page === page);
+    const sheet = await sheets.of(page);
+    if (!sheet || !node?.toUpload) continue;
+    const toUpload = mappingOf(node.toUpload);
+    const mask = createRaster(widthOf(node.box), heightOf(node.box));
+    for (const { pieces, ink } of onPage) {
+      const box = pixelBox(grow(unionOf(pieces.flatMap(({ inSheet }) => (inSheet ? [inSheet] : []))), 1), sheet.pixels);
+      const around = pixelBox(grow(box, sheet.textHeight), sheet.pixels);
+      const picture = crop(sheet.pixels, around);
+      const { data, width } = (await separateInks(picture, await look(picture, sheet.textHeight)))[ink];
+      for (let y = box[1]; y < box[3]; y++) {
+        for (let x = box[0]; x < box[2]; x++) {
+          if (data[(y - around[1]) * width + x - around[0]] <= FAINTEST_INK)
+            whiten(mask, boundsOf(cornersOf([x, y, x + 1, y + 1]).map(toUpload)).map(Math.round));
+        }
+      }
+    }
+    masks.set(page, await toSharp(mask).toColourspace("b-w").png().toBuffer());
+  }
+  return masks;
+}
+
+function whiten({ data, width, height }: Raster, [left, top, right, bottom]: number[]): void {
+  for (let y = Math.max(0, top); y < Math.min(height, bottom); y++)
+    data.fill(255, y * width + Math.max(0, left), y * width + Math.min(width, Math.max(0, right)));
+}

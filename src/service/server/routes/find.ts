@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { messageOf } from "../../../base/errors.ts";
+import { searchFor } from "../../../document/find.ts";
+import { type FindTarget, findResultSchema, findTargetSchema } from "../../../document/find-schema.ts";
+import { checked, Problem } from "../problems.ts";
+import { admitted, route } from "../route.ts";
+import { fileField, receiveOne } from "../uploads.ts";
+import { fileParams, finishedExamOf } from "./job-files.ts";
+import { pngAddress } from "./read.ts";
+
+const fieldsSchema = z.object({
+  query: z.string().optional(),
+  box: z.string().optional().describe("In place of a query: left,top,right,bottom"),
+  page: z.coerce.number().optional().describe("The page that the box is on"),
+  masks: z.enum(["true", "false"]).optional(),
+});
+
+const answerSchema = findResultSchema.extend({
+  masks: z.array(
+    z.object({ page: z.int(), png: z.string().describe("A data: address. It is white on the matches' ink") }),
+  ),
+});
+
+function usable(target: unknown): FindTarget {
+  try {
+    searchFor(target as FindTarget);
+    return target as FindTarget;
+  } catch (error) {
+    throw new Problem("bad-request", messageOf(error));
+  }
+}
+
+export const findRoutes = [
+  route({
+    method: "post",
+    path: "/v1/find",
+    summary:
+      "Find a text or formula on a page, or read what is in a box. With a bare file, the fields go in the address",
+    upload: { fields: fieldsSchema.extend({ file: fileField }), raw: true },
+    gives: { "application/json": answerSchema },
+    handle: ({ service, request, signal }) =>
+      service.data.withScratch(async (folder) => {
+        admitted(service.slowLane, service);
+        const { path, fields } = await receiveOne(request, folder);
+        const { box, masks, ...rest } = checked(fieldsSchema, { ...request.query, ...fields });
+        const target = usable(box === undefined ? rest : { ...rest, box: box.split(",").map(Number) });
+        const input = { path, target, masks: masks === "true" };
+        const found = await admitted(service.slowLane, service).run("find", input, { signal });
+        return { ...found.result, masks: [...found.masks].map(([page, png]) => ({ page, png: pngAddress(png) })) };
+      }),
+  }),
+  route({
+    method: "post",
+    path: "/v1/jobs/:id/files/:file/find",
+    summary: "The same on an exam that a job has read, without reading it again. Corrections are not searched",
+    params: fileParams,
+    body: findTargetSchema,
+    gives: { "application/json": findResultSchema },
+    async handle(call) {
+      const input = { folder: (await finishedExamOf(call)).resultFolder, target: usable(call.body) };
+      return admitted(call.service.quickLane, call.service).run("findStored", input, { signal: call.signal });
+    },
+  }),
+];
