@@ -1,5 +1,6 @@
 // `npm run bench -- NAME [FOLDER]`. With no name it runs the exam benchmark.
 import { messageOf } from "../base/errors.ts";
+import { benchBrush } from "./brush.ts";
 import { benchCover } from "./cover.ts";
 import { benchExam } from "./exam.ts";
 import { benchFind } from "./find.ts";
@@ -10,6 +11,8 @@ import { benchMath } from "./math.ts";
 import { benchPeers } from "./peers/compare.ts";
 import { benchSynth } from "./synth.ts";
 import { benchTurn } from "./turn.ts";
+import { benchWordList } from "./word-list.ts";
+import { benchWords } from "./words.ts";
 
 const BENCHMARKS: Record<string, (...args: string[]) => Promise<void>> = {
   exam: benchExam,
@@ -20,6 +23,9 @@ const BENCHMARKS: Record<string, (...args: string[]) => Promise<void>> = {
   cover: benchCover,
   math: benchMath,
   synth: (scale) => benchSynth(Number(scale ?? 1)),
+  words: benchWords,
+  "word-list": benchWordList,
+  brush: benchBrush,
   load: benchLoad,
   kills: benchKills,
 };

@@ -3,11 +3,12 @@ import { examMarkdown } from "../document/exam-markdown.ts";
 import { escapeText } from "../exam/grammar/inline-markdown.ts";
 import { isMeantAsPage } from "../lib/input/format.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
-import { type EngineFlags, inputsAtOnce, withEngine, withEngineFlags } from "./engine.ts";
+import { inputsAtOnce, withEngine, withEngineFlags } from "./engine.ts";
 import { listInputs } from "./inputs.ts";
 import { visionFrom, withVisionFlags } from "./vision.ts";
+import { type WordsFlags, withWordsFlags, wordsOptions } from "./words.ts";
 
-interface Flags extends BatchOptions, EngineFlags {
+interface Flags extends BatchOptions, WordsFlags {
   json?: boolean;
   overlay?: boolean;
   cleaned?: boolean;
@@ -24,12 +25,13 @@ export function examCommand(): Command {
     .option("--cleaned", "also write each page flattened and without its handwriting (needs --out)")
     .option("--pipeline <file>", "run this pipeline in place of the built-in one")
     .option("-q, --quiet", "show no progress");
-  return withVisionFlags(withEngineFlags(command)).action(async (paths: string[], flags: Flags) => {
+  return withVisionFlags(withWordsFlags(withEngineFlags(command))).action(async (paths: string[], flags: Flags) => {
     if ((flags.overlay || flags.cleaned) && flags.out === undefined)
       command.error("error: --overlay and --cleaned need --out, to have somewhere to write");
     const vision = visionFrom(command);
     const inputs = await listInputs(paths, isMeantAsPage);
-    await withEngine({ ...flags, vision, pipelines: { exam: flags.pipeline } }, (engine) =>
+    const options = { ...flags, vision, words: wordsOptions(flags), pipelines: { exam: flags.pipeline } };
+    await withEngine(options, (engine) =>
       runBatch(inputs, { ...flags, atOnce: inputsAtOnce(flags).exam }, async (input, { name, label }, onProgress) => {
         const { result, markdown, auditLog, pictures } = await engine.exam(input, {
           name,

@@ -12,6 +12,7 @@ setFlagsFromString("--interrupt-budget=1000000");
 const COMMANDS: Record<string, () => Promise<Command>> = {
   exam: async () => (await import("./exam.ts")).examCommand(),
   math: async () => (await import("./math.ts")).mathCommand(),
+  words: async () => (await import("./words.ts")).wordsCommand(),
   find: async () => (await import("./find.ts")).findCommand(),
   synth: async () => (await import("./synth.ts")).synthCommand(),
   replay: async () => (await import("./replay.ts")).replayCommand(),

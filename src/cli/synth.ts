@@ -109,7 +109,7 @@ async function runSet(kind: SetOptions["kind"], { from, style, quiet, ...options
       : await readLines(source).catch((error) => {
           throw new Error(`${from}: ${messageOf(error)}`);
         });
-  const { count, resumed, problems } = await engine.synth.set({
+  const { count, resumed, problems, tally } = await engine.synth.set({
     ...options,
     kind,
     lines,
@@ -120,6 +120,7 @@ async function runSet(kind: SetOptions["kind"], { from, style, quiet, ...options
   const notes = [
     resumed > 0 && `${resumed} were there already`,
     problems.length > 0 && `lines left out: ${problems.length}`,
+    tally && `paintings that failed the read-back: ${tally.dropped}; words drawn by the pen: ${tally.drawn}`,
   ];
   if (!quiet)
     progress.say(
@@ -152,10 +153,18 @@ export function synthCommand(): Command {
     .option("--columns <n>", "columns on a page (default: mixed)", wholeNumber(1, 3))
     .option("--occlusion <n>", "the share of pages with sticky notes or smears (default: 0.3)", numberFrom(0, 1))
     .option("--figures <dir>", "a folder of pictures to print as figures");
+  const text = setCommand(
+    "text",
+    "write lines of Latin text by hand; with images for --style, paint them",
+    "the lines to write",
+  )
+    .addOption(paper())
+    .option("--brush <dir>", "a brush of your own, such as one adapted to a class")
+    .option("--preview", "paint at half the size, with no read-back: faster and rougher");
   return new Command("synth")
     .description("make a labelled synthetic set")
     .addCommand(setCommand("math", "write formulas by hand", "a LaTeX formula a line").addOption(paper()))
-    .addCommand(setCommand("text", "write lines of Latin text by hand", "the lines to write").addOption(paper()))
+    .addCommand(text)
     .addCommand(exam)
     .addCommand(styleCommand());
 }

@@ -3,6 +3,7 @@ import type { VisionOptions } from "../checking/vision/options.ts";
 import type { FindTarget } from "../document/find-schema.ts";
 import type { Input } from "../lib/input/bytes.ts";
 import type { MathInput } from "../lib/input/writing.ts";
+import { findOcrFiles, type OcrFiles } from "../lib/ocr/files.ts";
 import { WorkerPool } from "../lib/runtime/pool.ts";
 import type { MathOptions } from "../math/options.ts";
 import { loadDescription, type PipelineDescription, withStage } from "../pipeline/description.ts";
@@ -12,9 +13,11 @@ import type { StageFactory } from "../pipeline/stage.ts";
 import { examStages } from "../stages/exam/index.ts";
 import { mathStages } from "../stages/math/index.ts";
 import { Synthesiser } from "../synth/synthesiser.ts";
+import { type WordsOptions, WordsReader } from "../words/words-reader.ts";
 import { type Findings, type FindOptions, find } from "./find.ts";
 import { type ExamOptions, type ExamReading, readExam } from "./read-exam.ts";
 import { type MathReading, readMath } from "./read-math.ts";
+import { readWords, type WordsResult } from "./read-words.ts";
 
 export interface InkgraphOptions {
   /** How many threads run models. By default one a core, up to 4. */
@@ -29,6 +32,8 @@ export interface InkgraphOptions {
   vision?: VisionOptions;
   /** How handwritten mathematics is read. */
   math?: MathOptions;
+  /** How handwritten words are read, alone and on exam pages. */
+  words?: WordsOptions;
   /** Stages of your own, by the name that a pipeline uses. One with a built-in's name replaces it. */
   stages?: Record<string, StageFactory>;
   /** Pipelines to run in place of those in `pipelines/`: each a description, or the path of one. */
@@ -46,18 +51,22 @@ export class Inkgraph {
   readonly #examPlan: Plan;
   readonly #cleaningPlan: () => Plan;
   readonly #mathPlan: Plan;
+  readonly #words: WordsReader;
+  readonly #ocrFiles: () => OcrFiles;
 
   /** Throws a `PipelineError` if a pipeline cannot run. */
   constructor(options?: InkgraphOptions);
   /** @internal With threads that were started earlier. */
   constructor(options: InkgraphOptions, pool: WorkerPool);
   constructor(options: InkgraphOptions = {}, pool?: WorkerPool) {
-    const { workers, threads, provider, ocrModels, vision, math, stages, pipelines = {} } = options;
+    const { workers, threads, provider, ocrModels, vision, math, words, stages, pipelines = {} } = options;
     for (const [name, count] of Object.entries({ workers, threads })) {
       if (count !== undefined && !(Number.isInteger(count) && count >= 1))
         throw new RangeError(`Expected a whole number of at least 1 for ${name}, but got ${count}`);
     }
-    const factories = { ...examStages(ocrModels, vision), ...mathStages(math, ocrModels), ...stages };
+    this.#words = new WordsReader(words);
+    this.#ocrFiles = () => findOcrFiles(ocrModels);
+    const factories = { ...examStages(this.#words, ocrModels, vision), ...mathStages(math, ocrModels), ...stages };
     const exam = loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json"));
     this.#examPlan = planPipeline(exam, factories);
     this.#cleaningPlan = () => planPipeline(withStage(exam, "clean-page"), factories);
@@ -73,6 +82,11 @@ export class Inkgraph {
   /** Reads a handwritten formula, or several lines of them. Rejects with an `InputError` if the input cannot be read. */
   math(input: MathInput, options: RunOptions = {}): Promise<MathReading> {
     return readMath(input, this.#mathPlan, this.#pool, options);
+  }
+
+  /** Reads a picture of handwritten Latin words, in one line or a few. Rejects with an `InputError` if it cannot be read. */
+  async words(input: Input, { signal }: Pick<RunOptions, "signal"> = {}): Promise<WordsResult> {
+    return readWords(input, this.#words, this.#ocrFiles(), (path) => this.#pool.model(path, signal));
   }
 
   /**

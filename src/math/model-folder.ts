@@ -1,8 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { describeProblem } from "../base/describe-problem.ts";
-import { ModelError } from "../base/errors.ts";
+import { readModelJson } from "../base/model-json.ts";
 import { RELATIONS } from "../lib/latex/tree.ts";
 import { type Calibration, calibrationSchema, UNCALIBRATED } from "./confidence.ts";
 
@@ -25,15 +24,7 @@ export function readModelFolder(path: string): ModelFolder {
   const calibration = join(path, CALIBRATION_FILE);
   return {
     path,
-    labels: readChecked(join(path, "vocabulary.json"), vocabularySchema).labels,
-    calibration: existsSync(calibration) ? readChecked(calibration, calibrationSchema) : UNCALIBRATED,
+    labels: readModelJson(join(path, "vocabulary.json"), vocabularySchema).labels,
+    calibration: existsSync(calibration) ? readModelJson(calibration, calibrationSchema) : UNCALIBRATED,
   };
-}
-
-function readChecked<T>(path: string, schema: z.ZodType<T>): T {
-  try {
-    return schema.parse(JSON.parse(readFileSync(path, "utf8")));
-  } catch (error) {
-    throw new ModelError(`the model file ${path} is missing or damaged (${describeProblem(error)})`, { cause: error });
-  }
 }

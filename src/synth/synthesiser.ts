@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { InputError } from "../base/errors.ts";
 import type { MathResult } from "../document/math-schema.ts";
-import type { Glyph } from "../lib/ink/formula.ts";
 import { boundsOf } from "../lib/ink/strokes.ts";
 import type { ModelLoader } from "../lib/runtime/model.ts";
+import { cropsOf } from "./brush/crops.ts";
+import { isPainted, Painter } from "./brush/painter.ts";
 import { strokeIndices, toInkml } from "./formats/inkml.ts";
 import { toSvg } from "./formats/svg.ts";
 import { labelOfLine, parseLabel } from "./hand/line.ts";
-import { type Recognise, readSample, type StyleSample } from "./hand/samples.ts";
+import { type Hand, type Recognise, readSample, type StyleSample } from "./hand/samples.ts";
 import { adjusted, inventStyle, type Style, styleFromGlyphs } from "./hand/style.ts";
 import { write } from "./hand/write.ts";
 import { Writer } from "./hand/writer.ts";
@@ -43,14 +44,14 @@ export class Synthesiser {
     return this.#write("math", latex, options);
   }
 
-  /** Writes a line of Latin text. */
+  /** Writes a line of Latin text. In a style from images, its words are painted by the brush. */
   text(line: string, options: HandOptions = {}): Promise<Handwriting> {
     return this.#write("text", line, options);
   }
 
   /** The hand of a few samples by one writer, or the one in a saved style. */
   async style(samples: readonly StyleSample[]): Promise<Style> {
-    const glyphs: Glyph[] = [];
+    const hands: Hand[] = [];
     for (const [index, sample] of samples.entries()) {
       const name = typeof sample === "string" ? sample : `sample ${index + 1}`;
       const read = await readSample(sample, this.recognise).catch((error) => {
@@ -58,11 +59,12 @@ export class Synthesiser {
           ? new InputError(error.code, `${name}: ${error.message}`, { cause: error })
           : error;
       });
-      if (Array.isArray(read)) glyphs.push(...read);
+      if ("glyphs" in read) hands.push(read);
       else if (samples.length === 1) return read;
       else throw new InputError("unreadable", `${name}: a saved style must be given alone, or blended`);
     }
-    return styleFromGlyphs(glyphs.filter((glyph) => this.#pen.canRead(glyph)));
+    const glyphs = hands.flatMap((hand) => hand.glyphs).filter((glyph) => this.#pen.canRead(glyph));
+    return styleFromGlyphs(glyphs, cropsOf(hands.flatMap(({ strips }) => strips ?? [])));
   }
 
   /** Writes a labelled set to a folder, on threads of its own. */
@@ -82,10 +84,13 @@ export class Synthesiser {
     const label = labelOfLine(kind, checked(z.string(), line));
     const style = adjusted(settings.style ?? inventStyle(settings.seed), settings);
     const random = randomFor(settings.seed, label);
-    const writer = await Writer.of(this.#pen, style);
-    const written = await write(parseLabel(kind, label), writer, random, (orders) =>
-      this.#pen.draw(orders, settings.steps),
-    );
+    const node = parseLabel(kind, label);
+    const written =
+      kind === "text" && isPainted(style)
+        ? await new Painter(style, this.#pen, this.load, settings).write(label, random)
+        : await write(node, await Writer.of(this.#pen, style), random, (orders) =>
+            this.#pen.draw(orders, settings.steps),
+          );
     const picture = await drawPicture(written, style.size, settings, random);
     const { png, width, height, formula } = picture;
     const symbols = strokeIndices(formula).map((strokes, i) => ({

@@ -4,6 +4,7 @@ import { examResult } from "../../src/document/exam-result.ts";
 import { planPipeline } from "../../src/pipeline/plan.ts";
 import { runPipeline } from "../../src/pipeline/run.ts";
 import { examStages } from "../../src/stages/exam/index.ts";
+import { WordsReader } from "../../src/words/words-reader.ts";
 
 const widthOf = (text) => [...text].reduce((width, character) => width + (character > "\u2e80" ? 1 : 0.5), 0);
 const jpeg = await sharp({ create: { width: 600, height: 300, channels: 3, background: "white" } })
@@ -49,7 +50,7 @@ export async function readTyped(pages, { vision, signal, more = () => {} } = {})
     more(document, page);
   };
   const factories = {
-    ...examStages(undefined, vision),
+    ...examStages(new WordsReader(), undefined, vision),
     typed: () => ({ scope: "page", needs: [], adds: ["lines", "figures", "handwriting"], run: typed }),
   };
   const stages = [

@@ -8,7 +8,8 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from trainkit.fitting import DEVICE, Schedule, fit
+from trainkit.device import DEVICE
+from trainkit.fitting import Schedule, fit
 from trainkit.onnx_files import load_onnx, save_onnx
 
 from .losses import loss_of

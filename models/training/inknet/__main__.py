@@ -8,7 +8,8 @@ import torch.nn.functional as F
 from torch import Tensor
 from torch.export import Dim
 
-from trainkit.fitting import DEVICE, Schedule, fit
+from trainkit.device import DEVICE
+from trainkit.fitting import Schedule, fit
 from trainkit.onnx_files import load_onnx, save_onnx
 
 from .network import STRIDE, InkNet, Tracer

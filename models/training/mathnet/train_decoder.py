@@ -15,7 +15,8 @@ from mathnet.encoder import Encoder
 from mathnet.examples import Example, Feed, Layout
 from mathnet.memory import memory_of
 from mathnet.stroke_net import WIDTH
-from trainkit.fitting import DEVICE, Schedule, fit, mixed_precision
+from trainkit.device import DEVICE
+from trainkit.fitting import Schedule, fit, mixed_precision
 
 # Positions beyond the memory's length. `src/math/canvas.ts` leaves the same room.
 SPARE_POSITIONS = 2

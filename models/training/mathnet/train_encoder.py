@@ -9,7 +9,8 @@ from torch import Tensor
 from mathnet.batches import Batch, bundles, collate, with_replay
 from mathnet.encoder import Encoder
 from mathnet.examples import Feed
-from trainkit.fitting import DEVICE, Schedule, fit
+from trainkit.device import DEVICE
+from trainkit.fitting import Schedule, fit
 
 STROKES_PER_BATCH = 560
 # A batch holds formulas of one length, so a step adds up several.

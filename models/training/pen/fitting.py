@@ -11,7 +11,8 @@ from pen.method import StraightPaths
 from pen.methods.flow_bp import RewardTuning
 from pen.network import Pen
 from pen.recognisers import PointReader
-from trainkit.fitting import DEVICE, Schedule, fit
+from trainkit.device import DEVICE
+from trainkit.fitting import Schedule, fit
 
 
 def prepared(data: Path, work: Path) -> Drawings:

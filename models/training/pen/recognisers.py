@@ -7,7 +7,8 @@ from torch import Tensor, nn
 
 from pen.drawings import MAX_STROKES, POINTS, SHAPE_LENGTH, Drawings
 from pen.method import Condition
-from trainkit.fitting import DEVICE, Schedule, fit
+from trainkit.device import DEVICE
+from trainkit.fitting import Schedule, fit
 
 SIDE, FEATURES = 28, 96
 DOTS_PER_STEP = 3

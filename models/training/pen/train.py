@@ -16,7 +16,7 @@ from pen.recipes import FLOWS, STRAIGHT, Recipe
 from trainkit.fitting import Schedule
 
 # The steps that the product takes unless it is told otherwise: with a plain flow, and with a method that jumps.
-FLOW_STEPS, JUMP_STEPS = 8, 2
+FLOW_STEPS, JUMP_STEPS = 8, 1
 TAUGHT_RATE, TUNING_RATE = 2e-3, 5e-4
 
 

@@ -8,9 +8,9 @@ from pathlib import Path
 import torch
 from torch import Tensor, nn
 
+from .device import DEVICE, HAS_BFLOAT16
 from .muon import Muon
 
-DEVICE = torch.device("cuda" if torch.cuda.is_available() else "cpu")
 WARM_UP_STEPS = 60
 # The learning rate falls to zero over this last share of the run.
 DECAY_SHARE = 0.7
@@ -31,10 +31,8 @@ class Schedule:
 
 
 def mixed_precision() -> torch.autocast:
-    """bfloat16 where the hardware has it; elsewhere it is emulated, and slower than float32."""
-    native = torch.cuda.is_bf16_supported() if DEVICE.type == "cuda" else torch.cpu._is_avx512_bf16_supported()
     # A cached copy of a weight that was made without gradients would pass none on.
-    return torch.autocast(DEVICE.type, torch.bfloat16, enabled=native, cache_enabled=False)
+    return torch.autocast(DEVICE.type, torch.bfloat16, enabled=HAS_BFLOAT16, cache_enabled=False)
 
 
 def optimisers_for(model: nn.Module) -> list[torch.optim.Optimizer]:

@@ -6,6 +6,8 @@ from typing import Any
 import torch
 from torch import Tensor
 
+from .device import HAS_BFLOAT16
+
 # Of the Newton-Schulz iteration, from Jordan and others, "Muon: an optimizer for hidden layers" (2024).
 COEFFICIENTS, ITERATIONS = (3.4445, -4.775, 2.0315), 5
 
@@ -35,7 +37,7 @@ def orthogonalised(matrix: Tensor) -> Tensor:
     if matrix.shape[0] > matrix.shape[1]:
         return orthogonalised(matrix.T).T
     a, b, c = COEFFICIENTS
-    result: Tensor = (matrix / (matrix.norm() + 1e-7)).bfloat16()
+    result: Tensor = (matrix / (matrix.norm() + 1e-7)).to(torch.bfloat16 if HAS_BFLOAT16 else torch.float32)
     for _ in range(ITERATIONS):
         gram = result @ result.T
         result = torch.addmm(result, torch.addmm(gram, gram, gram, beta=b, alpha=c), result, beta=a)

@@ -10,6 +10,7 @@ import { type Raster, resize, toRgb } from "../../lib/image/raster.ts";
 import { type Recogniser, STRIP_HEIGHT, textOf } from "../../lib/ocr/recognise.ts";
 import { markLatex } from "../grammar/notation.ts";
 import type { Scrap } from "./scraps.ts";
+import { isWords, mayBeWords } from "./word-lines.ts";
 
 export interface Reading {
   text: string;
@@ -21,6 +22,9 @@ export interface AnswerReaders {
   look: PageNetwork;
   /** Gives LaTeX. A line of working comes with the height of its digits, and is read in haste. */
   readFormula(picture: Raster, workingDigit?: number): Promise<Reading | undefined>;
+  readWords(picture: Raster): Promise<Reading | undefined>;
+  /** The likeliest of the user's list of answers, if there is one. */
+  chooseWord(picture: Raster): Promise<Reading | undefined>;
 }
 
 const LETTERS = [..."ABCD"];
@@ -31,6 +35,8 @@ const NOTHING: Reading = { text: "", confidence: 0 };
 const WIDEST_CHOICE = 4;
 /** Where the page network's two looks agree so surely, PP-OCR is not asked. */
 const AGREED = 0.7;
+/** A word of the user's list is taken from this confidence. */
+const LISTED = 0.6;
 const NUMBER = /^-?(?:[\d.]*(?:\\sqrt\{\d+\}|\\pi)?|\\frac\{.+\}\{\d+\})$/;
 
 /** The letters of options that glyphs spell, in their order. */
@@ -75,6 +81,8 @@ export async function readChoice(scrap: Scrap, seen: readonly Glyph[], readers: 
 
 /** Reads a scrap as a number, a short formula or a few words. */
 export async function readEntry(scrap: Scrap, readers: AnswerReaders): Promise<Reading> {
+  const listed = await readers.chooseWord(scrap.picture);
+  if (listed && listed.confidence > LISTED) return listed;
   const [characters, glyphs, formula] = await Promise.all([
     charactersIn(scrap, readers),
     glyphsIn(scrap, Math.min(48, Math.max(22, 0.6 * heightOf(scrap.box))), readers),
@@ -83,6 +91,8 @@ export async function readEntry(scrap: Scrap, readers: AnswerReaders): Promise<R
   const words = textOf(characters);
   const sure = Math.min(...characters.map(({ confidence }) => confidence), 1);
   if (sure > 0.6 && (HAN.test(words) || /[a-z]{3}/.test(words))) return { text: words, confidence: sure };
+  const joinedUp = mayBeWords(glyphs) ? await readers.readWords(scrap.picture) : undefined;
+  if (joinedUp && isWords(joinedUp)) return joinedUp;
   const readings = [
     { text: /^[\w+\-=<>()[\].,/ ]+$/.test(words) ? words.replace(/[_ ]/g, "") : "", confidence: sure },
     { text: latexOf(glyphs), confidence: meanSurety(glyphs) ** glyphs.length },

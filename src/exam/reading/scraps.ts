@@ -26,7 +26,7 @@ export interface Scrap {
 }
 
 /** Pencil is this faint. */
-const INK = 205;
+export const INK = 205;
 /** In text heights: the largest mark that can be a character, and the widest gap inside one scrap. */
 const [LARGEST, GAP] = [5, 0.6];
 

@@ -23,6 +23,7 @@ import type { Print } from "./print.ts";
 import { Handwriting, type Scrap } from "./scraps.ts";
 import { spell } from "./spell.ts";
 import { readStrip } from "./strip.ts";
+import { readWordLines } from "./word-lines.ts";
 
 export interface WrittenLine extends Reading {
   /** `choice` is the letters of options, and `entry` what else is written in a blank or between brackets. */
@@ -54,7 +55,12 @@ export async function readWriting(
 ): Promise<WrittenLine[]> {
   const unit = print.textHeight;
   const ink = new Handwriting(print.inks.handwriting, unit);
-  const glyphs = print.sighting.written.filter(({ presence }) => presence > LEAST_PRESENCE);
+  const written = print.sighting.written.filter(({ presence }) => presence > LEAST_PRESENCE);
+  const isInSlot = ({ box }: Glyph) => slots.some((slot) => contains(grow(slot, 0.5 * unit), centreOf(box)));
+  const free = written.filter((glyph) => !isInSlot(glyph));
+  const wordLines = await readWordLines(chainsOf(free, REACH), print.inks.handwriting, readers.readWords);
+  const isInWords = ({ box }: { box: Box }) => wordLines.some((line) => contains(line.box, centreOf(box)));
+  const glyphs = written.filter((glyph) => !isInWords(glyph));
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
 
   const inSlots = distinct(slots.map((slot) => ink.entryIn(slot)));
@@ -65,7 +71,7 @@ export async function readWriting(
   const elsewhere = [
     ...openings.map(([left, top]) => ink.largestIn([left - 6 * unit, top - unit, left + unit, top + 4 * unit])),
     ...likeLetters.map(({ box }) => ink.scrapAt(grow(box, 0.2 * unit))),
-  ];
+  ].filter((scrap) => scrap && !isInWords(scrap));
   const answers = await Promise.all(
     distinct([...inSlots, ...elsewhere]).map(async (scrap): Promise<WrittenLine> => {
       const choice = await readChoice(scrap, within(scrap.box), readers);
@@ -83,7 +89,8 @@ export async function readWriting(
     REACH,
   ).filter((chain) => sum(chain.map(({ presence }) => presence)) > 1.2);
   const working = await Promise.all(chains.map((chain) => readWorking(chain, print, ink, readers)));
-  return [...read, ...working].filter(({ text }) => text !== "").sort((a, b) => a.box[1] - b.box[1]);
+  const words = wordLines.map((line): WrittenLine => ({ role: "working", ...line }));
+  return [...read, ...words, ...working].filter(({ text }) => text !== "").sort((a, b) => a.box[1] - b.box[1]);
 }
 
 /** The letters of one answer may stand a letter's height apart, so long as they go on through the alphabet. */

@@ -1,5 +1,6 @@
 import { ModelError } from "../../base/errors.ts";
-import { type Raster, resize } from "../image/raster.ts";
+import { type Box, heightOf, widthOf } from "../image/geometry.ts";
+import { crop, type Raster, resize, toGrey } from "../image/raster.ts";
 import type { Model } from "../runtime/model.ts";
 import type { OcrFiles } from "./files.ts";
 import { toTensor } from "./tensor.ts";
@@ -8,7 +9,7 @@ import { toTensor } from "./tensor.ts";
 export const STRIP_HEIGHT = 48;
 /** The bundled one reads Chinese as well at this height, in two thirds of the time. */
 export const LOW_STRIP_HEIGHT = 32;
-const MIN_STRIP_WIDTH = 48;
+const [MIN_STRIP_WIDTH, MAX_STRIP_WIDTH] = [48, 4000];
 /** A step whose blank is less likely than this holds a character. */
 const MAX_BLANK = 0.7;
 
@@ -42,6 +43,12 @@ export function createRecogniser(model: Model, { alphabet, readsLowStrips }: Ocr
     }
     return decodeGreedily(data as Float32Array, alphabet, width / steps / zoom);
   };
+}
+
+/** Reads the line in a box as it stands. */
+export async function readPlainly(picture: Raster, box: Box, recognise: Recogniser): Promise<Character[]> {
+  const columns = Math.min(MAX_STRIP_WIDTH, (widthOf(box) * STRIP_HEIGHT) / heightOf(box));
+  return recognise(await resize(toGrey(crop(picture, box)), columns, STRIP_HEIGHT));
 }
 
 /** CTC decoding of [steps, classes] probabilities: the best class of each step, less repeats and blanks. */

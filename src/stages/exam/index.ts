@@ -1,6 +1,7 @@
 import type { VisionOptions } from "../../checking/vision/options.ts";
 import { findOcrFiles } from "../../lib/ocr/files.ts";
 import type { StageFactory } from "../../pipeline/stage.ts";
+import type { WordsReader } from "../../words/words-reader.ts";
 import { bindWritingStage } from "./bind-writing.ts";
 import { cleanPageStage } from "./clean-page.ts";
 import { detectStage } from "./detect.ts";
@@ -16,7 +17,11 @@ import { separateInkStage } from "./separate-ink.ts";
 import { verifyStage } from "./verify.ts";
 
 /** The stages that `pipelines/exam.json` can name. */
-export function examStages(ocrFolder?: string, vision?: VisionOptions): Record<string, StageFactory> {
+export function examStages(
+  words: WordsReader,
+  ocrFolder?: string,
+  vision?: VisionOptions,
+): Record<string, StageFactory> {
   return {
     rectify: () => rectifyStage(findOcrFiles(ocrFolder)),
     "separate-ink": separateInkStage,
@@ -27,7 +32,7 @@ export function examStages(ocrFolder?: string, vision?: VisionOptions): Record<s
     "pair-figures": () => pairFiguresStage,
     "clean-page": () => cleanPageStage,
     detect: detectStage,
-    "read-writing": () => readWritingStage(findOcrFiles(ocrFolder)),
+    "read-writing": () => readWritingStage(findOcrFiles(ocrFolder), words),
     "bind-writing": () => bindWritingStage,
     "gather-evidence": () => gatherEvidenceStage,
     verify: (options) => verifyStage(findOcrFiles(ocrFolder), { ...options, ...(vision && { vision }) }),

@@ -6,17 +6,20 @@ import { createPageNetwork } from "../../lib/glyphs/network.ts";
 import type { Box } from "../../lib/image/geometry.ts";
 import { createOcr } from "../../lib/ocr/engine.ts";
 import type { OcrFiles } from "../../lib/ocr/files.ts";
+import { readPlainly } from "../../lib/ocr/recognise.ts";
 import { mathOptionsSchema } from "../../math/options.ts";
 import { prepareImage } from "../../math/prepare.ts";
 import { readInk } from "../../math/read-ink.ts";
 import { MathRecogniser } from "../../math/recogniser.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
+import { stripsOf } from "../../words/strip.ts";
+import type { WordsReader } from "../../words/words-reader.ts";
 
 /** More strokes than this in one line are a sketch or a scribble. */
 const MAX_STROKES = 90;
 
 /** Reads the handwriting that was lifted off the print: chosen letters, entries in blanks, and lines of working. */
-export function readWritingStage(files: OcrFiles): PageStage {
+export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage {
   const recogniser = new MathRecogniser(mathOptionsSchema.parse({}));
   // A page may hold a hundred lines of working, so those get one pass of the networks each and no search.
   const quick = new MathRecogniser(mathOptionsSchema.parse({ decoder: "none", graph: false }), false);
@@ -36,6 +39,14 @@ export function readWritingStage(files: OcrFiles): PageStage {
       const readers: AnswerReaders = {
         recognise,
         look: createPageNetwork(model),
+        async readWords(pixels) {
+          const [strip] = await stripsOf(pixels, 1);
+          return strip && words.read(strip.ink, await readPlainly(pixels, strip.box, recognise), model);
+        },
+        async chooseWord(pixels) {
+          const [strip] = words.options.list === undefined ? [] : await stripsOf(pixels, 1);
+          return strip && (await words.choose(strip.ink, model))[0];
+        },
         async readFormula(pixels, workingDigit) {
           const ink = await prepareImage({ pixels, width: pixels.width, height: pixels.height }, model, {
             digit: workingDigit,

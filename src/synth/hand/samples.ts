@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.ts";
 import type { MathResult } from "../../document/math-schema.ts";
+import type { Raster } from "../../lib/image/raster.ts";
 import type { Glyph } from "../../lib/ink/formula.ts";
 import type { Stroke } from "../../lib/ink/strokes.ts";
 import { type Input, readInput } from "../../lib/input/bytes.ts";
@@ -9,6 +10,8 @@ import { toPenStrokes } from "../../lib/input/stroke-json.ts";
 import { decodeText } from "../../lib/input/text.ts";
 import type { MathInput } from "../../lib/input/writing.ts";
 import { openWriting } from "../../lib/input/writing.ts";
+import { openPicture } from "../../words/samples.ts";
+import { stripsOf } from "../../words/strip.ts";
 import { UnwritableError } from "../errors.ts";
 import { labelOfCharacter } from "../notation/labels.ts";
 import { ALPHABET } from "../pen/alphabet.ts";
@@ -21,19 +24,38 @@ export type StyleSample = Input | (Strokes & { label?: string });
 
 export type Recognise = (input: MathInput) => Promise<MathResult>;
 
-/** The symbols in a sample of handwriting, or the style that it holds. Ink that names no symbols is recognised. */
-export async function readSample(sample: StyleSample, recognise: Recognise): Promise<Glyph[] | Style> {
-  if (typeof sample === "object" && "strokes" in sample) return fromStrokes(sample, recognise);
+/** What a sample shows of a hand: symbols for the pen, and from a picture, lines for the brush. */
+export interface Hand {
+  glyphs: Glyph[];
+  strips?: Raster[];
+}
+
+/** The hand in a sample of handwriting, or the style that it holds. Ink that names no symbols is recognised. */
+export async function readSample(sample: StyleSample, recognise: Recognise): Promise<Hand | Style> {
+  if (typeof sample === "object" && "strokes" in sample) return { glyphs: await fromStrokes(sample, recognise) };
   const bytes = await readInput(sample);
-  const text = pageFormatOf(bytes) ? "" : decodeText(bytes).trimStart();
+  if (pageFormatOf(bytes)) return fromPicture(bytes, recognise);
+  const text = decodeText(bytes).trimStart();
   const json = jsonOrNothing(text);
   if (json && "writers" in json) return parseStyle(json);
-  if (json && "strokes" in json) return fromStrokes(json as Strokes, recognise);
+  if (json && "strokes" in json) return { glyphs: await fromStrokes(json as Strokes, recognise) };
   const labelled = text.startsWith("<") ? labelledInkml(text) : [];
-  if (labelled.length > 0) return labelled;
+  if (labelled.length > 0) return { glyphs: labelled };
   const writing = await openWriting(bytes);
-  const result = await recognise(bytes);
-  return glyphsOf(result, "strokes" in writing ? writing.strokes.map(({ points }) => points) : (result.traced ?? []));
+  const strokes = "strokes" in writing ? writing.strokes.map(({ points }) => points) : [];
+  return { glyphs: glyphsOf(await recognise(bytes), strokes) };
+}
+
+async function fromPicture(bytes: Uint8Array, recognise: Recognise): Promise<Hand> {
+  const strips = (await stripsOf((await openPicture(bytes)).pixels)).map(({ ink }) => ink);
+  try {
+    const result = await recognise(bytes);
+    return { glyphs: glyphsOf(result, result.traced ?? []), strips };
+  } catch (error) {
+    // Joined-up writing may hold no symbol, or too many strokes for a formula, and still shows a hand.
+    if (error instanceof InputError && strips.length > 0) return { glyphs: [], strips };
+    throw error;
+  }
 }
 
 async function fromStrokes(ink: Strokes & { label?: unknown }, recognise: Recognise): Promise<Glyph[]> {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { InputError } from "../../base/errors.ts";
 import { sum } from "../../base/stats.ts";
 import type { Glyph } from "../../lib/ink/formula.ts";
+import { cropSchema, MAX_CROPS } from "../brush/crops.ts";
 import { seedOf } from "../seeds.ts";
 
 export const controlsSchema = z.object({
@@ -24,7 +25,13 @@ const stroke = z
   .min(1)
   .readonly();
 const glyph = z.object({ label: z.string(), strokes: z.array(stroke).min(1) });
-const source = z.object({ weight: z.number().positive(), seed: z.int(), samples: z.array(glyph) });
+const source = z.object({
+  weight: z.number().positive(),
+  seed: z.int(),
+  samples: z.array(glyph),
+  /** Pieces of photographed lines. With them, text is painted by the brush. */
+  crops: z.array(cropSchema).min(1).max(MAX_CROPS).optional(),
+});
 export const styleSchema = controlsSchema.extend({ version: z.literal(1), writers: z.array(source).min(1) });
 
 /**
@@ -47,10 +54,12 @@ export function inventStyle(seed: number): Style {
   return styleOf([{ weight: 1, seed, samples: [] }]);
 }
 
-/** The hand that wrote these labelled symbols. */
-export function styleFromGlyphs(samples: Glyph[]): Style {
-  if (samples.length === 0) throw new InputError("empty", "a style needs at least one written symbol");
-  return parseStyle(styleOf([{ weight: 1, seed: seedOf(JSON.stringify(samples)), samples }]));
+/** The hand that wrote these labelled symbols, and these crops. */
+export function styleFromGlyphs(samples: Glyph[], crops: string[] = []): Style {
+  if (samples.length + crops.length === 0) throw new InputError("empty", "a style needs at least one written symbol");
+  return parseStyle(
+    styleOf([{ weight: 1, seed: seedOf(JSON.stringify(samples)), samples, ...(crops.length > 0 && { crops }) }]),
+  );
 }
 
 /** A hand between two others: `first` at a share of 0, `second` at 1. */

@@ -1,7 +1,9 @@
 import sharp from "sharp";
 import type { Random } from "../../base/random.ts";
 import { type Box, cornersOf, heightOf, widthOf } from "../../lib/image/geometry.ts";
+import { stretch } from "../../lib/image/light.ts";
 import { invert, type Raster, toSharp } from "../../lib/image/raster.ts";
+import { type Mapping, warp } from "../../lib/image/warp.ts";
 import { drawOnto } from "../../lib/ink/draw.ts";
 import { type Formula, strokesOf } from "../../lib/ink/formula.ts";
 import { boundsOf, mapPoints, type Point, type Stroke } from "../../lib/ink/strokes.ts";
@@ -18,6 +20,14 @@ export interface Appearance {
   paper?: PaperKind;
 }
 
+/** Ink that is shown in place of the writing's strokes, and the way into it from their units. */
+export interface Painting {
+  ink: Raster;
+  toInk: Mapping;
+}
+
+type Written = Formula & { painting?: Painting };
+
 export interface Picture {
   png: Buffer;
   width: number;
@@ -32,6 +42,8 @@ const MAX_PIXELS = 8e6;
 const CLEAN = { margin: 0.4, penWidth: 0.07 };
 /** The share of photos that have each fault. */
 const SHARES = { crossingOut: 0.12, neighbour: 0.3, showThrough: 0.25 };
+/** Enlarged ink has soft edges, which stretching these levels to black and white makes firm again. */
+const FIRM = [45, 205] as const;
 
 /** A picture's size, and the way into it from the writing's own units. */
 interface View {
@@ -40,17 +52,18 @@ interface View {
   height: number;
   digit: number;
   place(strokes: readonly Stroke[]): Stroke[];
+  toWriting: Mapping;
 }
 
 /** Draws handwriting whose digits are 1 high, at `size` times the usual number of pixels. */
-export async function drawPicture(written: Formula, size: number, looks: Appearance, random: Random): Promise<Picture> {
+export async function drawPicture(written: Written, size: number, looks: Appearance, random: Random): Promise<Picture> {
   if (looks.look === "photo") return drawPhoto(written, size, looks, random);
   const frame = frameOf(strokesOf(written.glyphs), () => CLEAN.margin);
   const view = viewOf(frame, DIGIT_PIXELS * size, 0);
-  const strokes = view.place(strokesOf(written.glyphs));
+  const strokes = written.painting ? [] : view.place(strokesOf(written.glyphs));
   const ink = looks.pen && inkOf(looks.pen, random);
   const penWidth = Math.max(1, view.digit * (ink?.width ?? CLEAN.penWidth));
-  const layer = layerFor(view);
+  const layer = paintedLayer(written, view);
   if (ink) press(layer, strokes, penWidth, random);
   else drawOnto(layer, strokes, penWidth);
   let image = invert(layer);
@@ -66,14 +79,16 @@ export async function drawPicture(written: Formula, size: number, looks: Appeara
   return { png, width: view.width, height: view.height, formula: placed(written, view), penWidth };
 }
 
-async function drawPhoto(written: Formula, size: number, { pen, paper }: Appearance, random: Random): Promise<Picture> {
-  const { formula, crossed } = random.chance(SHARES.crossingOut)
-    ? withCrossingOut(written, random)
-    : { formula: written, crossed: [] };
-  const strokes = [...strokesOf(formula.glyphs), ...crossed];
-  const frame = frameOf(strokes, () => random.between(0.2, 0.8));
+async function drawPhoto(written: Written, size: number, { pen, paper }: Appearance, random: Random): Promise<Picture> {
+  const { formula, crossed } =
+    !written.painting && random.chance(SHARES.crossingOut)
+      ? withCrossingOut(written, random)
+      : { formula: written, crossed: [] };
+  const own = [...strokesOf(formula.glyphs), ...crossed];
+  const frame = frameOf(own, () => random.between(0.2, 0.8));
   const tilt = random.normal(Math.min(0.05, 0.4 / widthOf(frame)));
   const view = viewOf(frame, DIGIT_PIXELS * size * random.between(0.55, 1.15), tilt);
+  const strokes = written.painting ? [] : own;
   for (const side of ["above", "below"] as const) {
     if (random.chance(SHARES.neighbour)) strokes.push(...neighbouringLine(formula, frame, side, random));
   }
@@ -87,13 +102,19 @@ async function drawPhoto(written: Formula, size: number, { pen, paper }: Appeara
     drawOnto(back, view.place(backOfSheet(formula, frame, random)), 1.5 * penWidth);
     stain(scene, await blurred(back, penWidth / 2), { ...ink, opacity: random.between(0.06, 0.2) }, random);
   }
-  const front = layerFor(view);
+  const front = paintedLayer(written, view);
   press(front, view.place(strokes), penWidth, random);
   stain(scene, front, ink, random);
   const png = await sharp(await photograph(scene, view.digit, random))
     .png({ compressionLevel: 3 })
     .toBuffer();
   return { png, width: view.width, height: view.height, formula: placed(formula, view), penWidth };
+}
+
+function paintedLayer({ painting }: Written, view: View): Raster {
+  if (!painting) return layerFor(view);
+  const toInk: Mapping = (point) => painting.toInk(view.toWriting(point));
+  return stretch(warp(painting.ink, view.width, view.height, toInk, 0), ...FIRM);
 }
 
 function frameOf(strokes: Stroke[], margin: () => number): Box {
@@ -107,7 +128,12 @@ function viewOf(frame: Box, wantedDigit: number, tilt: number): View {
   const digit = Math.min(wantedDigit, Math.sqrt(MAX_PIXELS / (widthOf(outer) * heightOf(outer))));
   const place = (strokes: readonly Stroke[]) =>
     mapPoints(mapPoints(strokes, turned), (x, y) => [(x - outer[0]) * digit, (y - outer[1]) * digit]);
-  return { frame, width: Math.ceil(widthOf(outer) * digit), height: Math.ceil(heightOf(outer) * digit), digit, place };
+  const toWriting: Mapping = ([column, row]) => {
+    const [x, y] = [outer[0] + column / digit, outer[1] + row / digit];
+    return [(x + tilt * y) / (1 + tilt ** 2), (y - tilt * x) / (1 + tilt ** 2)];
+  };
+  const [width, height] = [widthOf(outer), heightOf(outer)].map((side) => Math.ceil(side * digit));
+  return { frame, width, height, digit, place, toWriting };
 }
 
 function rule(scene: Raster, paper: PaperKind, view: View, random: Random): void {

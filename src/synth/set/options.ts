@@ -22,6 +22,8 @@ export const handOptionsSchema = controlsSchema.partial().extend({
   paper: z.enum(PAPERS).optional(),
   /** The pen's steps for each symbol. Fewer are faster, and more are truer to life. */
   steps: z.int().min(1).max(MAX_STEPS).optional(),
+  /** Has the brush paint at half the size, with no read-back: faster and rougher. */
+  preview: z.boolean().optional(),
 });
 
 const share = z.number().min(0);
@@ -51,6 +53,8 @@ export const setOptionsSchema = z.strictObject({
   occlusion: z.number().min(0).max(1).default(0.3),
   /** A folder of pictures to print as figures. */
   figures: z.string().optional(),
+  /** A model folder to use in place of the shipped brush, such as one adapted to a class. */
+  brush: z.string().optional(),
 });
 
 export type SetSettings = z.output<typeof setOptionsSchema>;

@@ -1,4 +1,5 @@
 import type { Box } from "../../lib/image/geometry.ts";
+import type { Tally } from "../brush/painter.ts";
 import type { LineProblem } from "../errors.ts";
 
 export const SPLITS = ["train", "validation", "test"] as const;
@@ -18,6 +19,8 @@ export interface SampleRecord {
   objects: { category: string; box: Box; visibility?: number }[];
   /** Questions of the bank that were passed over for this page. */
   problems: LineProblem[];
+  /** If it was painted by the brush. */
+  tally?: Tally;
 }
 
 /** Reads a set's records from the start, each time that it is called. */

@@ -2,6 +2,8 @@ import type { Random } from "../../base/random.ts";
 import { grow, pixelBox } from "../../lib/image/geometry.ts";
 import { toSharp } from "../../lib/image/raster.ts";
 import { boundsOf } from "../../lib/ink/strokes.ts";
+import type { ModelLoader } from "../../lib/runtime/model.ts";
+import { isPainted, Painter } from "../brush/painter.ts";
 import { inventFormula } from "../content/formulas.ts";
 import { inventSentence } from "../content/sentences.ts";
 import { detectable } from "../exam/labels.ts";
@@ -9,11 +11,11 @@ import { makePage } from "../exam/make-page.ts";
 import { toInkml, toLabelGraph } from "../formats/inkml.ts";
 import { toSvg } from "../formats/svg.ts";
 import { parseLabel } from "../hand/line.ts";
-import { inventStyle } from "../hand/style.ts";
+import { adjusted, inventStyle } from "../hand/style.ts";
 import { drawTogether } from "../hand/together.ts";
 import { type Draw, write } from "../hand/write.ts";
 import { Writer } from "../hand/writer.ts";
-import type { Pen } from "../pen/pen.ts";
+import { Pen } from "../pen/pen.ts";
 import { drawPicture } from "../render/picture.ts";
 import { randomFor, seedOf } from "../seeds.ts";
 import type { Content } from "./content.ts";
@@ -42,7 +44,7 @@ export interface Sample {
   files: SampleFile[];
 }
 
-type Made = Pick<SampleRecord, "label" | "width" | "height" | "objects" | "problems"> & Pick<Sample, "files">;
+type Made = Pick<SampleRecord, "label" | "width" | "height" | "objects" | "problems" | "tally"> & Pick<Sample, "files">;
 
 /** A job, with all that it needs. */
 interface Task extends Job {
@@ -58,19 +60,26 @@ interface Task extends Job {
 export class SampleMaker {
   /** The run's one writer, if it has a style: reading the samples again for every job would be slow. */
   #onlyWriter?: Writer;
+  readonly #pen: Pen;
+  readonly #painter?: Painter;
 
   constructor(
-    private readonly pen: Pen,
+    load: ModelLoader,
     private readonly run: Run,
-  ) {}
+  ) {
+    const { settings } = run;
+    this.#pen = new Pen(load);
+    if (settings.kind === "text" && settings.style && isPainted(settings.style))
+      this.#painter = new Painter(adjusted(settings.style, settings), this.#pen, load, settings);
+  }
 
   async make(batch: Job[]): Promise<Sample[]> {
     const { settings } = this.run;
-    const draw = drawTogether(this.pen, settings.steps);
+    const draw = drawTogether(this.#pen, settings.steps);
     const tasks: Task[] = [];
     for (const job of batch) {
       const { name: writerName, split, style } = writerOf(job.index, settings);
-      const writer = this.#onlyWriter ?? (await Writer.of(this.pen, style));
+      const writer = this.#onlyWriter ?? (await Writer.of(this.#pen, style));
       if (settings.style) this.#onlyWriter = writer;
       const random = randomFor(settings.seed, settings.kind, job.index);
       tasks.push({ ...job, name: `${job.index}`.padStart(6, "0"), writer, writerName, split, random, draw });
@@ -84,7 +93,8 @@ export class SampleMaker {
     const { settings } = this.run;
     const { name, writer, writerName, random } = task;
     const label = task.label ?? (kind === "math" ? inventFormula : inventSentence)(random);
-    const written = await write(parseLabel(kind, label), writer, random, task.draw);
+    const painted = task.wanted ? await this.#painter?.write(label, random) : undefined;
+    const written = painted ?? (await write(parseLabel(kind, label), writer, random, task.draw));
     if (!task.wanted) return undefined;
     const picture = await drawPicture(written, writer.style.size, settings, random);
     const { png, width, height, formula, penWidth } = picture;
@@ -98,13 +108,13 @@ export class SampleMaker {
       category,
       box: pixelBox(grow(boundsOf(strokes), penWidth / 2 + 0.5), picture),
     }));
-    return { label, width, height, files, objects, problems: [] };
+    return { label, width, height, files, objects, problems: [], tally: painted?.tally };
   }
 
   async #page({ name, writer: pupil, writerName, random, draw }: Task): Promise<Made> {
     const { settings, bank, pictures } = this.run;
     // Each pupil has a teacher of their own, so that no hand at all is shared between splits.
-    const teacher = await Writer.of(this.pen, inventStyle(seedOf(settings.seed, "teacher", writerName)));
+    const teacher = await Writer.of(this.#pen, inventStyle(seedOf(settings.seed, "teacher", writerName)));
     const options = { ...settings, bank, pictures, photo: settings.look === "photo" };
     const { jpeg, masks, labels, problems } = await makePage(
       options,

@@ -8,13 +8,12 @@ import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import sharp from "sharp";
 import { InputError, messageOf } from "../../base/errors.ts";
 import { WorkerPool } from "../../lib/runtime/pool.ts";
-import { Pen } from "../pen/pen.ts";
 import { type Job, type Run, SampleMaker } from "./samples.ts";
 import type { Reply } from "./threads.ts";
 
 const run: Run = workerData;
 const pool = new WorkerPool(1);
-const maker = new SampleMaker(new Pen((path) => pool.model(path)), run);
+const maker = new SampleMaker((path) => pool.model(path), run);
 
 // A page's pixels lie outside the heap, so V8 would let several pages' worth pile up before collecting them.
 setFlagsFromString("--expose-gc");

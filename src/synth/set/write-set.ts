@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { z } from "zod";
 import { InputError } from "../../base/errors.ts";
 import { CLASSES } from "../../exam/detector.ts";
+import type { Tally } from "../brush/painter.ts";
 import type { LineProblem } from "../errors.ts";
 import { writeCoco } from "../formats/coco.ts";
 import { writeContactSheet } from "../formats/contact-sheet.ts";
@@ -31,6 +32,8 @@ export interface SetReport {
   /** How many of them an earlier run had made. */
   resumed: number;
   problems: LineProblem[];
+  /** If text was painted by the brush: what became of the words of this run. */
+  tally?: Tally;
 }
 
 const DEFAULT_COUNTS = { math: 100, text: 100, exam: 10 };
@@ -57,14 +60,20 @@ export async function writeSet({ signal, onProgress, onProblem, ...options }: Se
     );
   }
   const batches = batchesOf(resumed, count, BATCH_SIZES[settings.kind], labels);
+  let tally: Tally | undefined;
   for await (const record of makeInOrder({ settings, bank, pictures }, batches)) {
     journal.add(record);
     record.problems.forEach(report);
+    if (record.tally) tally = added(record.tally, tally);
     onProgress?.(journal.length, count);
     signal?.throwIfAborted();
   }
   await writeIndexes(settings, () => journal.records());
-  return { count, resumed, problems: [...problems.values()].sort((a, b) => a.line - b.line) };
+  return { count, resumed, problems: [...problems.values()].sort((a, b) => a.line - b.line), ...(tally && { tally }) };
+}
+
+function added({ dropped, drawn }: Tally, to?: Tally): Tally {
+  return { dropped: dropped + (to?.dropped ?? 0), drawn: drawn + (to?.drawn ?? 0) };
 }
 
 /** The batches that hold the samples from `first` up to `end`. Where a batch starts depends on neither. */

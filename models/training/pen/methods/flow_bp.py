@@ -13,7 +13,7 @@ from pen.method import Batch, Condition, Heading, StraightPaths, sampling_times
 Reward = Callable[[Tensor, Condition], Tensor]
 
 # Beyond this, a reward earns nothing more. It keeps legible shapes as varied as they are.
-ENOUGH = 0.3
+ENOUGH = 0.9
 ACTIVE_STEPS = 2
 SHAPES_PER_STEP = 512
 
@@ -24,7 +24,7 @@ class RewardTuning:
     steps: int
     # It joins the method's own loss after this share of a run.
     start: float = 0.7
-    weight: float = 0.5
+    weight: float = 1.0
 
     def loss(self, method: StraightPaths, batch: Batch) -> Tensor | float:
         if batch.progress < self.start:

@@ -1,0 +1,7 @@
+"""What the trainers run on."""
+
+import torch
+
+DEVICE = torch.device("cuda" if torch.cuda.is_available() else "cpu")
+# Where the hardware lacks it, it is emulated, and many times slower than float32.
+HAS_BFLOAT16 = torch.cuda.is_bf16_supported() if DEVICE.type == "cuda" else torch.cpu._is_avx512_bf16_supported()

@@ -1,0 +1,49 @@
+import type { Box } from "../lib/image/geometry.ts";
+import type { Input } from "../lib/input/bytes.ts";
+import { createOcr } from "../lib/ocr/engine.ts";
+import type { OcrFiles } from "../lib/ocr/files.ts";
+import { readPlainly } from "../lib/ocr/recognise.ts";
+import type { ModelLoader } from "../lib/runtime/model.ts";
+import { openPicture } from "../words/samples.ts";
+import { stripsOf } from "../words/strip.ts";
+import type { WordsReader } from "../words/words-reader.ts";
+
+export interface WordsResult {
+  version: 1;
+  /** The lines, from the top down. */
+  text: string;
+  lines: {
+    text: string;
+    confidence: number;
+    /** In the picture's pixels. */
+    box: Box;
+    /** With a word list: its other words, the likeliest first. */
+    alternatives: { text: string; confidence: number }[];
+  }[];
+  warnings: string[];
+}
+
+/** A line that is read less surely than this gets a warning. */
+const DOUBTFUL = 0.7;
+
+export async function readWords(
+  input: Input,
+  reader: WordsReader,
+  files: OcrFiles,
+  load: ModelLoader,
+): Promise<WordsResult> {
+  const { pixels, width } = await openPicture(input);
+  const { recognise } = createOcr(files, load);
+  const strips = (await stripsOf(pixels)).sort((a, b) => a.box[1] - b.box[1]);
+  const read = strips.map(async ({ ink, box }) => {
+    const [chosen, ...alternatives] = await reader.choose(ink, load);
+    const words = chosen ?? (await reader.read(ink, await readPlainly(pixels, box, recognise), load));
+    return { ...words, box: box.map((edge) => Math.round((edge * width) / pixels.width)) as Box, alternatives };
+  });
+  const lines = (await Promise.all(read)).filter(({ text }) => text !== "");
+  const warnings = lines.flatMap(({ confidence }, at) =>
+    confidence < DOUBTFUL ? [`line ${at + 1} is hard to read`] : [],
+  );
+  if (lines.length === 0) warnings.push("the image holds no words");
+  return { version: 1, text: lines.map(({ text }) => text).join("\n"), lines, warnings };
+}

@@ -1,0 +1,76 @@
+// Folders of handwriting, with or without their transcripts.
+
+import { readdir, readFile } from "node:fs/promises";
+import { dirname, join, parse } from "node:path";
+import { InputError } from "../base/errors.ts";
+import type { Raster } from "../lib/image/raster.ts";
+import { type Input, readInput } from "../lib/input/bytes.ts";
+import { isMeantAsPage } from "../lib/input/format.ts";
+import type { PageImage } from "../lib/input/page-image.ts";
+import { openPages } from "../lib/input/pages.ts";
+import { decodeText } from "../lib/input/text.ts";
+import { stripsOf } from "./strip.ts";
+
+export interface Sample {
+  path: string;
+  /** Empty if there is no transcript. */
+  text: string;
+  writer: string;
+}
+
+/** The pictures that `labels.tsv` names, each on a line with its text and perhaps its writer. */
+export async function labelledSamples(folder: string): Promise<Sample[]> {
+  const table = join(folder, "labels.tsv");
+  const bytes = await readFile(table).catch((cause) => {
+    throw new InputError("not-found", `${folder}: expected a folder with a labels.tsv (name, tab, text)`, { cause });
+  });
+  const paths = new Map((await picturesIn(folder)).map((path) => [parse(path).name, path]));
+  const samples = decodeText(bytes)
+    .split(/\r\n?|\n/)
+    .flatMap((line, index) => {
+      if (!line.trim()) return [];
+      const [name, text, writer = ""] = line.split("\t");
+      const [place, path] = [`${table}, line ${index + 1}`, paths.get(name)];
+      if (!text?.trim()) throw new InputError("unreadable", `${place}: expected a name, a tab and text`);
+      if (!path) throw new InputError("not-found", `${place}: there is no picture called ${name}`);
+      return [{ path, text: text.trim().replace(/\s+/g, " ").normalize("NFC"), writer }];
+    });
+  if (samples.length === 0) throw new InputError("empty", `${table}: there are no labels`);
+  return samples;
+}
+
+/** Every picture in a folder. Those in one subfolder share a writer, and each of the others has its own. */
+export async function unlabelledSamples(folder: string): Promise<Sample[]> {
+  const paths = await picturesIn(folder);
+  if (paths.length === 0) throw new InputError("not-found", `there are no pictures in ${folder}`);
+  return paths.map((path) => {
+    const isLoose = dirname(path) === dirname(join(folder, "file"));
+    return { path, text: "", writer: isLoose ? parse(path).name : parse(dirname(path)).base };
+  });
+}
+
+async function picturesIn(folder: string): Promise<string[]> {
+  const names = await readdir(folder, { recursive: true }).catch(() => []);
+  const pictures = names.filter((name) => !parse(name).base.startsWith(".") && isMeantAsPage(name, new Uint8Array()));
+  return pictures.sort().map((name) => join(folder, name));
+}
+
+/** The fullest line of a sample's picture. */
+export async function stripOfSample({ path }: Sample): Promise<Raster> {
+  const picture = await openPicture(path).catch((error) => {
+    throw error instanceof InputError ? new InputError(error.code, `${path}: ${error.message}`) : error;
+  });
+  const [strip] = await stripsOf(picture.pixels, 1);
+  if (!strip) throw new InputError("empty", `${path}: it holds no handwriting`);
+  return strip.ink;
+}
+
+/** An image, or the first page of a PDF. */
+export async function openPicture(input: Input): Promise<PageImage> {
+  const pages = await openPages(await readInput(input));
+  try {
+    return await pages.read(0);
+  } finally {
+    pages.close();
+  }
+}

@@ -1,0 +1,50 @@
+import { mean } from "../base/stats.ts";
+import type { Raster } from "../lib/image/raster.ts";
+import { type Character, textOf } from "../lib/ocr/recognise.ts";
+import type { ModelLoader } from "../lib/runtime/model.ts";
+import { type Candidate, WordList } from "./list/word-list.ts";
+import { LineReader } from "./reader.ts";
+
+export interface WordsOptions {
+  /** A model folder to use in place of the shipped reader, such as one adapted to a class. */
+  reader?: string;
+  /** A folder of examples with a `labels.tsv`, which teaches a closed list of answers. */
+  list?: string;
+}
+
+export interface Words {
+  text: string;
+  /** The mean of its characters', or its share of a list's. */
+  confidence: number;
+}
+
+/** PP-OCR's reading stands if it is this sure of every character. It knows more scripts, and more English. */
+const SURE = 0.9;
+
+/** Reads strips of handwritten words. Its files are read when they are first needed. */
+export class WordsReader {
+  #reader?: LineReader;
+  #list?: Promise<WordList>;
+
+  constructor(readonly options: WordsOptions = {}) {}
+
+  /** `byOcr` is what PP-OCR made of the same writing. */
+  async read(strip: Raster, byOcr: readonly Character[], load: ModelLoader): Promise<Words> {
+    const sureties = byOcr.map(({ confidence }) => confidence);
+    if (byOcr.length > 0 && Math.min(...sureties) > SURE) return { text: textOf(byOcr), confidence: mean(sureties) };
+    const { text, letters } = await this.#spell(strip, load);
+    return { text, confidence: mean(letters.map(({ confidence }) => confidence)) };
+  }
+
+  /** The list's words, the likeliest first. None if there is no list. */
+  async choose(strip: Raster, load: ModelLoader): Promise<Candidate[]> {
+    if (this.options.list === undefined) return [];
+    this.#list ??= WordList.load(this.options.list);
+    return (await this.#list).rank(strip, await this.#spell(strip, load));
+  }
+
+  #spell(strip: Raster, load: ModelLoader) {
+    this.#reader ??= new LineReader(this.options.reader);
+    return this.#reader.read(strip, load);
+  }
+}
