@@ -30,13 +30,13 @@ class Layer(nn.Module):
 
     def forward(self, codes: Tensor) -> Tensor:
         query, key, value = self.keys(codes).unflatten(2, (3, 2, WIDTH // 2)).permute(2, 0, 3, 1, 4).unbind()
-        codes = codes + self.mix(F.scaled_dot_product_attention(query, key, value).transpose(1, 2).flatten(2))
-        change: Tensor = self.mlp(codes)
-        return codes + change
+        mixed: Tensor = codes + self.mix(F.scaled_dot_product_attention(query, key, value).transpose(1, 2).flatten(2))
+        change: Tensor = self.mlp(mixed)
+        return mixed + change
 
 
 def patches_of(crops: Tensor) -> Tensor:
-    return torch.pixel_unshuffle(crops, PATCH).flatten(2).transpose(1, 2)
+    return F.pixel_unshuffle(crops, PATCH).flatten(2).transpose(1, 2)
 
 
 def plane_waves() -> Tensor:

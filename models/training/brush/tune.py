@@ -31,6 +31,8 @@ def main() -> None:
     brush = Brush.load(options.brush)
     windows = windows_of(line_sets(options.sets, options), brush.encoder, options.work)
     groups = marked_groups(brush.guided(), windows, Reader.load(options.checker), options.groups)
+    if not groups:
+        raise SystemExit("no group has both a right letter and a wrong one, so there is nothing to prefer")
     reference = copy.deepcopy(brush.network).to(DEVICE)
 
     def next_loss() -> Tensor:
