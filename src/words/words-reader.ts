@@ -21,12 +21,15 @@ export interface Words {
 /** PP-OCR's reading stands if it is this sure of every character. It knows more scripts, and more English. */
 const SURE = 0.9;
 
-/** Reads strips of handwritten words. Its files are read when they are first needed. */
+/** Reads strips of handwritten words. Its networks and its list load when they are first needed. */
 export class WordsReader {
   #reader?: LineReader;
   #list?: Promise<WordList>;
 
-  constructor(readonly options: WordsOptions = {}) {}
+  constructor(readonly options: WordsOptions = {}) {
+    // A wrong folder must be named even if PP-OCR turns out to be sure of every line.
+    if (options.reader !== undefined) this.#reader = new LineReader(options.reader);
+  }
 
   /** `byOcr` is what PP-OCR made of the same writing. */
   async read(strip: Raster, byOcr: readonly Character[], load: ModelLoader): Promise<Words> {
@@ -44,7 +47,7 @@ export class WordsReader {
   }
 
   #spell(strip: Raster, load: ModelLoader) {
-    this.#reader ??= new LineReader(this.options.reader);
+    this.#reader ??= new LineReader();
     return this.#reader.read(strip, load);
   }
 }

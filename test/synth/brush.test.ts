@@ -8,7 +8,7 @@ import { distance } from "../../src/eval/canon.ts";
 import { Inkgraph } from "../../src/index.ts";
 import { cellsOf, layOutWord, pitchOf } from "../../src/synth/brush/layout.ts";
 import { denoise, mixture } from "../../src/synth/brush/sampler.ts";
-import { parseStyle } from "../../src/synth/hand/style.ts";
+import { parseStyle, type Style } from "../../src/synth/hand/style.ts";
 import { fixture, seeded } from "../support.ts";
 import { scratchPaths, snapshotOf } from "./support.ts";
 
@@ -17,7 +17,10 @@ afterAll(() => engine.close());
 const scratch = scratchPaths();
 
 test("the true velocity leads from noise to the picture", async () => {
-  const [ink, levels] = [[0, 0.25, 1], [-12, -3, 0, 2]];
+  const [ink, levels] = [
+    [0, 0.25, 1],
+    [-12, -3, 0, 2],
+  ];
   const painted = await denoise(Float32Array.of(1, -2, 0.5), levels, async (noisy, step) => {
     const [alpha, sigma] = mixture(levels[step]);
     return noisy.map((value, at) => (alpha * value - 2 * ink[at]) / sigma);
@@ -40,7 +43,7 @@ test("every letter of a word gets columns of its own, in order", () => {
 });
 
 describe("a style from an image", () => {
-  let style;
+  let style: Style;
   beforeAll(async () => {
     style = parseStyle(JSON.parse(JSON.stringify(await engine.synth.style([fixture("words/line.png")]))));
   });
@@ -73,6 +76,8 @@ describe("a style from an image", () => {
 
   test("cannot be taken from a picture with no ink", async () => {
     const blank = sharp({ create: { width: 200, height: 60, channels: 3, background: "white" } });
-    await expect(engine.synth.style([await blank.png().toBuffer()])).rejects.toThrow(/sample 1: it holds no handwriting/);
+    await expect(engine.synth.style([await blank.png().toBuffer()])).rejects.toThrow(
+      /sample 1: it holds no handwriting/,
+    );
   });
 });

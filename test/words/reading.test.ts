@@ -21,7 +21,8 @@ async function listOf(texts) {
   const folder = join(tempFolder(), "list");
   mkdirSync(folder);
   const examples = Object.entries(texts).flatMap(([label, text]) => [1, 2, 3].map((seed) => ({ label, text, seed })));
-  for (const [at, { text, seed }] of examples.entries()) writeFileSync(join(folder, `${at}.png`), await written(text, seed));
+  for (const [at, { text, seed }] of examples.entries())
+    writeFileSync(join(folder, `${at}.png`), await written(text, seed));
   writeFileSync(join(folder, "labels.tsv"), examples.map(({ label }, at) => `${at}\t${label}\n`).join(""));
   return folder;
 }
@@ -78,7 +79,10 @@ describe("words", () => {
 
 describe("a word list", () => {
   test("reads other hands by shape alone, whatever its labels' script", async () => {
-    const listed = new Inkgraph({ workers: 1, words: { list: await listOf({ 对: "right", 错: "wrong", 无: "none" }) } });
+    const listed = new Inkgraph({
+      workers: 1,
+      words: { list: await listOf({ 对: "right", 错: "wrong", 无: "none" }) },
+    });
     const { lines } = await listed.words(await written("wrong", 9));
     await listed.close();
     expect(lines).toMatchObject([{ text: "错", alternatives: [{}, {}] }]);
@@ -101,7 +105,9 @@ describe("the command", () => {
   test("writes text and JSON, and scores a labelled folder", async () => {
     const out = tempFolder();
     expect(await inkgraph(["words", LINE, "--out", out])).toMatchObject({ status: 0 });
-    expect(readFileSync(join(out, "line.txt"), "utf8")).toBe(`${JSON.parse(readFileSync(join(out, "line.json"))).text}\n`);
+    expect(readFileSync(join(out, "line.txt"), "utf8")).toBe(
+      `${JSON.parse(readFileSync(join(out, "line.json"))).text}\n`,
+    );
     const { stdout } = await inkgraph(["eval", "words", fixture("words")]);
     expect(JSON.parse(stdout).character_error).toBeLessThan(15);
   });

@@ -78,7 +78,9 @@ describe("fuzzy matching", () => {
         const { cost, pairs } = pairInOrder(own, others);
         const alone = own.filter((segment) => pairs.every(([paired]) => paired !== segment));
         expect(cost).toBeCloseTo(cheapest(own, others));
-        expect(cost).toBeCloseTo(sum(pairs.map(([a, b]) => pairCost(a, b))) + UNMATCHED * sum(alone.map((s) => s.length)));
+        expect(cost).toBeCloseTo(
+          sum(pairs.map(([a, b]) => pairCost(a, b))) + UNMATCHED * sum(alone.map((s) => s.length)),
+        );
       }),
       seeded(200),
     );

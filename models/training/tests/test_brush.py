@@ -112,7 +112,8 @@ def test_a_pair_that_is_wholly_right_and_wrong_is_ordinary_dpo():
 
 
 def test_a_modulated_convolution_keeps_its_input_s_variance():
-    assert Modulated(16, 8)(torch.randn(4, 16, 40, 40), 5 * torch.randn(4, 64)).std() == pytest.approx(1, abs=0.1)
+    output = Modulated(16, 8)(torch.randn(4, 16, 40, 40), 5 * torch.randn(4, 64))
+    assert output.std().item() == pytest.approx(1, abs=0.1)
 
 
 def test_one_loss_trains_both_networks_of_the_gan():

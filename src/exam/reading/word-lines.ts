@@ -3,7 +3,6 @@
 
 import { median } from "../../base/stats.ts";
 import type { Glyph } from "../../lib/glyphs/glyph.ts";
-import { HAN_LABEL } from "../../lib/glyphs/vocabulary.ts";
 import { type Box, boundsOf, centreOf, contains, type Point, pixelBox, unionOf } from "../../lib/image/geometry.ts";
 import { crop, type Raster } from "../../lib/image/raster.ts";
 import type { Words } from "../../words/words-reader.ts";
@@ -11,15 +10,18 @@ import { countOf, wordiness } from "../grammar/notation.ts";
 import { INK } from "./scraps.ts";
 
 /** In heights of a digit: how far from a line's middle its ink is sought, its widest gap, and its extent up and down. */
-const [REACH, WIDEST_GAP, ABOVE, BELOW] = [0.55, 2.2, 1.2, 1.1];
+const [REACH, WIDEST_GAP, ABOVE, BELOW] = [0.55, 3, 1.2, 1.1];
 /** In heights of a digit: the length of ink over which the line's middle follows it. */
 const INERTIA = 3;
-const LEAST_CONFIDENCE = 0.75;
+/** Formulas that are read as words stay under this confidence. */
+const LEAST_CONFIDENCE = 0.82;
 
-export function mayBeWords(glyphs: readonly Glyph[]): boolean {
-  const letters = glyphs.filter(({ label }) => /^[a-z]$/.test(label)).length;
-  const others = glyphs.filter(({ label }) => label === HAN_LABEL || label === "=").length;
-  return letters >= Math.max(3, 0.6 * glyphs.length) && others === 0;
+/** The page network often takes joined-up letters for the name of a function, or for ∈. */
+const LIKE_LETTERS = /^(?:[A-Za-z]|\\(?:sin|cos|tan|log|in))$/;
+const LINE_LETTERS = 4;
+
+export function mayBeWords(glyphs: readonly Glyph[], leastLetters = 3): boolean {
+  return glyphs.filter(({ label }) => LIKE_LETTERS.test(label)).length >= Math.max(leastLetters, glyphs.length / 2);
 }
 
 /** Whether a reading is sure, and of words rather than of a formula's letters. */
@@ -33,10 +35,13 @@ export async function readWordLines(
   ink: Raster,
   readWords: (picture: Raster) => Promise<Words | undefined>,
 ) {
-  const boxes: Box[] = [];
-  for (const chain of chains.filter(mayBeWords).sort((a, b) => b.length - a.length)) {
+  const [glyphs, boxes] = [chains.flat(), [] as Box[]];
+  for (const chain of chains.toSorted((a, b) => b.length - a.length)) {
     const middle = centreOf(unionOf(chain.map(({ box }) => box)));
-    if (!boxes.some((box) => contains(box, middle))) boxes.push(lineThrough(chain, ink));
+    if (boxes.some((box) => contains(box, middle))) continue;
+    const line = lineThrough(chain, ink);
+    const own = glyphs.filter(({ box }) => contains(line, centreOf(box)));
+    if (mayBeWords(own, LINE_LETTERS)) boxes.push(line);
   }
   const lines = await Promise.all(boxes.map(async (box) => ({ box, reading: await readWords(crop(ink, box)) })));
   return lines.flatMap(({ box, reading }) => (reading && isWords(reading) ? [{ box, ...reading }] : []));

@@ -1,5 +1,6 @@
 import { isAnchor } from "../../exam/layout/cell.ts";
 import type { AnswerReaders } from "../../exam/reading/answers.ts";
+import { isWords } from "../../exam/reading/word-lines.ts";
 import { readWriting } from "../../exam/reading/writing.ts";
 import { locate } from "../../exam/rectify/placement.ts";
 import { createPageNetwork } from "../../lib/glyphs/network.ts";
@@ -41,7 +42,10 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
         look: createPageNetwork(model),
         async readWords(pixels) {
           const [strip] = await stripsOf(pixels, 1);
-          return strip && words.read(strip.ink, await readPlainly(pixels, strip.box, recognise), model);
+          if (!strip) return undefined;
+          // Most candidates are formulas, which are not worth PP-OCR's time.
+          const own = await words.read(strip.ink, [], model);
+          return isWords(own) ? words.read(strip.ink, await readPlainly(pixels, strip.box, recognise), model) : own;
         },
         async chooseWord(pixels) {
           const [strip] = words.options.list === undefined ? [] : await stripsOf(pixels, 1);
