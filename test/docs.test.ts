@@ -22,6 +22,7 @@ async function project() {
     "exam/chinese.png": ["scans/1.png"],
     "math/fraction.png": ["formula.png"],
     "math/square.inkml": ["formula.inkml", "sample.inkml", "my-ink/1.inkml"],
+    "words/line.png": ["line.png"],
     math: ["fixtures/math"],
   };
   for (const [source, names] of Object.entries(copies))
@@ -41,7 +42,7 @@ describe.each(PAGES)("$name", ({ name, text }) => {
   // Those with a placeholder in capitals, or that need a server or a data set, cannot run as they stand.
   const commands = blocksOf(text, "sh")
     .flatMap((code) => code.split("\n"))
-    .filter((line) => /^npx inkgraph (?:exam|math|synth) /.test(line) && !/[A-Z]{3}|my-model/.test(line.split("#")[0]))
+    .filter((line) => /^npx inkgraph (?:exam|math|words|find|synth) /.test(line) && !/[A-Z]{3}|my-model/.test(line.split("#")[0]))
     .map((line) => line.replace("npx inkgraph", '"$NODE" "$COMMAND"').replace(/--count \d+/, "--count 1"));
   it.each(commands.length > 0 ? [commands.length] : [])("has %i commands that succeed", async () => {
     const env = { NODE: process.execPath, COMMAND };

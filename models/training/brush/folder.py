@@ -15,7 +15,7 @@ from trainkit.onnx_files import load_onnx, save_onnx
 from words.alphabet import ALPHABET
 from words.strips import ROWS
 
-TEXT_WEIGHT, REGIONAL_WEIGHT = 0.5, 2.0
+TEXT_WEIGHT, REGIONAL_WEIGHT = 1.5, 2.0
 
 
 @dataclass

@@ -16,7 +16,7 @@ from pen.recipes import FLOWS, STRAIGHT, Recipe
 from trainkit.fitting import Schedule
 
 # The steps that the product takes unless it is told otherwise: with a plain flow, and with a method that jumps.
-FLOW_STEPS, JUMP_STEPS = 8, 1
+FLOW_STEPS, JUMP_STEPS = 8, 2
 TAUGHT_RATE, TUNING_RATE = 2e-3, 5e-4
 
 
@@ -50,7 +50,10 @@ def main() -> None:
     torch.manual_seed(0)
     drawings = prepared(options.data, options.work)
     steps = FLOW_STEPS if options.objective in FLOWS else JUMP_STEPS
-    tuning = RewardTuning(reward_reader(drawings, options.work).reward, steps, start=0) if options.reward else None
+    # A method that jumps is tuned on its hardest case, one jump.
+    tuned_steps = steps if options.objective in FLOWS else 1
+    reward = reward_reader(drawings, options.work).reward if options.reward else None
+    tuning = RewardTuning(reward, tuned_steps, start=0) if reward else None
     pen = Recipe(options.objective, rewarded=options.reward).build(len(drawings.labels))
     if options.teacher:
         teach(pen, options.teacher, len(drawings.labels))

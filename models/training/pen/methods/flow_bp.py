@@ -24,7 +24,7 @@ class RewardTuning:
     steps: int
     # It joins the method's own loss after this share of a run.
     start: float = 0.7
-    weight: float = 1.0
+    weight: float = 0.4
 
     def loss(self, method: StraightPaths, batch: Batch) -> Tensor | float:
         if batch.progress < self.start:
