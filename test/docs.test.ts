@@ -42,7 +42,10 @@ describe.each(PAGES)("$name", ({ name, text }) => {
   // Those with a placeholder in capitals, or that need a server or a data set, cannot run as they stand.
   const commands = blocksOf(text, "sh")
     .flatMap((code) => code.split("\n"))
-    .filter((line) => /^npx inkgraph (?:exam|math|words|find|synth) /.test(line) && !/[A-Z]{3}|my-model/.test(line.split("#")[0]))
+    .filter(
+      (line) =>
+        /^npx inkgraph (?:exam|math|words|find|synth) /.test(line) && !/[A-Z]{3}|my-model/.test(line.split("#")[0]),
+    )
     .map((line) => line.replace("npx inkgraph", '"$NODE" "$COMMAND"').replace(/--count \d+/, "--count 1"));
   it.each(commands.length > 0 ? [commands.length] : [])("has %i commands that succeed", async () => {
     const env = { NODE: process.execPath, COMMAND };

@@ -90,7 +90,7 @@ function setCommand(kind: SetOptions["kind"], description: string, from: string)
     )
     .option(
       "--steps <n>",
-      "the pen's steps for a symbol: fewer are faster, more are truer to life",
+      "the pen's steps for a symbol: fewer are faster, more are smoother",
       wholeNumber(1, MAX_STEPS),
     )
     .option("--workers <n>", "threads (default: one a core, up to 4)", wholeNumber(1, 64))

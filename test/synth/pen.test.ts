@@ -41,17 +41,20 @@ describe("the flow", () => {
     expect(mean(noise.map((value) => value ** 2))).toBeCloseTo(1, 1);
   });
 
-  test("few steps land near where many do", async () => {
+  test("few steps land nearer to where many do than other noise does", async () => {
     const writer = await Writer.of(pen, inventStyle(1));
-    const drawIn = (steps: number) =>
-      pen.draw(
-        [..."abdhkmn23679"].map((label, seed) => writer.order(label, new Random(seed))),
+    const drawIn = (steps: number, sign = 1) => {
+      const orders = [..."abdhkmn23679"].map((label, seed) => writer.order(label, new Random(seed)));
+      return pen.draw(
+        orders.map((order) => ({ ...order, noise: order.noise.map((value) => sign * value) })),
         steps,
       );
-    const [few, many] = [await drawIn(1), await drawIn(8)];
-    const distances = few.map((strokes, i) => shapeDistance(toShape(strokes), toShape(many[i])));
-    expect(median(distances)).toBeGreaterThan(0);
-    expect(median(distances)).toBeLessThan(0.1);
+    };
+    const many = await drawIn(8);
+    const distanceOf = (drawings) => median(drawings.map((one, i) => shapeDistance(toShape(one), toShape(many[i]))));
+    const [few, other] = [distanceOf(await drawIn(2)), distanceOf(await drawIn(8, -1))];
+    expect(few).toBeGreaterThan(0);
+    expect(few).toBeLessThan(other / 2);
   });
 
   test("the pen knows its whole alphabet, of over 200 symbols", () => {

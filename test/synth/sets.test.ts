@@ -66,6 +66,15 @@ describe("a set", () => {
     expect(entries.get("000000.png")).toEqual(readFileSync(join(out, "coco/train", images[0].file_name)));
   });
 
+  test("goes on from a state of version 1", async () => {
+    const old = { kind: "math", out: scratch(), workers: 1 } as const;
+    await writeSet({ ...old, count: 2 });
+    const state = '{"version":1,"recipe":"e254276e1f411abb57022257b07b8bad8a7d2a2dc6b07ca047983347bdd09bc8"}';
+    writeFileSync(join(old.out, ".synth/state.json"), state);
+    await expect(writeSet({ ...old, count: 3, seed: 1 })).rejects.toThrow(/other options/);
+    expect(await writeSet({ ...old, count: 3 })).toMatchObject({ count: 3, resumed: 2 });
+  });
+
   test("is never written over another, or among other files", async () => {
     const before = await whole;
     await expect(writeSet({ ...options, seed: 8 })).rejects.toThrow(/other options/);

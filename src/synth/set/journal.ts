@@ -7,7 +7,6 @@ import { writeFiles } from "../../base/write-files.ts";
 import type { SampleRecord } from "./record.ts";
 
 const FOLDER = ".synth";
-const VERSION = 1;
 
 /** The records of a set's finished samples, in order, a line each. A run that stops goes on from its end. */
 export class Journal {
@@ -16,10 +15,9 @@ export class Journal {
 
   private constructor(private readonly path: string) {}
 
-  /** `recipe` is a digest of all that decides the samples' bytes. A folder that holds anything else is refused. */
-  static async open(out: string, recipe: string): Promise<Journal> {
+  /** A folder that holds a set with none of the `recipes` is refused. A new one gets the first. */
+  static async open(out: string, recipes: string[]): Promise<Journal> {
     const folder = join(out, FOLDER);
-    const state = JSON.stringify({ version: VERSION, recipe });
     const found = await readFile(join(folder, "state.json"), "utf8").catch(() => undefined);
     if (found === undefined) {
       await mkdir(out, { recursive: true }).catch((error) => {
@@ -30,9 +28,9 @@ export class Journal {
       }
       await writeFiles(folder, [
         ["journal.jsonl", ""],
-        ["state.json", state],
+        ["state.json", recipes[0]],
       ]);
-    } else if (found !== state) {
+    } else if (!recipes.includes(found)) {
       throw new InputError("unreadable", `the folder ${out} holds a set made with other options: choose an empty one`);
     }
     const journal = new Journal(join(folder, "journal.jsonl"));

@@ -20,7 +20,7 @@ export const handOptionsSchema = controlsSchema.partial().extend({
   look: z.enum(LOOKS).optional(),
   pen: z.enum(PENS).optional(),
   paper: z.enum(PAPERS).optional(),
-  /** The pen's steps for each symbol. Fewer are faster, and more are truer to life. */
+  /** The pen's steps for each symbol. Fewer are faster, and more are smoother. */
   steps: z.int().min(1).max(MAX_STEPS).optional(),
   /** Has the brush paint at half the size, with no read-back: faster and rougher. */
   preview: z.boolean().optional(),

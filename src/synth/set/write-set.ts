@@ -1,6 +1,3 @@
-import { createHash } from "node:crypto";
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
 import type { z } from "zod";
 import { InputError } from "../../base/errors.ts";
 import { CLASSES } from "../../exam/detector.ts";
@@ -10,10 +7,10 @@ import { writeCoco } from "../formats/coco.ts";
 import { writeContactSheet } from "../formats/contact-sheet.ts";
 import { writeShards } from "../formats/shards.ts";
 import { writeLabels, writeMetadata } from "../formats/tables.ts";
-import { SHIPPED_PEN } from "../pen/pen.ts";
 import { readContent } from "./content.ts";
 import { Journal } from "./journal.ts";
 import { checked, type SetSettings, setOptionsSchema } from "./options.ts";
+import { recipesOf } from "./recipe.ts";
 import { type Records, SPLITS } from "./record.ts";
 import type { Job } from "./samples.ts";
 import { makeInOrder } from "./threads.ts";
@@ -51,7 +48,7 @@ export async function writeSet({ signal, onProgress, onProblem, ...options }: Se
   const { labels, bank, pictures } = await readContent(given, report);
   const count = settings.count ?? labels?.length ?? DEFAULT_COUNTS[settings.kind];
 
-  const journal = await Journal.open(settings.out, await recipeOf(settings, [labels, bank, pictures]));
+  const journal = await Journal.open(settings.out, await recipesOf(settings, [labels, bank, pictures]));
   const resumed = journal.length;
   if (resumed > count) {
     throw new InputError(
@@ -86,15 +83,6 @@ function* batchesOf(first: number, end: number, size: number, labels?: string[])
       wanted: index >= first && index < end,
     }));
   }
-}
-
-/** A digest of what decides a sample's bytes. The count does not, so a finished set can be made larger. */
-async function recipeOf({ out, count, workers, ...deciding }: SetSettings, content: unknown): Promise<string> {
-  const pen = await readFile(join(SHIPPED_PEN, "pen.json"));
-  return createHash("sha256")
-    .update(pen)
-    .update(JSON.stringify([deciding, content]))
-    .digest("hex");
 }
 
 async function writeIndexes({ out, kind, formats }: SetSettings, records: Records): Promise<void> {
