@@ -24,7 +24,7 @@ class Brush:
     encoder: StyleEncoder
     bearings: dict[str, list[float]]
     preview_levels: list[float]
-    # The network before preference tuning, if it has had any.
+    # For regional guidance: the network before preference tuning.
     reference: Denoiser | None = None
 
     def guided(self) -> Guided:

@@ -30,7 +30,9 @@ class Calligrapher:
         self.rooms = np.array([[0, 0], *(bearings[letter] for letter in ALPHABET[1:])])
         spans: dict[str, list[tuple[float, float]]] = defaultdict(list)
         for line in lines:
-            spans[line.strip.writer].append((float(np.ptp(line.places)) + MARGIN, self.gaps(line.letters).sum() + MARGIN))
+            spans[line.strip.writer].append(
+                (float(np.ptp(line.places)) + MARGIN, self.gaps(line.letters).sum() + MARGIN)
+            )
         self.pitches = {
             writer: np.divide(*np.sum(own, 0)).clip(LEAST_PITCH, MOST_PITCH) for writer, own in spans.items()
         }

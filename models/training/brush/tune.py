@@ -25,6 +25,7 @@ def main() -> None:
     parser.add_argument("--out", type=Path, required=True, help="the model folder to write")
     parser.add_argument("--groups", type=int, default=800, help="how many texts to paint and have marked")
     parser.add_argument("--minutes", type=float, default=3, help="processor time to train for")
+    parser.add_argument("--regional", action="store_true", help="keep the untuned network, for regional guidance")
     options = parser.parse_args()
 
     torch.manual_seed(0)
@@ -42,7 +43,7 @@ def main() -> None:
 
     schedule = Schedule(LEARNING_RATE, options.minutes)
     fit(brush.network, next_loss, schedule, options.work / f"{options.out.name}.pt", lambda: f"{len(groups)} groups")
-    replace(brush, reference=reference).save(options.out)
+    replace(brush, reference=reference if options.regional else None).save(options.out)
 
 
 if __name__ == "__main__":
