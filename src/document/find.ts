@@ -2,7 +2,7 @@ import { describeProblem } from "../base/describe-problem.ts";
 import { InputError } from "../base/errors.ts";
 import { runsOf } from "../base/lists.ts";
 import { mean } from "../base/stats.ts";
-import { phraseFinder } from "../exam/find/phrase.ts";
+import { phraseFinder, TOLERANCES } from "../exam/find/phrase.ts";
 import { toMarkdown } from "../exam/grammar/inline-markdown.ts";
 import { centreOf, contains, unionOf } from "../lib/image/geometry.ts";
 import { type FindResult, type FindTarget, findTargetSchema } from "./find-schema.ts";
@@ -30,7 +30,7 @@ export function searchFor(given: FindTarget): (index: TextIndex) => Found[] {
   return ({ runs }) =>
     runs
       .flatMap((run) =>
-        hitsIn(run.pieces)
+        hitsIn(run.pieces, TOLERANCES[run.ink])
           .sort((a, b) => a.start - b.start)
           .map(({ start, end, score }) => ({ ...run, pieces: run.pieces.slice(start, end), score })),
       )

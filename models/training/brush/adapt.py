@@ -4,6 +4,7 @@ It writes OUT/brush, a labelled set in those hands as OUT/set, and OUT/reader, w
 """
 
 import argparse
+import copy
 import hashlib
 import textwrap
 from dataclasses import replace
@@ -84,6 +85,7 @@ def main() -> None:
     # Another class, or other options, must not resume this run.
     checkpoints = options.work / hashlib.sha256(repr(options).encode()).hexdigest()[:16]
 
+    original = copy.deepcopy(brush.network)
     if options.brush_minutes:
         labelled = line_sets(options.labelled, options)
         own = placed(strips, checker, options.trust), sum(share for _, share in labelled) or 1
@@ -93,7 +95,9 @@ def main() -> None:
         brush = replace(brush, reference=None)
     brush.save(options.out / "brush")
 
-    painted = painted_set(texts, calligrapher_of(strips, brush, options), brush.guided().paint, options.count)
+    # The class's look is learnt mostly without the text, so guidance away from the adapted brush would undo it.
+    guided = replace(brush.guided(), textless=original)
+    painted = painted_set(texts, calligrapher_of(strips, brush, options), guided.paint, options.count)
     kept = [strip for strip in painted if character_error(checker, [strip]) <= options.most_error]
     print(f"{len(kept)} lines are kept, and {len(painted) - len(kept)} failed the read-back")
     write_set(kept, options.out / "set")

@@ -62,13 +62,15 @@ class Guided:
     text_weight: float = 0
     reference: Network | None = None
     regional_weight: float = 1
+    # Paints without the text in the network's place, if it is given.
+    textless: Network | None = None
 
     def velocity(self, condition: Condition) -> Velocity:
         def at(noisy: Tensor, level: float) -> Tensor:
             levels = torch.tensor([level], device=noisy.device)
             own = result = predicted(self.network, noisy, levels, condition)
             if self.text_weight:
-                textless = predicted(self.network, noisy, levels, condition.without(text=True))
+                textless = predicted(self.textless or self.network, noisy, levels, condition.without(text=True))
                 result = result + self.text_weight * (own - textless)
             if self.reference:
                 in_letters = (condition.letters > SPACE)[:, None, None]

@@ -24,6 +24,8 @@ from words.strips import strips_of
 
 WORD = re.compile(r"[^\W\d_]{4,}")
 LONGEST_QUERY, SEARCHES_PER_STEP, SHORTEST_SPAN = 20, 24, 5
+# A tolerance at which matching finds about as many absent words as the head does.
+LOOSE = "0.26"
 
 Span = tuple[int, int]
 
@@ -71,13 +73,13 @@ def next_loss(head: QueryMask, lines: list[Line]) -> Tensor:
     return mask_loss(logits, mask)
 
 
-def by_matching(searches: Sequence[tuple[Line, str]]) -> list[list[Span]]:
+def by_matching(searches: Sequence[tuple[Line, str]], *tolerance: str) -> list[list[Span]]:
     read = [likeliest(line.chances) for line, _ in searches]
     request = [
         {"query": query, "pieces": [{"text": ALPHABET[letter], "confidence": 1} for letter in letters]}
         for (_, query), letters in zip(searches, read, strict=True)
     ]
-    command = ["node", str(DIST / "training/words/match-words.js")]
+    command = ["node", str(DIST / "training/words/match-words.js"), *tolerance]
     reply = subprocess.run(command, input=json.dumps(request), stdout=subprocess.PIPE, text=True, check=True).stdout
     places = [aligned(line.chances, letters) for (line, _), letters in zip(searches, read, strict=True)]
     return [
@@ -116,8 +118,10 @@ def main() -> None:
     with torch.no_grad():
         masks = [spans_of(logits_for(head, [search])[0] > 0) for search in searches]
     by_head = [[(start, end) for start, end in spans if end - start >= SHORTEST_SPAN] for spans in masks]
-    print(f"F1 of {len(searches)} searches: Q-Mask {f1(by_head, searches):.1f}", end=", ")
-    print(f"matching {f1(by_matching(searches), searches):.1f}")
+    ways = {"Q-Mask": by_head, "matching": by_matching(searches), "loose matching": by_matching(searches, LOOSE)}
+    for name, found in ways.items():
+        absent = [bool(own) for own, (line, query) in zip(found, searches, strict=True) if not line.spans(query)]
+        print(f"{name}: F1 {f1(found, searches):.1f}, absent words found {100 * sum(absent) / len(absent):.1f}%")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ import { symbolsOf } from "../grammar/symbols.ts";
 import { type Costs, cheapestApart, stretchesLike } from "./approximate.ts";
 
 /** The cost that a match may have, for each symbol of the phrase. A wrong letter costs 1. */
-const TOLERANCE = 0.17;
+export const TOLERANCES = { print: 0.17, handwriting: 0.21 };
 /** A digit, a sign or a Chinese character changes the sense, so one that was clearly read costs this much. */
 const TELLING = 3;
 const PUNCTUATION = /^(?:[,.;:?!"“”‘]|\\prime)$/;
@@ -42,15 +42,15 @@ export function marked(text: string): string {
 }
 
 /** Undefined for a phrase with nothing in it to look for. */
-export function phraseFinder(phrase: string): ((pieces: readonly Piece[]) => Hit[]) | undefined {
+export function phraseFinder(phrase: string): ((pieces: readonly Piece[], tolerance?: number) => Hit[]) | undefined {
   const wanted = signsOf([{ text: marked(phrase), confidence: 1 }]);
   if (wanted.length === 0) return undefined;
   const isOneWord = /^[a-z]+$/i.test(phrase.trim());
   const length = sum(wanted.map(({ symbol }) => (HAN.test(symbol) ? 2 : 1)));
-  return (pieces) => {
+  return (pieces, tolerance = TOLERANCES.print) => {
     const signs = signsOf(pieces);
     const splitsNumber = (at: number) => isDigit(signs[at - 1]) && isDigit(signs[at]) && !signs[at].isAfterGap;
-    const stretches = stretchesLike(wanted, signs, COSTS, TOLERANCE * length).filter(({ start, end }) => {
+    const stretches = stretchesLike(wanted, signs, COSTS, tolerance * length).filter(({ start, end }) => {
       // Without its spaces, "at her" would hold "the".
       const joinsWords = signs.slice(start + 1, end).some(({ isAfterGap }) => isAfterGap) && !signs[start].isAfterGap;
       return !splitsNumber(start) && !splitsNumber(end) && !(isOneWord && joinsWords);

@@ -50,7 +50,7 @@ export class Writer {
       writer: this.#vector,
       sample: samples && random.pick(samples),
       // Weaker noise leads to more typical shapes.
-      noise: noise.map((value) => value * (1 - 0.3 * neatness)),
+      noise: noise.map((value) => value * (0.72 + 0.6 * (1 - neatness) ** 2)),
       random: !samples && random.chance(USUAL_FORM) ? habit : random,
     };
   }

@@ -12,7 +12,7 @@ import { pickWeighted } from "../seeds.ts";
 import { gaussianNoise } from "./noise.ts";
 import { sampleEuler } from "./sampler.ts";
 import { samplingTimes } from "./schedule.ts";
-import { fromShape, MAX_STROKES, SHAPE_LENGTH, toShape } from "./shape.ts";
+import { fromShape, MAX_STROKES, SHAPE_LENGTH, steadied, toShape } from "./shape.ts";
 
 export const SHIPPED_PEN = packageFile("models/pen");
 const EMPHASIS = 1.4;
@@ -140,7 +140,10 @@ export class Pen {
       matrix(orders.map((order, i) => startOf(order, forms[i]))).data,
       samplingTimes(steps),
     );
-    return forms.map((form, i) => fromShape(shapes.subarray(i * SHAPE_LENGTH), form + 1));
+    return forms.map((form, i) => {
+      const shape = shapes.subarray(i * SHAPE_LENGTH, (i + 1) * SHAPE_LENGTH);
+      return fromShape(steadied(shape, form + 1), form + 1);
+    });
   }
 
   #indices(items: readonly { label: string }[]): Tensor {

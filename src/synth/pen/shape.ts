@@ -22,6 +22,16 @@ export function fromShape(shape: ArrayLike<number>, strokeCount: number): Stroke
   return strokes;
 }
 
+/** Takes out the jitter that long jumps leave. Each point moves onto a cubic through the five around it, sparing curves. */
+export function steadied(shape: Float32Array, strokeCount: number): Float32Array {
+  const [result, length] = [shape.slice(), SHAPE_LENGTH / strokeCount];
+  for (let start = 0; start < SHAPE_LENGTH; start += length) {
+    for (let at = start + 4; at < start + length - 4; at++)
+      result[at] = (17 * shape[at] + 12 * (shape[at - 2] + shape[at + 2]) - 3 * (shape[at - 4] + shape[at + 4])) / 35;
+  }
+  return result;
+}
+
 export function shapeDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let square = 0;
   for (let i = 0; i < SHAPE_LENGTH; i++) square += (a[i] - b[i]) ** 2;
