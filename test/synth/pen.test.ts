@@ -9,7 +9,7 @@ import { ALPHABET } from "../../src/synth/pen/alphabet.ts";
 import { gaussianNoise, noiseNear } from "../../src/synth/pen/noise.ts";
 import { sampleEuler } from "../../src/synth/pen/sampler.ts";
 import { samplingTimes } from "../../src/synth/pen/schedule.ts";
-import { shapeDistance, toShape } from "../../src/synth/pen/shape.ts";
+import { SHAPE_LENGTH, shapeDistance, steadied, toShape } from "../../src/synth/pen/shape.ts";
 import { openPen } from "./support.ts";
 
 const pen = openPen();
@@ -39,6 +39,14 @@ describe("the flow", () => {
     const noise = noiseNear(gaussianNoise(random, 20_000), 0.8, random);
     expect(mean(noise)).toBeCloseTo(0, 1);
     expect(mean(noise.map((value) => value ** 2))).toBeCloseTo(1, 1);
+  });
+
+  test.each([1, 2, 3, 4])("steadying keeps the curves of %i strokes, and damps their jitter", (strokes) => {
+    const length = SHAPE_LENGTH / strokes;
+    const curves = Float32Array.from({ length: SHAPE_LENGTH }, (_, at) => ((at % length) / length) ** 3 + (at % 2));
+    expect(shapeDistance(steadied(curves, strokes), curves)).toBeLessThan(1e-5);
+    const jittery = curves.map((value, at) => value + (at % 4 < 2 ? 0.1 : -0.1));
+    expect(shapeDistance(steadied(jittery, strokes), curves)).toBeLessThan(0.7 * shapeDistance(jittery, curves));
   });
 
   test("few steps land nearer to where many do than other noise does", async () => {
@@ -73,13 +81,24 @@ describe("styles", () => {
   });
 
   test("a hand taken from some symbols carries over to others", async () => {
+    // With no noise, a writer's habits of chance cannot hide their shapes.
+    const typical = async (style: Style) => {
+      const writer = await Writer.of(pen, style);
+      const orders = [..."hkmnpqrtuz56789"].map((label, seed) => ({
+        ...writer.order(label, new Random(seed)),
+        noise: Array(SHAPE_LENGTH).fill(0),
+        random: new Random(seed),
+      }));
+      return (await pen.draw(orders)).map(toShape);
+    };
+    const apart = (first, second) => mean(first.map((shape, i) => shapeDistance(shape, second[i])));
     const [near, far]: number[][] = [[], []];
     for (let seed = 0; seed < 12; seed++) {
-      const taken = styleFromGlyphs(await draw(inventStyle(seed), "abcdefgxy01234(+".repeat(2)));
-      near.push(await distance(taken, inventStyle(seed), "hkmnpqrtuz56789"));
-      far.push(await distance(taken, inventStyle(seed + 100), "hkmnpqrtuz56789"));
+      const taken = await typical(styleFromGlyphs(await draw(inventStyle(seed), "abcdefgxy01234(+".repeat(2))));
+      near.push(apart(taken, await typical(inventStyle(seed))));
+      far.push(apart(taken, await typical(inventStyle(seed + 100))));
     }
-    expect(mean(near)).toBeLessThan(0.95 * mean(far));
+    expect(mean(near)).toBeLessThan(0.9 * mean(far));
   });
 
   test("a blend runs from one hand to the other", async () => {
