@@ -43,6 +43,7 @@ def read_options() -> argparse.Namespace:
     add("--reader-minutes", type=float, default=2, help="and the reader")
     add("--trust", type=float, default=0.9, help="letters that the checker is surer of are not masked")
     add("--most-error", type=float, default=30, help="a painted line that reads back worse, in percent, is dropped")
+    add("--painted-only", action="store_true", help="tune the reader without the class's own, model-labelled lines")
     add_shared_options(parser)
     return parser.parse_args()
 
@@ -67,6 +68,11 @@ def painted_set(texts: list[list[int]], calligrapher: Calligrapher, paint: Paint
     return [
         calligrapher.write(texts[order[i % len(order)]], writers[i % len(writers)], paint).strip for i in range(count)
     ]
+
+
+def model_labelled(strips: list[Strip], checker: Reader) -> list[Strip]:
+    lines = placed(strips, checker, trust=0)
+    return [replace(line.strip, text="".join(ALPHABET[letter] for letter in line.letters)) for line in lines]
 
 
 def write_set(strips: list[Strip], folder: Path) -> None:
@@ -102,7 +108,10 @@ def main() -> None:
     print(f"{len(kept)} lines are kept, and {len(painted) - len(kept)} failed the read-back")
     write_set(kept, options.out / "set")
 
-    reading.train(reader, [(kept, 1)], Schedule(READER_RATE, options.reader_minutes), checkpoints / "reader.pt")
+    # On paintings alone, a reader that knows real writing forgets some of it.
+    real = [] if options.painted_only else model_labelled(strips, checker)
+    schedule = Schedule(READER_RATE, options.reader_minutes)
+    reading.train(reader, [(kept, 1), (real, 1)], schedule, checkpoints / "reader.pt")
     reader.save(options.out / "reader")
 
 
