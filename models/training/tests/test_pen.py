@@ -67,8 +67,9 @@ def test_python_and_typescript_draw_the_same_strokes():
     contexts, _ = pen.planner(symbols, writers, codes)
     shapes = euler(pen.method.heading(Condition(contexts, symbols, forms)), shapes, 3)
     # The product steadies each stroke, all but two points at each end.
-    steadied = shapes.view(len(drawn["strokes"]), -1, 2).unfold(1, 5, 1) @ torch.tensor([-3.0, 12, 17, 12, -3]) / 35
-    assert torch.allclose(steadied, torch.tensor(drawn["strokes"])[:, 2:-2], atol=5e-3)
+    strokes = shapes.view(len(drawn["strokes"]), -1, 2)
+    strokes[:, 2:-2] = strokes.unfold(1, 5, 1) @ torch.tensor([-3.0, 12, 17, 12, -3]) / 35
+    assert torch.allclose(strokes, torch.tensor(drawn["strokes"]), atol=5e-3)
 
 
 def test_a_code_gives_back_its_writer():
