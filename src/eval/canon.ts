@@ -30,6 +30,7 @@ const SPELLINGS: Record<string, string> = {
   "|": "vert mid lvert rvert",
   "%": "%",
   ":": "colon",
+  "\\\\": "cr",
   "\\{": "lbrace",
   "\\}": "rbrace",
   "\\leq": "le leqslant",

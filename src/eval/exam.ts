@@ -2,9 +2,9 @@ import { sum } from "../base/stats.ts";
 import type { Question } from "../document/exam-schema.ts";
 import { distance, mathTokens, percent } from "./canon.ts";
 import type { Truth } from "./exam-set.ts";
-import { comparableText, formulasOf } from "./question-text.ts";
+import { comparableText, formulasOf, isExact } from "./question-text.ts";
 
-type Read = Pick<Question, "number" | "type" | "status" | "text" | "figures" | "answer">;
+type Read = Pick<Question, "number" | "type" | "status" | "text" | "figures" | "answer"> & { answerStatus?: string };
 
 export interface ExamPage {
   name: string;
@@ -35,6 +35,11 @@ export function scoreExams(pages: ExamPage[]): {
   const share = (among: Match[], holds: (match: Match) => boolean) => percent(among.filter(holds).length, among.length);
   const isFound = ({ similarity }: Match) => similarity >= FOUND;
   const isVouchedFor = ({ read }: Match) => read?.status === "ok";
+  const isRight = ({ truth, read }: Match) => read?.status !== "refused" && isExact(truth.text, read?.text ?? "");
+  const answered = legible.filter(({ truth }) => truth.answer);
+  const isAnswerRight = ({ truth, read }: Match) =>
+    spelt(mathTokens(truth.answer ?? "")) === spelt(mathTokens(read?.answer ?? ""));
+  const isAnswerVouchedFor = ({ read }: Match) => read?.answerStatus === "ok";
   const figureCount = ({ read }: Match) => read?.figures.length ?? 0;
   const withFigures = legible.filter(
     (match) => match.truth.figures !== undefined && match.truth.figures + figureCount(match) > 0,
@@ -45,6 +50,7 @@ export function scoreExams(pages: ExamPage[]): {
   const scores = {
     pages: pages.length,
     questions: legible.length,
+    exact: share(legible, isRight),
     stem_sim: percent(
       sum(legible.map(({ read, similarity }) => (read?.status === "refused" ? 0 : similarity))),
       legible.length,
@@ -58,12 +64,12 @@ export function scoreExams(pages: ExamPage[]): {
     type: share(legible, (match) => isFound(match) && match.read?.type === match.truth.type),
     formulas: percent(formulas.filter(Boolean).length, formulas.length),
     figures: share(withFigures, (match) => isFound(match) && figureCount(match) === match.truth.figures),
-    answers: share(
-      legible.filter(({ truth }) => truth.answer),
-      ({ truth, read }) => spelt(mathTokens(truth.answer ?? "")) === spelt(mathTokens(read?.answer ?? "")),
-    ),
+    answers: share(answered, isAnswerRight),
     ok_share: share(legible, isVouchedFor),
+    ok_exact: share(legible.filter(isVouchedFor), isRight),
     ok_precision: share(legible.filter(isVouchedFor), ({ similarity }) => similarity >= RIGHT),
+    answer_ok_share: share(answered, isAnswerVouchedFor),
+    answer_ok_exact: share(answered.filter(isAnswerVouchedFor), isAnswerRight),
     refusal_f1: percent(
       2 * refused.filter(({ truth }) => !truth.legible).length,
       refused.length + all.length - legible.length,

@@ -6,7 +6,14 @@ const NOT_TEXT = [
   /<\/?(?:table|tr|td|th|br|img)\b[^>]*>|<!--.*?-->/,
   /\\underline\s*\{\s*(?:\\[a-z]+(?:\{[^}]*\})?\s*)*\}/,
 ];
-const MARKUP = /_{2,}|\*\*|^\s*(?:#+|-)\s|\||:?-{3,}:?/gm;
+const ANY_NOT_TEXT = new RegExp(NOT_TEXT.map(({ source }) => source).join("|"), "gs");
+const MARKUP = /_{2,}|\*\*|```[\p{L}\p{N}_]*|`|^\s*(?:#+|-)\s|\||:?-{3,}:?/gmu;
+/** An option's letter or a part's number at the start of a line, with its brackets or its stop. */
+const LEADING_LABEL = /^\s*[(（[]?([\p{L}\p{N}_])[)）\].．、]/gmu;
+const LETTER_IN_BRACKETS = /\(([\p{L}\p{N}_])\)/gu;
+/** A stop or comma between two digits is part of a number. */
+const PUNCTUATION = /(?<!\p{Nd})[.,]|[.,](?!\p{Nd})|[;:?"•]/gu;
+const LATIN_WORD = /[a-zà-ɏḀ-ỿ]{3,}/g;
 
 /** Each sign, followed by the command for it. Literal braces and the fraction bar get signs that prose never uses. */
 const SIGNS = new Map(
@@ -46,7 +53,7 @@ export function formulasOf(markdown: string): string[][] {
 
 /** A question as it is compared: about one character a symbol, and no spaces, case, styling, figures or blanks. */
 export function comparableText(markdown: string): string {
-  const source = markdown.replace(new RegExp(NOT_TEXT.map(({ source }) => source).join("|"), "gs"), "");
+  const source = markdown.replace(ANY_NOT_TEXT, "");
   let [text, end] = ["", 0];
   for (const match of source.matchAll(FORMULA)) {
     text += plainProse(source.slice(end, match.index)) + plainFormula(latexOf(match));
@@ -58,6 +65,20 @@ export function comparableText(markdown: string): string {
     .replace(/\s+/g, "")
     .toLowerCase()
     .replace(/_{2,}|\(\)|\|/g, "");
+}
+
+/** Every symbol is right, and no word is joined, split or set as a formula. Punctuation does not count. */
+export function isExact(label: string, reading: string): boolean {
+  const bare = (markdown: string) =>
+    comparableText(markdown.replace(LEADING_LABEL, "$1 ")).replace(PUNCTUATION, "").replace(LETTER_IN_BRACKETS, "$1");
+  const [wanted, read] = [wordsOf(label), wordsOf(reading)];
+  const count = (words: string[], word: string) => words.filter((other) => other === word).length;
+  return bare(label) === bare(reading) && wanted.every((word) => count(wanted, word) <= count(read, word));
+}
+
+function wordsOf(markdown: string): string[] {
+  const prose = markdown.replace(ANY_NOT_TEXT, " ").replace(FORMULA, " ");
+  return prose.normalize("NFKC").toLowerCase().match(LATIN_WORD) ?? [];
 }
 
 function plainProse(prose: string): string {
