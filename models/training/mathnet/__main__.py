@@ -25,6 +25,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--start-from", type=Path, help="a model folder whose weights to start from")
     add("--minutes", type=float, default=64, help="processor time for the encoder (default: %(default)s)")
     add("--steps", type=int, default=math.inf, help="end the encoder's run after this many steps, if that is sooner")
+    add("--learning-rate", type=float, default=2.5e-3, help="the encoder's, at its peak (default: %(default)s)")
     add("--decoders", nargs="*", choices=["diffusion", "coverage"], default=["diffusion", "coverage"])
     add("--decoder-steps", type=int, default=4500, help="steps for each decoder (default: %(default)s)")
     add("--decoder-examples", type=int, default=60_000, help="examples to encode for them (default: %(default)s)")
@@ -61,7 +62,8 @@ def main() -> None:
     encoder = Encoder(layout)
     if options.start_from:
         load_encoder(encoder, layout, options.start_from)
-    train_encoder(encoder, options.data, options.minutes, options.steps, options.work / "encoder.pt")
+    checkpoint = options.work / "encoder.pt"
+    train_encoder(encoder, options.data, options.learning_rate, options.minutes, options.steps, checkpoint)
     save_encoder(encoder, layout, options.out)
     if options.decoders:
         train_decoders(encoder, layout, options)

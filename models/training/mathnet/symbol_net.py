@@ -25,10 +25,10 @@ class SymbolScores(NamedTuple):
 class Biaffine(nn.Module):
     """ψ(i, j) = cᵢᵀ U pⱼ + wᵀ pⱼ, against a learned root on the diagonal. Terms in i alone vanish in the softmax."""
 
-    def __init__(self) -> None:
+    def __init__(self, width: int) -> None:
         super().__init__()
-        self.child = nn.Sequential(nn.Linear(WIDTH, BIAFFINE_WIDTH), nn.ReLU())
-        self.parent = nn.Sequential(nn.Linear(WIDTH, BIAFFINE_WIDTH), nn.ReLU())
+        self.child = nn.Sequential(nn.Linear(width, BIAFFINE_WIDTH), nn.ReLU())
+        self.parent = nn.Sequential(nn.Linear(width, BIAFFINE_WIDTH), nn.ReLU())
         self.form = nn.Linear(BIAFFINE_WIDTH, BIAFFINE_WIDTH)
         self.root = nn.Parameter(torch.zeros(BIAFFINE_WIDTH))
 
@@ -50,7 +50,7 @@ class SymbolNet(nn.Module):
         self.layers = nn.ModuleList(GeometricLayer(WIDTH) for _ in range(LAYERS))
         self.norm = nn.LayerNorm(WIDTH)
         self.label = nn.Linear(WIDTH, len(layout.labels))
-        self.biaffine = Biaffine()
+        self.biaffine = Biaffine(WIDTH)
         self.edges = PairScorer(WIDTH, 64, len(layout.relations) + 2)
 
     def see(self, patches: Tensor) -> Tensor:

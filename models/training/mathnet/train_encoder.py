@@ -15,10 +15,9 @@ from trainkit.fitting import Schedule, fit
 STROKES_PER_BATCH = 560
 # A batch holds formulas of one length, so a step adds up several.
 BATCHES_PER_STEP = 3
-LEARNING_RATE = 2.5e-3
 
 
-def train_encoder(encoder: Encoder, data: Path, minutes: float, steps: float, checkpoint: Path) -> None:
+def train_encoder(encoder: Encoder, data: Path, rate: float, minutes: float, steps: float, checkpoint: Path) -> None:
     with Feed(data, held_out=True) as feed:
         held_out = [collate(bundle).to(DEVICE) for bundle in bundles(feed, STROKES_PER_BATCH)]
     # Seeded by the clock, so that a resumed run does not meet the same examples again.
@@ -28,7 +27,7 @@ def train_encoder(encoder: Encoder, data: Path, minutes: float, steps: float, ch
         def next_loss() -> Tensor:
             return encoder.loss(collate(next(stream)).to(DEVICE)) / STROKES_PER_BATCH
 
-        schedule = Schedule(LEARNING_RATE, minutes=minutes, steps=steps, losses_per_step=BATCHES_PER_STEP)
+        schedule = Schedule(rate, minutes=minutes, steps=steps, losses_per_step=BATCHES_PER_STEP)
         fit(encoder, next_loss, schedule, checkpoint, lambda: describe(encoder, held_out))
 
 

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -55,8 +56,20 @@ def fit(
     *,
     make_optimisers: Callable[[nn.Module], list[torch.optim.Optimizer]] = optimisers_for,
     on_step: Callable[[float], None] = lambda progress: None,
+    workers: int = 1,
 ) -> None:
-    """Trains to the end of the schedule, going on from `checkpoint` if it exists."""
+    """
+    Trains to the end of the schedule, going on from `checkpoint` if it exists. Several `workers` share a step's losses
+    among them, which suits small batches better than sharing each operation; `next_loss` must then be thread-safe.
+    """
+
+    def learn(_: int) -> float:
+        with mixed_precision():
+            loss = next_loss()
+        torch.autograd.backward(loss)
+        return loss.item()
+
+    each = map if workers == 1 else ThreadPoolExecutor(workers, initializer=_compute_alone).map
     optimisers = make_optimisers(model.to(DEVICE))
     step, seconds = _resume(model, optimisers, checkpoint)
     losses: list[float] = []
@@ -66,11 +79,7 @@ def fit(
         rate = schedule.learning_rate * min((step + 1) / WARM_UP_STEPS, 1, (1 - progress) / DECAY_SHARE)
         model.train()
         on_step(progress)
-        for _ in range(schedule.losses_per_step):
-            with mixed_precision():
-                loss = next_loss()
-            torch.autograd.backward(loss)
-            losses.append(loss.item())
+        losses += each(learn, range(schedule.losses_per_step))
         # One bad example must not spoil the weights, and with them the checkpoint.
         is_sound = nn.utils.clip_grad_norm_(model.parameters(), 1.0).isfinite()
         for optimiser in optimisers:
@@ -88,6 +97,11 @@ def fit(
             print(f"{checkpoint.stem}: {summary}", flush=True)
             saved_at, losses = seconds, []
     model.eval()
+
+
+def _compute_alone() -> None:
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
 
 
 def _resume(model: nn.Module, optimisers: list[torch.optim.Optimizer], checkpoint: Path) -> tuple[int, float]:

@@ -18,13 +18,15 @@ const TAKES_LIMITS = new Set([FRACTION_BAR, "\\sum", "\\prod", "\\int", "\\lim",
 
 /** An accent is a symbol with what it covers `under` it, as a fraction's bar is. These are their labels. */
 export const ACCENTS = new Set(
-  String.raw`\hat \tilde \dot \ddot \check \acute \grave \frown \overbrace \rightarrow \leftarrow \leftrightarrow`.split(
+  String.raw`\hat \tilde \dot \ddot \check \breve \acute \grave \frown \overbrace \rightarrow \leftarrow \leftrightarrow`.split(
     " ",
   ),
 );
 /** Signs that a reaction's condition, or a brace's content, stands `over`. */
 const TAKES_A_NOTE = new Set(["=", "\\rightarrow", "\\underbrace"]);
 export const FRAME = "\\square";
+/** The rule of a column sum, which is a row by itself. */
+export const COLUMN_RULE = "\\hline";
 
 /** The opening brackets that can have the rows of a matrix or of cases `inside` them. */
 export const GRIDS: Record<string, { environment: string; close?: string }> = {

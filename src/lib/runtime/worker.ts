@@ -7,6 +7,7 @@ import { InferenceSession, Tensor as OrtTensor } from "onnxruntime-node";
 import { messageOf } from "../../base/errors.ts";
 import type { Reply, Request, SessionSettings } from "./messages.ts";
 import type { Inputs, Tensor, TensorData } from "./model.ts";
+import { FEATURES_SUFFIX } from "./paddle/features.ts";
 
 /** The start of the names that PaddlePaddle's exporter gives to nodes. */
 const PADDLE_MARK = "p2o.";
@@ -28,10 +29,11 @@ if (process.platform === "linux") setPriority(Math.min(19, getPriority() + 8));
 const sessions = new Map<string, InferenceSession>();
 
 async function open(path: string): Promise<InferenceSession> {
-  const bytes = readFileSync(path);
+  const givesFeatures = path.endsWith(FEATURES_SUFFIX);
+  const bytes = readFileSync(givesFeatures ? path.slice(0, -FEATURES_SUFFIX.length) : path);
   if (!bytes.includes(PADDLE_MARK)) return InferenceSession.create(path, SESSION_OPTIONS);
   const { rewritten } = await import("./paddle/rewrite.ts");
-  return InferenceSession.create(rewritten(bytes), SESSION_OPTIONS);
+  return InferenceSession.create(rewritten(bytes, givesFeatures), SESSION_OPTIONS);
 }
 
 function toOrt({ data, dims }: Tensor): OrtTensor {

@@ -50,8 +50,8 @@ export const MATHEMATICS: Grammar = {
 };
 
 /** Spells out a template in a grammar. `{}` only keeps a command apart from what follows, so it is tidied away. */
-export function spellMathematics(template: string, random: Random, grammar = MATHEMATICS): string {
-  return expand(template, grammar, random)
+export function spellMathematics(template: string, random: Random, grammar = MATHEMATICS, depth?: number): string {
+  return expand(template, grammar, random, depth)
     .replace(/\{\}(?=[a-zA-Z])/g, " ")
     .replaceAll("{}", "");
 }

@@ -12,7 +12,7 @@ export function spellings(block: TemplateStringsArray): string[] {
 }
 
 /** A random spelling of a template. `<name:key>` is spelt the same wherever that key appears. */
-export function expand(template: string, grammar: Grammar, random: Random): string {
+export function expand(template: string, grammar: Grammar, random: Random, maxDepth = MAX_DEPTH): string {
   const bound = new Map<string, string>();
 
   function spell(text: string, depth: number): string {
@@ -20,7 +20,7 @@ export function expand(template: string, grammar: Grammar, random: Random): stri
       const choices = grammar[name];
       const chosen = choices[Math.floor(random.between(0, 1) ** 1.3 * choices.length)];
       const spelt =
-        bound.get(reference) ?? spell(depth > MAX_DEPTH && chosen.includes("<") ? choices[0] : chosen, depth + 1);
+        bound.get(reference) ?? spell(depth > maxDepth && chosen.includes("<") ? choices[0] : chosen, depth + 1);
       if (key) bound.set(reference, spelt);
       return spelt;
     });

@@ -82,7 +82,7 @@ function flatten(commands: PathCommand[], scale: number): Stroke[] {
   return outlines;
 }
 
-function onCurve(controls: Point[], t: number): Point {
+export function onCurve(controls: Point[], t: number): Point {
   if (controls.length === 1) return controls[0];
   const nearer = controls
     .slice(1)

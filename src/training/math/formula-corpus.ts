@@ -24,14 +24,16 @@ const [SHORTEST, LONGEST] = [4, 34];
 /** About how many symbols a formula has. */
 const lengthOf = (latex: string) => latex.replace(/\\(?:left|right)|[\s{}^_]/g, "").replace(/\\[a-z]+/gi, "x").length;
 
-/** The formulas and the Chinese phrases of a folder's `questions.jsonl.gz`, if it has one. */
-export function readSolutions(folder: string): { formulas: string[]; phrases: string[] } {
+/** The stems, options and solutions of a folder's `questions.jsonl.gz`, if it has one. */
+export function readQuestionTexts(folder: string): string[] {
   const path = join(folder, "questions.jsonl.gz");
-  const texts = (existsSync(path) ? readJsonLines<Question>(path) : []).flatMap(({ stem, options, solution }) => [
-    stem,
-    ...(options ?? []),
-    solution ?? "",
-  ]);
+  const questions = existsSync(path) ? readJsonLines<Question>(path) : [];
+  return questions.flatMap(({ stem, options, solution }) => [stem, ...(options ?? []), solution ?? ""]);
+}
+
+/** The formulas and the Chinese phrases of those texts. */
+export function readSolutions(folder: string): { formulas: string[]; phrases: string[] } {
+  const texts = readQuestionTexts(folder);
   const formulas = texts
     .flatMap((text) => text.match(/\$[^$]+\$/g) ?? [])
     .map((span) => BY_HAND.reduce((latex, [printed, written]) => latex.replace(printed, written), span.slice(1, -1)))

@@ -62,7 +62,7 @@ const SHARES = {
   words: 0.02,
   chinese: 0.04,
   sketched: 0.4,
-  mistaken: 0.16,
+  mistaken: 0.08,
 };
 const MOST_SYMBOLS = 40;
 
@@ -95,7 +95,8 @@ export class FormulaWriter {
     }
   }
 
-  async #attempt(hand: Hand, random: Random): Promise<Formula> {
+  /** One invented person, who writes any line that they are given. */
+  async person(hand: Hand, random: Random): Promise<(latex: string) => Promise<Formula>> {
     const isPupil = hand === "pupil";
     const writer = await Writer.of(this.#pens[hand], {
       ...inventStyle(random.index(2 ** 31)),
@@ -105,13 +106,19 @@ export class FormulaWriter {
     });
     const draw = this.#shapes.hand(
       isPupil ? random.between(0, 2 * SHARES.sketched) : 0.05,
-      isPupil ? SHARES.mistaken : 0.02,
+      isPupil ? 2 * SHARES.mistaken * random.between(0, 1) ** 2 : 0.02,
       random,
     );
-    const line = async () => {
-      const { glyphs, edges } = await write(parseFormula(this.#content(hand, random)), writer, random, draw);
+    return async (latex) => {
+      const { glyphs, edges } = await write(parseFormula(latex), writer, random, draw);
       return withGridsInside({ edges, glyphs: glyphs.map((glyph) => ({ ...glyph, label: inkLabel(glyph.label) })) });
     };
+  }
+
+  async #attempt(hand: Hand, random: Random): Promise<Formula> {
+    const isPupil = hand === "pupil";
+    const person = await this.person(hand, random);
+    const line = () => person(this.#content(hand, random));
     let formula = await line();
     if (isPupil && this.#solutions.phrases.length > 0 && random.chance(SHARES.chinese)) {
       const words = chinese(random.pick(this.#solutions.phrases), random);

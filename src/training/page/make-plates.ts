@@ -1,6 +1,6 @@
 // Writes one shard of what the page network's trainer reads: `node make-plates.js DATA PICTURES OUT SEED PAGES`.
 // DATA is a training folder. PICTURES holds its figures, lines and words, unpacked.
-import { appendFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Random } from "../../base/random.ts";
 import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../lib/glyphs/vocabulary.ts";
@@ -18,7 +18,6 @@ import { makeScanPlate, ScrapMaker } from "./scraps.ts";
 import { FontLibrary } from "./typefaces.ts";
 
 const [SCRAPS_A_PAGE, SCANS_A_PAGE] = [45, 3];
-const FONT_FOLDERS = ["/usr/share/fonts", "/usr/share/texmf/fonts"];
 
 const [data, pictures, out, seed, pages] = process.argv.slice(2);
 const picturesIn = (name: string) =>
@@ -27,7 +26,7 @@ const picturesIn = (name: string) =>
     .map((file) => join(pictures, name, file));
 
 const corpus = new Corpus(data);
-const material = { corpus, fonts: new FontLibrary(FONT_FOLDERS.filter(existsSync)), pictures: picturesIn("figures") };
+const material = { corpus, fonts: new FontLibrary(), pictures: picturesIn("figures") };
 const scans = [picturesIn("lines"), picturesIn("words")];
 const scraps = new ScrapMaker(data, corpus);
 const pool = new WorkerPool(1);

@@ -1,5 +1,5 @@
 // Many more looks of print than the generator ships with, from fonts installed on the training machine.
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, join, parse } from "node:path";
 import type { Random } from "../../base/random.ts";
 import { centreOf } from "../../lib/image/geometry.ts";
@@ -8,6 +8,8 @@ import type { Language } from "../../synth/content/questions.ts";
 import { chineseFont, type FontFile, firstOf, fontFile } from "../../synth/print/fonts.ts";
 import { TYPEFACES, type Typeface, typeface } from "../../synth/print/typefaces.ts";
 import { DIMENSIONS, type Type } from "../../synth/print/typeset.ts";
+
+const FONT_FOLDERS = ["/usr/share/fonts", "/usr/share/texmf/fonts"];
 
 /** Each family's files, by name: upright, italic, bold, bold italic and signs. */
 const FAMILIES = {
@@ -75,8 +77,8 @@ export class FontLibrary {
   readonly #fonts = new Map<string, FontFile>();
   readonly #lightSong = chineseFont("noto-serif-sc", 380);
 
-  constructor(folders: string[]) {
-    for (const folder of folders) {
+  constructor() {
+    for (const folder of FONT_FOLDERS.filter(existsSync)) {
       for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" }))
         if (/\.[ot]tf$/.test(file)) this.#paths.set(parse(basename(file)).name, join(folder, file));
     }

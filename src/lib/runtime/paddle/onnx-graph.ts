@@ -33,6 +33,16 @@ export class OnnxGraph {
     this.#graph.valueInfo = [];
   }
 
+  /** Makes these results the graph's outputs, and drops the nodes that they do not need. */
+  endAt(names: readonly string[]): void {
+    const needed = new Set(names);
+    for (const node of this.nodes.toReversed()) {
+      if (node.output.some((name) => needed.has(name))) for (const name of node.input) needed.add(name);
+      else this.replace([node], []);
+    }
+    this.#graph.output = names.map((name) => ({ name }));
+  }
+
   /** A copy of a float constant's values. */
   constant(name: string): { values: Float32Array; dims: number[] } | undefined {
     const { rawData, dims } = this.#constants.get(name) ?? {};

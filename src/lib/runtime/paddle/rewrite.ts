@@ -1,11 +1,13 @@
 import { freeStripHeight } from "./any-height.ts";
+import { FEATURE_MAPS } from "./features.ts";
 import { fuseConvolutions } from "./fuse.ts";
 import { OnnxGraph } from "./onnx-graph.ts";
 
 /** A PP-OCR file in a form that runs faster. It is made at load time, so that we ship no copy of others' weights. */
-export function rewritten(bytes: Uint8Array): Uint8Array {
+export function rewritten(bytes: Uint8Array, givesFeatures = false): Uint8Array {
   const graph = new OnnxGraph(bytes);
-  fuseConvolutions(graph);
   freeStripHeight(graph);
+  if (givesFeatures) graph.endAt(FEATURE_MAPS);
+  fuseConvolutions(graph);
   return graph.toBytes();
 }

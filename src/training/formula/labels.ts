@@ -1,0 +1,14 @@
+import { COLUMN_RULE } from "../../lib/latex/tree.ts";
+import { GENERATED_LABELS } from "../math/labels.ts";
+
+/** Symbols that a hand draws like others, or that the pen cannot draw. */
+const PRINTED_ONLY = String.raw`
+  \epsilon \varphi \triangle \imath \jmath \wp * \bullet \| \breve \ddagger \sharp \flat \bigoplus \bigotimes \coprod
+  \bigvee \bigwedge \longrightarrow \longleftarrow \longleftrightarrow \Longrightarrow \Longleftrightarrow \longmapsto
+  \hookrightarrow \lesssim \gtrsim \preceq \succeq \sqcup \subsetneqq \backsim \triangleright \triangleleft \bigstar
+  \textcircled{5} \textcircled{6}`;
+
+/** The pixel reader's labels. Blackboard and script letters are plain ones with a style. */
+export const LABELS: readonly string[] = [...GENERATED_LABELS, ...PRINTED_ONLY.trim().split(/\s+/), COLUMN_RULE]
+  .filter((label) => !/^\\(math|ast$)/.test(label))
+  .sort();
