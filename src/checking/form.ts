@@ -1,5 +1,6 @@
 // Signs, in a question's text and in the shape of its rows, that something is missing from it.
 import katex from "katex";
+import { macroIn } from "../document/macros.ts";
 import { OPTION_LABEL, PART_LABEL, printedNumberOf } from "../exam/grammar/labels.ts";
 import { MARKED_LATEX, MARKED_TABLE, wordiness } from "../exam/grammar/notation.ts";
 import { printedText, type QuestionText } from "../exam/grammar/question.ts";
@@ -36,8 +37,7 @@ export function lacksParts({ parts }: QuestionText): boolean {
 
 export function hasBadFormula(text: QuestionText): boolean {
   return [...printedText(text).matchAll(MARKED_LATEX)].some(([, latex]) => {
-    if (/\\(?:href|url|includegraphics|html|[gex]?def|(?:re)?newcommand|rule)|\$|\{\\square\}|,,/.test(latex))
-      return true;
+    if (macroIn(latex) || /\\(?:href|url|includegraphics|html|rule)|\$|\{\\square\}|,,/.test(latex)) return true;
     try {
       katex.renderToString(latex, { strict: false, output: "mathml" });
       return false;

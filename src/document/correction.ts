@@ -1,12 +1,23 @@
 import { PART_LABEL } from "../exam/grammar/labels.ts";
 import type { Question } from "./exam-schema.ts";
+import { linesOf } from "./markdown-runs.ts";
+import { rewriteMarkdown } from "./rewrite-markdown.ts";
 
 /** A question as a person has corrected it. */
 export function withCorrection(
   question: Question,
-  { text, number = question.number }: { text: string; number?: string | null },
+  { text: typed, number = question.number }: { text: string; number?: string | null },
 ): Question {
+  const text = inert(typed);
   return { ...question, ...takeApart(text), number, text, status: "ok", reasons: [], corrected: true };
+}
+
+/** Typed text, escaped as a reading is. Where nothing needs escaping, it keeps the person's own spacing. */
+function inert(typed: string): string {
+  const rewritten = rewriteMarkdown(typed);
+  // A space after a bracket is what breaks up a link.
+  const squeezed = (text: string) => text.replace(/(?<!\])\s/g, "");
+  return squeezed(rewritten) === squeezed(typed) ? typed : rewritten;
 }
 
 /** The stem, parts and options of a question's Markdown, by the labels that start its lines. */
@@ -14,7 +25,7 @@ function takeApart(text: string): Pick<Question, "stem" | "options" | "parts"> {
   const stem = { label: "", text: "" };
   const [options, parts]: Question["parts"][] = [[], []];
   let current = stem;
-  for (const line of text.split(/\s*\n\s*/)) {
+  for (const line of linesOf(text).filter(Boolean)) {
     const [option, part] = [/^([A-H])\.\s*/.exec(line), PART_LABEL.exec(line)];
     const label = option ?? part;
     if (label) {
@@ -26,5 +37,7 @@ function takeApart(text: string): Pick<Question, "stem" | "options" | "parts"> {
       current.text += current.text ? gap + line : line;
     }
   }
-  return { stem: stem.text, options, parts };
+  // What followed a label now starts a line, where a # or a - means more.
+  const escaped = (pieces: Question["parts"]) => pieces.map(({ label, text }) => ({ label, text: inert(text) }));
+  return { stem: stem.text, options: escaped(options), parts: escaped(parts) };
 }

@@ -2,7 +2,6 @@ import {
   Document,
   HeadingLevel,
   ImageRun,
-  ImportedXmlComponent,
   type IParagraphOptions,
   Packer,
   Paragraph,
@@ -11,23 +10,28 @@ import {
   TableCell,
   TableRow,
   TextRun,
+  WidthType,
 } from "docx";
-import { mml2omml } from "mathml2omml";
 import sharp from "sharp";
-import { toMathml } from "../lib/latex/mathml.ts";
 import type { ExamResult, Question } from "./exam-schema.ts";
-import { type Block, blocksOf, type Run } from "./markdown-runs.ts";
+import { type Block, blocksOf, printable, type Run } from "./markdown-runs.ts";
+import { toEquation } from "./omml/equation.ts";
+import { type Remark, remarksOn, warningsOf } from "./remarks.ts";
 
 /** A crop's text is about 30 pixels high, and Word's 11 points are about 15. */
 const FIGURE_SCALE = 0.5;
 const MAX_FIGURE_WIDTH = 560;
+/** Between the margins of an A4 page, in twentieths of a point. */
+const TEXT_WIDTH = 9026;
+const INDENTED = { indent: { left: 360 } };
+const REMARK_COLOUR = "9A5B00";
 
 /** An exam as a Word file whose formulas are real, editable equations. */
 export async function examWord(
-  { questions, passages }: ExamResult,
+  { questions, passages, warnings }: ExamResult,
   pictures: Map<string, Uint8Array>,
 ): Promise<Uint8Array> {
-  const children: (Paragraph | Table)[] = [];
+  const children = warningsOf(warnings).flatMap(remarkParagraphs);
   for (let index = 0; index <= questions.length; index++) {
     for (const { role, text } of passages.filter(({ before }) => before === index)) {
       const heading = role === "heading" ? HeadingLevel.HEADING_2 : undefined;
@@ -42,47 +46,49 @@ async function questionParagraphs(
   question: Question,
   pictures: Map<string, Uint8Array>,
 ): Promise<(Paragraph | Table)[]> {
-  const blocks = blocksOf(question.text);
-  const first = blocks[0] && "runs" in blocks[0] ? blocks[0].runs : undefined;
-  const number = question.number === null ? [] : [new TextRun({ text: `${printable(question.number)}. `, bold: true })];
-  const paragraphs = [
-    new Paragraph({ spacing: { before: 240 }, children: [...number, ...(first ?? []).map(toChild)] }),
-    ...blocks.slice(first ? 1 : 0).map((block) => toElement(block, { indent: { left: 360 } })),
-  ];
+  const number = question.number === null ? "" : `${printable(question.number).trim()}. `;
+  const paragraphs = labelled(new TextRun({ text: number, bold: true }), question.text, { spacing: { before: 240 } });
   for (const data of question.figures.flatMap(({ file }) => pictures.get(file) ?? [])) {
     const { width, height } = await sharp(data).metadata();
     const scale = Math.min(FIGURE_SCALE, MAX_FIGURE_WIDTH / width);
     const image = new ImageRun({ type: "png", data, transformation: { width: width * scale, height: height * scale } });
     paragraphs.push(new Paragraph({ children: [image] }));
   }
-  if (question.status !== "ok") {
-    const text = `${question.status === "refused" ? "Not read" : "Check"}: ${question.reasons.join("; ")}.`;
-    paragraphs.push(new Paragraph({ children: [new TextRun({ text, italics: true, color: "9A5B00" })] }));
-  }
-  return paragraphs;
+  return [...paragraphs, ...remarksOn(question).flatMap(remarkParagraphs)];
+}
+
+function remarkParagraphs({ label, markdown }: Remark): (Paragraph | Table)[] {
+  return labelled(new TextRun({ text: `${label}: `, bold: true, color: REMARK_COLOUR }), markdown, INDENTED);
+}
+
+/** A text whose first paragraph starts with a label, and has the given style. */
+function labelled(label: TextRun, markdown: string, style: IParagraphOptions): (Paragraph | Table)[] {
+  const blocks = blocksOf(markdown);
+  const first = blocks[0] && "runs" in blocks[0] ? blocks[0].runs : undefined;
+  return [
+    new Paragraph({ ...style, children: [label, ...(first ?? []).map(toChild)] }),
+    ...blocks.slice(first ? 1 : 0).map((block) => toElement(block, INDENTED)),
+  ];
 }
 
 function toElement(block: Block, style: IParagraphOptions): Paragraph | Table {
   if ("runs" in block) return new Paragraph({ ...style, children: block.runs.map(toChild) });
+  const columns = Math.max(...block.rows.map((cells) => cells.length));
   const cellOf = (runs: Run[]) => new TableCell({ children: [toElement({ runs }, {})] });
-  return new Table({ rows: block.rows.map((cells) => new TableRow({ children: cells.map(cellOf) })) });
+  return new Table({
+    width: { size: TEXT_WIDTH, type: WidthType.DXA },
+    columnWidths: Array(columns).fill(Math.floor(TEXT_WIDTH / columns)),
+    rows: block.rows.map((cells) => new TableRow({ children: cells.map(cellOf) })),
+  });
 }
 
 function toChild(run: Run): ParagraphChild {
-  if ("text" in run) return new TextRun(printable(run.text));
+  if ("text" in run) return new TextRun(run.text);
   try {
-    const mathml = toMathml(printable(run.latex), { throwOnError: true });
-    const presentation = mathml.replace(/<\/?semantics>|<annotation.*<\/annotation>/gs, "");
-    // Left to decode entities, the converter would write a bare < into the XML.
-    const wrapper = ImportedXmlComponent.fromXmlString(mml2omml(presentation, { disableDecode: true }));
-    return (wrapper as unknown as { root: ParagraphChild[] }).root[0];
+    // `docx` writes imported XML anywhere, though its types do not say so.
+    return toEquation(run.latex) as unknown as ParagraphChild;
   } catch {
-    // A person's correction may hold LaTeX that does not parse; it is kept as they typed it.
-    return new TextRun(`$${printable(run.latex)}$`);
+    // A person's correction may hold LaTeX that does not parse, or is too large for Word; it is kept as they typed it.
+    return new TextRun(`$${run.latex}$`);
   }
-}
-
-/** XML has no way to hold most control characters. */
-function printable(text: string): string {
-  return text.replace(/[\p{Cc}\ufffe\uffff]/gu, " ");
 }

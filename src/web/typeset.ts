@@ -5,7 +5,12 @@ declare const katex: typeof import("katex").default;
 
 export function formula(latex: string, displayMode = false): HTMLElement {
   const span = make("span");
-  katex.render(latex, span, { displayMode, throwOnError: false, strict: false, maxSize: 20 });
+  try {
+    katex.render(latex, span, { displayMode, throwOnError: false, strict: false, maxSize: 20 });
+  } catch {
+    // KaTeX shows its own errors, but a formula can be nested deeply enough to overflow the stack.
+    span.textContent = `$${latex}$`;
+  }
   return span;
 }
 

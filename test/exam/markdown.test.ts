@@ -9,6 +9,7 @@ import { examWord } from "../../src/document/exam-word.ts";
 import { blocksOf } from "../../src/document/markdown-runs.ts";
 import { toMarkdown } from "../../src/exam/grammar/inline-markdown.ts";
 import { seeded } from "../support.ts";
+import { question } from "./exports.ts";
 
 // As lenient as GitHub: HTML is let through, and bare addresses become links.
 const renderer = new MarkdownIt({ html: true, linkify: true });
@@ -79,7 +80,6 @@ describe("text from the page", () => {
 });
 
 describe("writers", () => {
-  const question = (fields) => ({ number: "10", status: "ok", reasons: [], figures: [], ...fields });
   const result = {
     warnings: [],
     passages: [{ role: "heading", text: "Section A", before: 0 }],

@@ -199,6 +199,8 @@ describe("stored jobs", () => {
     for (const text of ["draft", "Pick one\n\nA. $x^2$\n\nB. 4"])
       await first.call("PATCH", `${job}/files/0/questions/0`, JSON.stringify({ text }));
     expect((await first.call("PATCH", `${job}/files/0/questions/7`, '{"text":""}')).status).toBe(404);
+    const macro = await first.call("PATCH", `${job}/files/0/questions/0`, JSON.stringify({ text: "$\\def\\a{x}\\a$" }));
+    expect(await macro.json()).toMatchObject({ status: 400, detail: "text: macros are not allowed: \\def" });
     await first.close();
 
     const zip = await unzip(await (await serve({ data })).get(`${job}/result`));

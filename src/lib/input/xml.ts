@@ -40,3 +40,10 @@ export function parseXml(text: string, onElement?: (element: XmlElement) => void
   parser.write(text.replace(/^(\s+)(<\?xml[^>]*>)/, "$2$1")).close();
   return open[0].children[0];
 }
+
+/** All the elements within one, level by level. */
+export function descendantsOf(element: XmlElement): XmlElement[] {
+  const found = [...element.children];
+  for (const { children } of found) for (const child of children) found.push(child);
+  return found;
+}

@@ -5,16 +5,27 @@ import { z } from "zod";
 import { writeFiles } from "../../base/write-files.ts";
 import { withCorrection } from "../../document/correction.ts";
 import { type ExamResult, examResultSchema } from "../../document/exam-schema.ts";
+import { macroIn } from "../../document/macros.ts";
 import { readJson, unlessMissing } from "./data-folder.ts";
 import type { JobFile } from "./job-file.ts";
 
 export const correctionSchema = z.strictObject({
-  text: z.string().max(20_000).describe("The question's whole text, as Markdown"),
+  text: z
+    .string()
+    .max(20_000)
+    .refine((text) => !macroIn(text), { error: ({ input }) => `macros are not allowed: ${macroIn(String(input))}` })
+    .describe("The question's whole text, with formulas between $ signs and no macros"),
   number: z.string().max(20).nullable().optional(),
 });
 
 /** Each correction is a file of its own that never changes, so that two readers cannot overwrite each other. */
-const storedSchema = correctionSchema.extend({ version: z.literal(1), question: z.int(), at: z.iso.datetime() });
+const storedSchema = correctionSchema.extend({
+  // One that is stored with a macro still opens, with that formula as text.
+  text: z.string(),
+  version: z.literal(1),
+  question: z.int(),
+  at: z.iso.datetime(),
+});
 
 const folderOf = (file: JobFile): string => join(file.resultFolder, "corrections");
 
