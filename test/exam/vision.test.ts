@@ -1,9 +1,12 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
+import fc from "fast-check";
+import { Agent, getGlobalDispatcher, setGlobalDispatcher } from "undici";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { parseModelJson } from "../../src/checking/vision/model-json.ts";
 import { Inkgraph, replayAudit } from "../../src/index.ts";
-import { fixture, inkgraph } from "../support.ts";
+import { fixture, inkgraph, seeded } from "../support.ts";
 import { readTyped } from "./typed.ts";
 
 const KEY = "key-for-the-test";
@@ -82,10 +85,54 @@ describe("a vision model", () => {
     expect(requests).toHaveLength(1);
   });
 
-  it("is asked again after the wait that a 429 names", async () => {
+  it.each([429, 500, 502, 503, 504])("is asked again after the wait that a %i names", async (status) => {
     const answer = (response, count) =>
-      count < 3 ? response.writeHead(429, { "retry-after": "0" }).end() : { stem: RIGHT };
+      count < 3 ? response.writeHead(status, { "retry-after": "0" }).end() : { stem: RIGHT };
     expect((await read(DOUBTFUL, answer)).questions[0].text).toBe(RIGHT);
+  });
+
+  it("that refuses a temperature is asked without one from then on", async () => {
+    const refusal = JSON.stringify({ error: { message: "Unsupported value: 'temperature' does not support 0" } });
+    const answer = (response, count) =>
+      count === 1 ? response.writeHead(400).end(refusal) : { stem: RIGHT, verdict: "right" };
+    const { questions, requests } = await read(DOUBTFUL, answer, { roles: ["generator", "verifier"] });
+    expect(questions[0].text).toBe(RIGHT);
+    expect(requests.map(({ body }) => body.temperature)).toEqual([0, undefined, undefined]);
+  });
+
+  it("has all of its time-out, whatever the HTTP client's own limits", async () => {
+    const usual = getGlobalDispatcher();
+    onTestFinished(() => setGlobalDispatcher(usual));
+    const limits = [];
+    const spy = (dispatch) => (options, handler) => {
+      limits.push([options.headersTimeout, options.bodyTimeout]);
+      return dispatch(options, handler);
+    };
+    setGlobalDispatcher(new Agent().compose(spy));
+    await read(DOUBTFUL, () => ({ stem: RIGHT }), { timeoutSeconds: 900 });
+    expect(limits).toEqual([[0, 0]]);
+  });
+
+  it.each([
+    ["spaces inside its $ signs", JSON.stringify({ stem: RIGHT.replace("$x^{2}$", "$ x^{2} $") })],
+    ["TeX's brackets", JSON.stringify({ stem: RIGHT.replace("$x^{2}$", "\\( x^{2} \\)") })],
+    [
+      "its content in parts",
+      [
+        { type: "thinking", text: "{hm}" },
+        { type: "text", text: '{"stem": ' },
+        { type: "text", text: `${JSON.stringify(RIGHT)}}` },
+      ],
+    ],
+  ])("may reply with %s", async (_, content) => {
+    expect((await read(DOUBTFUL, (response) => response.end(completion(content)))).questions[0].text).toBe(RIGHT);
+  });
+
+  it("may leave the backslashes of its LaTeX unescaped", async () => {
+    const stem = "Find the value of $\\frac{1}{2}\\times\\beta$ when x is 3.";
+    const page = DOUBTFUL.replace("x^{2}", "\\frac{1}{2}\\times\\beta");
+    const { questions } = await read(page, (response) => response.end(completion(`{"stem": "${stem}"}`)));
+    expect(questions[0].text).toBe(stem);
   });
 
   it.each([
@@ -93,6 +140,14 @@ describe("a vision model", () => {
     ["answered with HTTP 429", (response) => response.writeHead(429, { "retry-after": "3600" }).end()],
     ["answered with HTTP 401", (response) => response.writeHead(401).end(`bad key ${KEY}`)],
     ["answered with HTTP 307", (response) => response.writeHead(307, { location: "/elsewhere" }).end()],
+    ["answered with HTTP 401", (response) => response.writeHead(401).end('{"error": "bad key key-f***est"}')],
+    [
+      "answered with HTTP 400 (no images for [key])",
+      (response) => response.writeHead(400).end(JSON.stringify({ error: { message: `no images\nfor ${KEY}` } })),
+    ],
+    ["gave an empty reply", (response) => response.end(completion(null))],
+    ["declined to answer", (response) => response.end(completion(null, "content_filter"))],
+    ["was cut off in its reply", (response) => response.end(completion(null, "length"))],
     ["was cut off in its reply", (response) => response.end(completion('{"stem": "Find', "length"))],
     ["gave a malformed reply", (response) => response.end(completion("I cannot see a question."))],
     ["gave a malformed reply", (response) => response.end(`<html>${KEY}`)],
@@ -106,10 +161,15 @@ describe("a vision model", () => {
     expect(warnings).toEqual([`the vision model ${cause}, so the local reading stands for question 1`]);
   });
 
-  it("that is down is not asked about every question", async () => {
+  it.each([
+    [404, 1],
+    [500, 3],
+  ])("that is down with %i is not asked about every question", async (status, tries) => {
     const page = Array.from({ length: 12 }, (_, at) => `${at + 1}. Find the value of x.`).join("\n");
-    const { requests, warnings } = await read(page, (response) => response.writeHead(500).end());
-    expect(requests.length).toBeLessThan(8);
+    const { requests, warnings } = await read(page, (response) =>
+      response.writeHead(status, { "retry-after": "0" }).end(),
+    );
+    expect(requests.length / tries).toBeLessThan(8);
     expect(warnings.join()).toContain("no longer asked");
   });
 
@@ -136,5 +196,34 @@ describe("a vision model", () => {
     expect(await inkgraph(["exam", "a.jpg", "--vision-url", "http://127.0.0.1/v1"])).toMatchObject({ status: 2 });
     const vision = { url: `http://me:${KEY}@127.0.0.1/v1`, model: "any" };
     expect(() => new Inkgraph({ vision })).toThrow(/^(?!.*key-for).*no name or password/);
+  });
+});
+
+describe("a model's JSON", () => {
+  it.each([
+    String.raw`$\frac{\beta}{\theta}\right)\neq\nu\underline{x}\sqrt{2}\{\,\%$`,
+    String.raw`$\begin{cases}a\\b \\ c\end{cases}$`,
+    String.raw`\(a\times b\notin\rho\)`,
+    "two\nlines",
+  ])("keeps %s, written with no escapes", (stem) => {
+    expect(parseModelJson(`{"stem": "${stem}"}`)).toEqual({ stem });
+  });
+
+  it("is left as it is where it is escaped properly", () => {
+    const pieces = [
+      "$\\frac{a}{b}\\ne c$",
+      "$\\begin{cases}a\\\\b\\end{cases}$",
+      "\ne) ",
+      "\nnot",
+      "\tb",
+      "\r\n",
+      ...'"\\/é{} ',
+    ];
+    fc.assert(
+      fc.property(fc.string({ unit: fc.constantFrom(...pieces) }), (stem) => {
+        expect(parseModelJson(JSON.stringify({ stem }).replaceAll("é", "\\u00e9"))).toEqual({ stem });
+      }),
+      seeded(500),
+    );
   });
 });

@@ -1,7 +1,7 @@
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { Check } from "../check.ts";
 import type { Sheets } from "../crops.ts";
-import { VisionError } from "./client.ts";
+import { VisionError } from "./error.ts";
 import type { VisionModel } from "./roles.ts";
 
 const AT_ONCE = 4;

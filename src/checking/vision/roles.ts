@@ -1,9 +1,12 @@
 // What a vision model is asked in each role, and how its replies become our own notation.
 import { z } from "zod";
-import { HIDDEN, MARKED_LATEX, markLatex, markTable } from "../../exam/grammar/notation.ts";
+import { runsOf } from "../../document/markdown-runs.ts";
+import { markRuns } from "../../document/rewrite-markdown.ts";
+import { HIDDEN, MARKED_LATEX, markTable } from "../../exam/grammar/notation.ts";
 import { type Edit, optionPatch, type Patch, patchFor } from "../../exam/grammar/patches.ts";
 import type { QuestionText } from "../../exam/grammar/question.ts";
-import { ask, VisionError } from "./client.ts";
+import { ask } from "./client.ts";
+import { VisionError } from "./error.ts";
 import type { Role, VisionSettings } from "./options.ts";
 
 const RULES = `The pictures show one question of an exam paper. Only what is printed counts: leave out all handwriting, \
@@ -26,23 +29,24 @@ const labelled = z
   .default([]);
 /** After this many outages in a row, the rest of a document is read without the model. */
 const MAX_OUTAGES = 3;
-/** Markdown's formulas by Pandoc's rule, under which two prices are not one; and TeX's. */
-const FORMULA = /\$\$([^$]+)\$\$|(?<!\\)\$([^$]*[^$\s\\])\$(?!\d)|\\\((.+?)\\\)|\\\[(.+?)\\\]/gs;
+/** Models also set formulas between TeX's own brackets. */
+const TEX_FORMULA = /(?<!\\)\\\((.+?)\\\)|(?<!\\)\\\[(.+?)\\\]/gs;
 
 function fromMarkdown(markdown: string): string {
   const cellsOf = (row: string) => row.match(/(?:⟦[^⟧]*⟧|[^|])+/g)?.map((cell) => cell.trim()) ?? [];
-  return markdown
+  const clean = markdown
     .replace(/[⟦⟧⟬⟭␞␟]|[^\P{Cc}\n]/gu, " ")
-    .replace(FORMULA, (_, ...groups) => markLatex(groups.find(Boolean).replace(/\s+/g, " ").trim()))
-    .replace(/(?:^\|.*\|$\n?){2,}/gm, (table) =>
-      markTable(
-        table
-          .trim()
-          .split("\n")
-          .filter((row) => !/^[|\-: ]+$/.test(row))
-          .map(cellsOf),
-      ),
-    );
+    .replace(TEX_FORMULA, (_, inline, display) => `$$${inline ?? display}$$`);
+  const runs = runsOf(clean).map((run) => ("latex" in run ? { latex: run.latex.replace(/\s+/g, " ") } : run));
+  return markRuns(runs).replace(/(?:^\|.*\|$\n?){2,}/gm, (table) =>
+    markTable(
+      table
+        .trim()
+        .split("\n")
+        .filter((row) => !/^[|\-: ]+$/.test(row))
+        .map(cellsOf),
+    ),
+  );
 }
 
 const withDollars = (notation: string): string => notation.replace(MARKED_LATEX, (_, latex) => `$${latex}$`);
