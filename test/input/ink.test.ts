@@ -13,6 +13,11 @@ async function pointsOf(content: string | Uint8Array) {
 const ink = (body: string) => `<ink xmlns="http://www.w3.org/2003/InkML">${body}</ink>`;
 const channels = (...names: string[]) =>
   `<traceFormat>${names.map((name) => `<channel name="${name}"/>`).join("")}</traceFormat>`;
+const context = (id: string, body: string, more = "") => `<context xml:id="${id}" ${more}>${body}</context>`;
+const TWO_FORMATS = context("txy", channels("T", "X", "Y")) + context("yx", channels("Y", "X"));
+const defining = (definitions: string, body: string) =>
+  ink(`<definitions>${TWO_FORMATS}${definitions}</definitions>${body}`);
+const TIMED = "0 1 2, 8 3 5, 16 6 9";
 
 it("reads back any strokes, as InkML and as JSON", async () => {
   const number = fc.double({ min: -1e22, max: 1e22, noNaN: true }).map((value) => value + 0);
@@ -31,6 +36,45 @@ describe("the same stroke", () => {
     ["with more channels", ink(`${channels("X", "Y", "T")}<trace>1 2 0, 3 5 8, 6 9 16</trace>`)],
     ["with its channels in another order", ink(`${channels("T", "Y", "X")}<trace>0 2 1, 8 5 3, ? 9 6</trace>`)],
     ["with fewer values than channels", ink(`${channels("X", "Y", "F")}<trace>1 2, 3 5, 6 9,\n</trace>`)],
+    ["in the context that it names", defining("", `<trace contextRef="#txy">${TIMED}</trace>`)],
+    ["in its group's context", defining("", `<traceGroup contextRef="#txy"><trace>${TIMED}</trace></traceGroup>`)],
+    ["in the current context", defining("", `<context contextRef="#txy"/><context/><trace>${TIMED}</trace>`)],
+    ["in the default context", defining("", "<trace>1 2, 3 5, 6 9</trace>")],
+    [
+      "back in the default context",
+      defining("", '<context contextRef="#yx"/><trace contextRef="#DefaultContext">1 2, 3 5, 6 9</trace>'),
+    ],
+    [
+      "in an inherited context",
+      defining(context("c", "", 'contextRef="#txy"'), `<trace contextRef="c">${TIMED}</trace>`),
+    ],
+    [
+      "in the format of its context's source",
+      defining(
+        `<inkSource xml:id="s">${channels("T", "X", "Y")}</inkSource>${context("c", "", 'inkSourceRef="#s"')}`,
+        `<trace contextRef="#c">${TIMED}</trace>`,
+      ),
+    ],
+    [
+      "in the only format, which nothing names",
+      ink(`<definitions>${channels("T", "X", "Y")}</definitions><trace>${TIMED}</trace>`),
+    ],
+    [
+      "with Y growing upwards",
+      ink(`${channels("X", "Y").replace('"Y"', '"Y" orientation="-ve"')}<trace>1 -2, '2 '-3, 3 -4</trace>`),
+    ],
+    ["beside a trace that is only defined", defining("<trace>7 7</trace>", "<trace>1 2, 3 5, 6 9</trace>")],
+    [
+      "defined, and shown twice over",
+      defining(
+        `<traceGroup xml:id="g" contextRef="#txy"><trace xml:id="t">${TIMED}</trace></traceGroup>`,
+        '<traceView traceDataRef="#t"/><traceView traceDataRef="#g"/>',
+      ),
+    ],
+    [
+      "as a part of a defined trace",
+      defining('<trace xml:id="t">0 0, 1 2, 3 5, 6 9, 0 0</trace>', '<traceView traceDataRef="#t" from="2" to="4"/>'),
+    ],
     ["as differences", ink(`<trace>1 2,'2'3,"1"1</trace>`)],
     [
       "in a group, with a prefix",
@@ -58,6 +102,14 @@ it.each([
   ["half a point", ink("<trace>1 2, 3</trace>"), "unreadable", /point 2 of trace "0"/],
   ["an endless number", ink("<trace>1 1e999</trace>"), "unreadable", /point 1 of trace/],
   ["no Y channel", ink(channels("X", "T")), "unreadable", /lacks an X or a Y/],
+  ["an unknown context", defining("", '<trace contextRef="#c">1 2</trace>'), "unreadable", /context "c" that is not/],
+  [
+    "a context that inherits from itself",
+    defining(context("c", "", 'contextRef="#c"'), '<trace contextRef="#c">1 2</trace>'),
+    "unreadable",
+    /inherits without end/,
+  ],
+  ["groups without end", ink("<traceGroup>".repeat(9999) + "</traceGroup>".repeat(9999)), "too-large", /too deeply/],
   ["other XML", "<svg/>", "unsupported-format", /not InkML.*svg/],
   ["broken JSON", '{"strokes":\n [[[1, 2], oops]]}', "unreadable", /JSON is broken at line 2, column 12/],
   ["cut-off JSON", '{"strokes": [[', "unreadable", /JSON is broken at line 1, column 15/],

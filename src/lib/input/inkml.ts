@@ -1,5 +1,7 @@
 import { InputError } from "../../base/errors.ts";
 import type { Point } from "../ink/strokes.ts";
+import { axesOf, idOf, TraceFormats } from "./inkml-formats.ts";
+import { type ShownTrace, shownTraces } from "./inkml-traces.ts";
 import { checkInkSize, isCoordinate, type PenStroke, quoted } from "./pen-strokes.ts";
 import { parseXml, type XmlElement } from "./xml.ts";
 
@@ -8,41 +10,56 @@ const VALUE = /\s*([!'"]?)\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?![^\s!'
 
 /** The strokes of an InkML file, and its XML. Annotations play no part, and nor do channels other than X and Y. */
 export function parseInkml(text: string): { strokes: PenStroke[]; root: XmlElement } {
-  const strokes: PenStroke[] = [];
-  let channels = ["X", "Y"];
-  let pointCount = 0;
+  const countParsed = inkCounter();
   const root = parseXml(text, (element) => {
-    if (element.name === "traceFormat") channels = channelsOf(element);
-    if (element.name !== "trace") return;
-    // A pen that hovers leaves no ink.
-    const samples =
-      element.attributes.type === "penUp" ? [] : element.text.split(",").filter((sample) => sample.trim());
-    pointCount += samples.length;
-    checkInkSize(strokes.length + 1, pointCount);
-    const id = element.attributes["xml:id"] ?? element.attributes.id ?? String(strokes.length);
-    strokes.push({ id, points: pointsOf(samples, channels, `trace ${quoted(id)} at line ${element.line}`) });
+    if (element.name === "traceFormat") axesOf(element);
+    if (element.name === "trace") countParsed(element);
   });
   if (root.name !== "ink") {
     throw new InputError("unsupported-format", `the XML is not InkML: its root is ${quoted(root.name)}, not "ink"`);
   }
+  const formats = new TraceFormats(root);
+  // Views can show one trace many times, so what is shown is counted too.
+  const countShown = inkCounter();
+  const strokes = shownTraces(root, formats).map(({ trace, format, view }, index) => {
+    const [id, samples] = [idOf(trace) ?? String(index), countShown(trace)];
+    // Some files define one format and never refer to it. Points with more values than X and Y must be in that.
+    const implied = [...(samples[0] ?? "").matchAll(VALUE)].length > 2 ? formats.only : undefined;
+    const points = pointsOf(samples, format ?? implied, `trace ${quoted(id)} at line ${trace.line}`);
+    return { id, points: pointsInView(points, view) };
+  });
   return { strokes, root };
 }
 
-function channelsOf(format: XmlElement): string[] {
-  const names = format.children
-    .filter(({ name }) => name === "channel")
-    .map(({ attributes }) => attributes.name?.toUpperCase());
-  if (names.length === 0) return ["X", "Y"];
-  if (names.includes("X") && names.includes("Y")) return names;
-  throw new InputError("unreadable", `the traceFormat at line ${format.line} lacks an X or a Y channel`);
+/** Gives the samples of each trace in turn, and throws once they add up to too much ink. */
+function inkCounter(): (trace: XmlElement) => string[] {
+  let [strokes, points] = [0, 0];
+  return ({ attributes, text }) => {
+    // A pen that hovers leaves no ink.
+    const samples = attributes.type === "penUp" ? [] : text.split(",").filter((sample) => sample.trim());
+    points += samples.length;
+    checkInkSize(++strokes, points);
+    return samples;
+  };
 }
 
-function pointsOf(samples: string[], channels: string[], place: string): Point[] {
-  const axes = ["X", "Y"].map((name) => ({ column: channels.indexOf(name), decoder: new ChannelDecoder() }));
+/** A view counts points from 1, and includes both ends. */
+function pointsInView(points: Point[], view: ShownTrace["view"]): Point[] {
+  const [from, to] = [view?.attributes.from ?? 1, view?.attributes.to ?? points.length].map(Number);
+  if (from >= 1 && to >= 0) return points.slice(from - 1, to);
+  throw new InputError(
+    "unreadable",
+    `the traceView at line ${view?.line} has a "from" or "to" that is no point's number`,
+  );
+}
+
+function pointsOf(samples: string[], format: XmlElement | undefined, place: string): Point[] {
+  const axes = axesOf(format).map((axis) => ({ ...axis, decoder: new ChannelDecoder() }));
   return samples.map((sample, index) => {
     const values = [...sample.matchAll(VALUE)];
+    // Adding 0 turns -0 into 0.
     const [x, y] = axes.map(
-      ({ column, decoder }) => values[column] && decoder.next(values[column][1], values[column][2]),
+      ({ column, sign, decoder }) => values[column] && sign * decoder.next(values[column][1], values[column][2]) + 0,
     );
     if (isCoordinate(x) && isCoordinate(y)) return [x, y];
     throw new InputError(
