@@ -1,14 +1,14 @@
 // Folders of handwriting, with or without their transcripts.
 
-import { readdir, readFile } from "node:fs/promises";
+import { readdir } from "node:fs/promises";
 import { dirname, join, parse } from "node:path";
 import { InputError } from "../base/errors.ts";
 import type { Raster } from "../lib/image/raster.ts";
 import { type Input, readInput } from "../lib/input/bytes.ts";
 import { isMeantAsPage } from "../lib/input/format.ts";
+import { readLabelTable } from "../lib/input/label-table.ts";
 import type { PageImage } from "../lib/input/page-image.ts";
 import { openPages } from "../lib/input/pages.ts";
-import { decodeText } from "../lib/input/text.ts";
 import { stripsOf } from "./strip.ts";
 
 export interface Sample {
@@ -20,23 +20,12 @@ export interface Sample {
 
 /** The pictures that `labels.tsv` names, each on a line with its text and perhaps its writer. */
 export async function labelledSamples(folder: string): Promise<Sample[]> {
-  const table = join(folder, "labels.tsv");
-  const bytes = await readFile(table).catch((cause) => {
-    throw new InputError("not-found", `${folder}: expected a folder with a labels.tsv (name, tab, text)`, { cause });
-  });
   const paths = new Map((await picturesIn(folder)).map((path) => [parse(path).name, path]));
-  const samples = decodeText(bytes)
-    .split(/\r\n?|\n/)
-    .flatMap((line, index) => {
-      if (!line.trim()) return [];
-      const [name, text, writer = ""] = line.split("\t");
-      const [place, path] = [`${table}, line ${index + 1}`, paths.get(name)];
-      if (!text?.trim()) throw new InputError("unreadable", `${place}: expected a name, a tab and text`);
-      if (!path) throw new InputError("not-found", `${place}: there is no picture called ${name}`);
-      return [{ path, text: text.trim().replace(/\s+/g, " ").normalize("NFC"), writer }];
-    });
-  if (samples.length === 0) throw new InputError("empty", `${table}: there are no labels`);
-  return samples;
+  const rows = await readLabelTable(folder, paths, { input: "picture", label: "text" });
+  return rows.map(({ path, cells: [text, writer = ""], place }) => {
+    if (!text.trim()) throw new InputError("unreadable", `${place}: expected a name, a tab and text`);
+    return { path, text: text.trim().replace(/\s+/g, " ").normalize("NFC"), writer: writer.trim() };
+  });
 }
 
 /** Every picture in a folder. Those in one subfolder share a writer, and each of the others has its own. */
