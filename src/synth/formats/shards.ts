@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pack } from "tar-stream";
 import { type Records, recordsIn, type SampleRecord, type Split } from "../set/record.ts";
+import { pageSummary } from "./page-summary.ts";
 import { streamFile } from "./stream-file.ts";
 
 const SAMPLES_PER_SHARD = 1000;
@@ -31,8 +32,12 @@ async function writeShard(path: string, out: string, samples: SampleRecord[]): P
   async function fill(): Promise<void> {
     for (const { name, label, files } of samples) {
       await add(`${name}.txt`, Buffer.from(label));
-      for (const [extension, file] of Object.entries(files))
-        await add(`${name}.${extension}`, await readFile(join(out, file)));
+      for (const [extension, file] of Object.entries(files)) {
+        const content = await readFile(join(out, file));
+        // Loaders parse what is called `.json`, and cannot give one type to all of a page's labels.
+        if (extension === "json") await add(`${name}.json`, Buffer.from(pageSummary(JSON.parse(content.toString()))));
+        await add(`${name}.${extension === "json" ? "labels" : extension}`, content);
+      }
     }
     tar.finalize();
   }

@@ -5,8 +5,9 @@ import type { Tally } from "../brush/painter.ts";
 import type { LineProblem } from "../errors.ts";
 import { writeCoco } from "../formats/coco.ts";
 import { writeContactSheet } from "../formats/contact-sheet.ts";
+import { writeMetadata, writeSplitArchive } from "../formats/image-folder.ts";
 import { writeShards } from "../formats/shards.ts";
-import { writeLabels, writeMetadata } from "../formats/tables.ts";
+import { writeLabels } from "../formats/tables.ts";
 import { readContent } from "./content.ts";
 import { Journal } from "./journal.ts";
 import { checked, type SetSettings, setOptionsSchema } from "./options.ts";
@@ -93,6 +94,7 @@ async function writeIndexes({ out, kind, formats }: SetSettings, records: Record
   for (const split of SPLITS) {
     if (hasCoco) await writeCoco(out, split, records, [...categories]);
     if (formats.includes("shards")) await writeShards(out, split, records);
+    if (hasCoco || formats.includes("shards")) await writeSplitArchive(out, split, records);
   }
   await writeContactSheet(out, records, isExam ? "pages" : "lines");
   await writeMetadata(out, records);
