@@ -23,6 +23,9 @@ export class ModelError extends Error {
   override readonly name = "ModelError";
 }
 
+/** The engine can run no model: it is closed, or a thread of it died. */
+export class EngineError extends Error {}
+
 /** The first line of whatever was thrown. */
 export function messageOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);

@@ -1,4 +1,5 @@
 // One question on its way from draft to verdict. Every step is logged, so that the log alone gives the result.
+import { contain } from "../base/contain.ts";
 import type { DocumentGraph } from "../document/graph.ts";
 import type { DocumentNode } from "../document/nodes.ts";
 import type { Piece } from "../exam/grammar/notation.ts";
@@ -11,9 +12,12 @@ import { type Finding, REASONS, type Report, verify } from "./verifier.ts";
 
 export type Author = "local" | "vision";
 
+const UNCHECKED: Report = { status: "review", findings: [], invented: 0 };
+
 export class Check {
   text: QuestionText;
-  report: Report;
+  report: Report = UNCHECKED;
+  #hasFailed = false;
   #author: Author = "local";
 
   constructor(
@@ -25,7 +29,16 @@ export class Check {
     const { type, stem, parts, options } = evidence.question;
     this.text = { type, stem, parts, options };
     this.#log("drafted", { by: "local", text: this.text });
-    this.report = this.recheck();
+  }
+
+  /** Takes a step of the check. If it fails, this question alone is left for review, and takes no more steps. */
+  async attempt(step: () => unknown): Promise<void> {
+    if (this.#hasFailed) return;
+    await contain(step, (cause) => {
+      const { page, number } = this.evidence.question;
+      this.document.warn(`page ${page}: question ${number ?? "?"} could not be checked (${cause})`);
+      this.#hasFailed = true;
+    });
   }
 
   recheck(): Report {
@@ -89,6 +102,10 @@ export class Check {
     const { question } = this.evidence;
     const { page, box, confidence } = Object.assign(question, this.text);
     const verdict = { status: this.report.status, reasons: this.report.findings.map((finding) => REASONS[finding]) };
+    if (this.#hasFailed) {
+      if (verdict.status === "ok") verdict.status = "review";
+      verdict.reasons.push("it could not be checked");
+    }
     this.document.add("verdict", { page, box, confidence, ...verdict }, question);
     this.#log("verdict", verdict);
   }

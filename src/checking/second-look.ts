@@ -63,7 +63,10 @@ export async function readAgain(
       Math.abs(glyph.axis - axisAt(first, xOf(glyph))) < 0.45 * unit,
   );
   const { tones } = await separateInks(picture, sighting);
-  const lines = await readLines(pooled(first, second), { page: tones, isChinese, recognise });
+  const lines = await readLines(pooled(first, second), { page: tones, isChinese, recognise }, (cause) => {
+    // Half a second reading would patch the other half away.
+    throw new Error(cause);
+  });
   return lines.sort((a, b) => a.box[0] - b.box[0]).flatMap(({ pieces }) => pieces);
 }
 

@@ -1,3 +1,4 @@
+import { containEach } from "../base/contain.ts";
 import type { Box } from "../lib/image/geometry.ts";
 import type { Input } from "../lib/input/bytes.ts";
 import { createOcr } from "../lib/ocr/engine.ts";
@@ -31,19 +32,22 @@ export async function readWords(
   reader: WordsReader,
   files: OcrFiles,
   load: ModelLoader,
+  signal?: AbortSignal,
 ): Promise<WordsResult> {
   const { pixels, width } = await openPicture(input);
   const { recognise } = createOcr(files, load);
   const strips = (await stripsOf(pixels)).sort((a, b) => a.box[1] - b.box[1]);
-  const read = strips.map(async ({ ink, box }) => {
+  const read = async ({ ink, box }: (typeof strips)[number]) => {
     const [chosen, ...alternatives] = await reader.choose(ink, load);
     const words = chosen ?? (await reader.read(ink, await readPlainly(pixels, box, recognise), load));
     return { ...words, box: box.map((edge) => Math.round((edge * width) / pixels.width)) as Box, alternatives };
-  });
-  const lines = (await Promise.all(read)).filter(({ text }) => text !== "");
-  const warnings = lines.flatMap(({ confidence }, at) =>
-    confidence < DOUBTFUL ? [`line ${at + 1} is hard to read`] : [],
-  );
-  if (lines.length === 0) warnings.push("the image holds no words");
+  };
+  const warnings: string[] = [];
+  const onFault = (cause: string) => warnings.push(`a line could not be read (${cause})`);
+  const lines = (await containEach(strips, read, onFault)).filter(({ text }) => text !== "");
+  signal?.throwIfAborted();
+  for (const [at, { confidence }] of lines.entries())
+    if (confidence < DOUBTFUL) warnings.push(`line ${at + 1} is hard to read`);
+  if (lines.length === 0 && warnings.length === 0) warnings.push("the image holds no words");
   return { version: 1, text: lines.map(({ text }) => text).join("\n"), lines, warnings };
 }

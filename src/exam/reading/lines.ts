@@ -1,3 +1,4 @@
+import { containEach, type OnFault } from "../../base/contain.ts";
 import { HAN } from "../../base/han.ts";
 import { mean, sum } from "../../base/stats.ts";
 import { chainsOf, partedAtColumns } from "../../lib/glyphs/chains.ts";
@@ -39,14 +40,17 @@ export function isChinese(glyphs: readonly Glyph[]): boolean {
 }
 
 /** Reads printed glyphs as lines. */
-export async function readLines(glyphs: readonly Glyph[], source: Source): Promise<ReadLine[]> {
+export async function readLines(glyphs: readonly Glyph[], source: Source, onFault: OnFault): Promise<ReadLine[]> {
   const isBrackets = (before: Item, after: Item) =>
     before.label === "(" && after.label === ")" && gapBetween(before, after) < MAX_BRACKETS;
   const chains = partedAtColumns(chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets)).filter((chain) =>
     chain.some(({ presence }) => presence >= LONE_GLYPH),
   );
-  const readings = await Promise.all(chains.map((chain) => readChain(chain, source)));
-  return readings.flatMap((tokens, at) => (tokens.length > 0 ? [lineOf(tokens, chains[at], source)] : []));
+  const read = async (chain: Item[]) => {
+    const tokens = await readChain(chain, source);
+    return tokens.length > 0 ? lineOf(tokens, chain, source) : undefined;
+  };
+  return containEach(chains, read, onFault);
 }
 
 /** A faint glyph is believed if it is the only numerator or denominator that a sure one can have. */
@@ -83,7 +87,9 @@ async function readChain(chain: Item[], source: Source): Promise<Token[]> {
   const hasWords = /[a-z]{4}/.test(
     chain.map(({ label, style }) => (style === "prose" && label.length === 1 ? label : " ")).join(""),
   );
-  return fuse(items, characters, hasWords || !source.isChinese);
+  // A grid whose glyphs were all too faint to keep is no grid.
+  const filled = items.filter(({ grid }) => !grid || grid.rows.length > 0);
+  return fuse(filled, characters, hasWords || !source.isChinese);
 }
 
 /** PP-OCR has nothing to add to such a glyph. */

@@ -1,5 +1,6 @@
 // Ruled tables. Their cells are the patches of paper that long level and upright lines enclose.
 
+import type { OnFault } from "../../base/contain.ts";
 import { mean, sum } from "../../base/stats.ts";
 import type { Glyph } from "../../lib/glyphs/glyph.ts";
 import { components } from "../../lib/image/components.ts";
@@ -25,12 +26,13 @@ export async function readLinesAndTables(
   glyphs: readonly Glyph[],
   print: Print,
   recognise: Recogniser,
+  onFault: OnFault,
 ): Promise<ReadLine[]> {
   const tables = findTables(print);
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
   const tabled = new Set(tables.flatMap(({ box }) => within(box)));
   const source = { page: print.tones, isChinese: isChinese(glyphs), recognise };
-  const read = (some: readonly Glyph[]) => readLines(some, source);
+  const read = (some: readonly Glyph[]) => readLines(some, source, onFault);
   const [lines, ...contents] = await Promise.all([
     read(glyphs.filter((glyph) => !tabled.has(glyph))),
     ...tables.map((table) => Promise.all(table.cells.map(({ box }) => read(within(box))))),

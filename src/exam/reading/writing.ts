@@ -1,5 +1,6 @@
 // The pupil's writing, line by line.
 
+import { contain, containEach, type OnFault } from "../../base/contain.ts";
 import { mean, quantile, sum } from "../../base/stats.ts";
 import { chainsOf } from "../../lib/glyphs/chains.ts";
 import type { Glyph } from "../../lib/glyphs/glyph.ts";
@@ -52,13 +53,16 @@ export async function readWriting(
   print: Print,
   { slots, openings }: Anchors,
   readers: AnswerReaders,
+  onFault: OnFault,
 ): Promise<WrittenLine[]> {
   const unit = print.textHeight;
   const ink = new Handwriting(print.inks.handwriting, unit);
   const written = print.sighting.written.filter(({ presence }) => presence > LEAST_PRESENCE);
   const isInSlot = ({ box }: Glyph) => slots.some((slot) => contains(grow(slot, 0.5 * unit), centreOf(box)));
   const free = written.filter((glyph) => !isInSlot(glyph));
-  const wordLines = await readWordLines(chainsOf(free, REACH), print.inks.handwriting, readers.readWords);
+  const wordLines = await readWordLines(chainsOf(free, REACH), print.inks.handwriting, (picture) =>
+    contain(() => readers.readWords(picture), onFault),
+  );
   const isInWords = ({ box }: { box: Box }) => wordLines.some((line) => contains(line.box, centreOf(box)));
   const glyphs = written.filter((glyph) => !isInWords(glyph));
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
@@ -72,13 +76,15 @@ export async function readWriting(
     ...openings.map(([left, top]) => ink.largestIn([left - 6 * unit, top - unit, left + unit, top + 4 * unit])),
     ...likeLetters.map(({ box }) => ink.scrapAt(grow(box, 0.2 * unit))),
   ].filter((scrap) => scrap && !isInWords(scrap));
-  const answers = await Promise.all(
-    distinct([...inSlots, ...elsewhere]).map(async (scrap): Promise<WrittenLine> => {
+  const answers = await containEach(
+    distinct([...inSlots, ...elsewhere]),
+    async (scrap): Promise<WrittenLine> => {
       const choice = await readChoice(scrap, within(scrap.box), readers);
       const entry = inSlots.includes(scrap) ? await readEntry(scrap, readers) : undefined;
       const isEntry = entry && entry.confidence > 1.5 * choice.confidence && !/^⟦[A-Dc]+⟧$/.test(entry.text);
       return { box: scrap.box, ...(isEntry ? { role: "entry", ...entry } : { role: "choice", ...choice }) };
-    }),
+    },
+    onFault,
   );
   const read = withSpacedLettersJoined(
     answers.filter(({ role, confidence }) => confidence > (role === "entry" ? 0 : LEAST_CONFIDENCE)),
@@ -88,7 +94,7 @@ export async function readWriting(
     glyphs.filter((glyph) => !taken.has(glyph)),
     REACH,
   ).filter((chain) => sum(chain.map(({ presence }) => presence)) > 1.2);
-  const working = await Promise.all(chains.map((chain) => readWorking(chain, print, ink, readers)));
+  const working = await containEach(chains, (chain) => readWorking(chain, print, ink, readers), onFault);
   const words = wordLines.map((line): WrittenLine => ({ role: "working", ...line }));
   return [...read, ...words, ...working].filter(({ text }) => text !== "").sort((a, b) => a.box[1] - b.box[1]);
 }

@@ -1,6 +1,6 @@
 import { channel } from "node:diagnostics_channel";
 import { availableParallelism } from "node:os";
-import { ModelError } from "../../base/errors.ts";
+import { EngineError, ModelError } from "../../base/errors.ts";
 import { maxBy } from "../../base/stats.ts";
 import type { Request, SessionSettings } from "./messages.ts";
 import type { Model, Tensor } from "./model.ts";
@@ -62,7 +62,7 @@ export class WorkerPool {
 
   #ask(request: Request, signal?: AbortSignal): Promise<Record<string, Tensor>> {
     return new Promise((resolve, reject) => {
-      if (this.#closed) throw new Error("The engine is closed");
+      if (this.#closed) throw new EngineError("The engine is closed");
       this.#queue.push({ request, signal, resolve, reject });
       this.#dispatch();
     });
@@ -71,7 +71,7 @@ export class WorkerPool {
   /** Lets started runs finish, since ending a thread inside ONNX Runtime aborts the process. */
   async close(): Promise<void> {
     this.#closed = true;
-    for (const task of this.#queue.splice(0)) task.reject(new Error("The engine is closed"));
+    for (const task of this.#queue.splice(0)) task.reject(new EngineError("The engine is closed"));
     await Promise.all(this.#running);
     await Promise.all(this.#threads.splice(0).map((thread) => thread.end()));
   }

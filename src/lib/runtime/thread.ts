@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import { EngineError, messageOf } from "../../base/errors.ts";
 import { packageFile } from "../../base/package-files.ts";
 import type { Reply, Request, SessionSettings } from "./messages.ts";
 
@@ -17,7 +18,7 @@ export class Thread {
     });
     this.#worker.on("error", (error) => {
       this.hasDied = true;
-      for (const { reject } of this.#waiting.splice(0)) reject(error);
+      for (const { reject } of this.#waiting.splice(0)) reject(new EngineError(messageOf(error), { cause: error }));
     });
   }
 

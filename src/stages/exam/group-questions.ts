@@ -1,3 +1,4 @@
+import { contain } from "../../base/contain.ts";
 import { sum } from "../../base/stats.ts";
 import { type GraphRow, rowsOf } from "../../document/exam-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
@@ -15,7 +16,7 @@ export const groupQuestionsStage: DocumentStage = {
   scope: "document",
   needs: ["rows"],
   adds: ["questions"],
-  run({ document }) {
+  async run({ document }) {
     const rows = rowsOf(document);
     const heads = runningHeadsOf(
       rows,
@@ -26,19 +27,26 @@ export const groupQuestionsStage: DocumentStage = {
       document.record("set-aside", { page: node.page, reason: "header or footer", text, box: node.box });
 
     let heading = "";
-    const nodes = outlineOf(rows.filter((row) => !heads.has(row))).map((block) => {
+    const nodes: DocumentNode[] = [];
+    for (const block of outlineOf(rows.filter((row) => !heads.has(row)))) {
       if (block.kind === "heading") heading = block.firstText;
-      const node = block.kind === "question" ? addQuestion(document, block, heading) : addPassage(document, block);
+      const node =
+        block.kind === "question" ? await addQuestion(document, block, heading) : addPassage(document, block);
       for (const row of block.rows) document.link(node, "contains", row.node);
-      return node;
-    });
+      nodes.push(node);
+    }
     document.chain(nodes);
   },
 };
 
-function addQuestion(document: DocumentGraph, block: Block<GraphRow>, heading: string): DocumentNode {
+async function addQuestion(document: DocumentGraph, block: Block<GraphRow>, heading: string): Promise<DocumentNode> {
   const [first, ...others] = block.rows;
-  const text = parseQuestion([{ ...first, text: block.firstText }, ...others], heading);
+  const rows = [{ ...first, text: block.firstText }, ...others];
+  const parsed = await contain(
+    () => parseQuestion(rows, heading),
+    (cause) => document.warn(`page ${first.page}: question ${block.number ?? "?"} is left as plain rows (${cause})`),
+  );
+  const text = parsed ?? { type: "long-answer", stem: rows.map(({ text }) => text).join("\n"), options: [], parts: [] };
   const number = { number: block.number ?? null, isNumberInferred: block.isInferred ?? false };
   if (block.isInferred)
     document.record("inferred-number", { page: first.page, number: block.number, text: first.text });

@@ -19,7 +19,9 @@ export function readTextStage(files: OcrFiles): PageStage {
       const print = layers.get("print");
       const glyphs = withBlanks(print.glyphs, print.sighting.blanks, print.cell, DIGIT * print.textHeight);
       const { recognise } = createOcr(files, model);
-      for (const { band, box, slots, ...line } of await readLinesAndTables(glyphs, print, recognise)) {
+      const onFault = (cause: string) =>
+        document.warn(`page ${page.page}: a printed line could not be read (${cause})`);
+      for (const { band, box, slots, ...line } of await readLinesAndTables(glyphs, print, recognise, onFault)) {
         const [left, right] = extentAt(sheet.outline, centreOf(band)[1]);
         const clearance: [number, number] = [(band[0] - left) / sheet.textHeight, (right - band[2]) / sheet.textHeight];
         const { place: extent, ...where } = locate(box, sheet, page);

@@ -64,7 +64,9 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
           return { text: latex, confidence };
         },
       };
-      for (const line of await readWriting(layers.get("print"), anchors, readers))
+      const onFault = (cause: string) =>
+        document.warn(`page ${page.page}: some handwriting could not be read (${cause})`);
+      for (const line of await readWriting(layers.get("print"), anchors, readers, onFault))
         document.add("writing", { ...line, ...locate(line.box, sheet, page) }, page);
     },
   };

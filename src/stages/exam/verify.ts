@@ -28,7 +28,12 @@ export function verifyStage(files: OcrFiles, options: Record<string, unknown>): 
     needs: ["questions"],
     adds: ["verdicts"],
     async run({ document, model, signal }) {
-      const checks = evidenceIn(document).map((evidence, index) => new Check(document, evidence, index));
+      const checks: Check[] = [];
+      for (const [index, evidence] of evidenceIn(document).entries()) {
+        const check = new Check(document, evidence, index);
+        await check.attempt(() => check.recheck());
+        checks.push(check);
+      }
       const sheets = new Sheets(document);
       for (const { page } of secondLook ? document.nodes("sheet") : []) {
         await lookAgain(checks, page, sheets, {
@@ -36,7 +41,7 @@ export function verifyStage(files: OcrFiles, options: Record<string, unknown>): 
           recognise: createOcr(files, model).recognise,
         });
       }
-      for (const check of checks) check.markHidden();
+      for (const check of checks) await check.attempt(() => check.markHidden());
       if (vision) await consult(new VisionModel(vision, signal), checks, sheets, document);
       for (const check of checks) check.close();
       warnOfEmptyPages(document);
@@ -63,11 +68,14 @@ async function lookAgain(
   const isChinese = checks.some(({ evidence }) =>
     [...evidence.seen.keys()].some((line) => line.page === page && countOf(line.text, HAN) > 5),
   );
-  const readings = await Promise.all(
-    lines.map((line) => readAgain(line, sheet.pixels, sheet.textHeight, { ...readers, isChinese })),
-  );
-  for (const [at, line] of lines.entries()) owners.get(line)?.takeSecondReading(line, readings[at]);
-  for (const check of new Set(lines.map((line) => owners.get(line)))) check?.recheck();
+  const readings = lines.map((line) => readAgain(line, sheet.pixels, sheet.textHeight, { ...readers, isChinese }));
+  // Each failure is met below, by the question that it belongs to.
+  await Promise.allSettled(readings);
+  for (const [at, line] of lines.entries()) {
+    const check = owners.get(line);
+    await check?.attempt(async () => check.takeSecondReading(line, await readings[at]));
+  }
+  for (const check of new Set(lines.map((line) => owners.get(line)))) await check?.attempt(() => check.recheck());
 }
 
 function warnOfEmptyPages(document: DocumentGraph): void {
