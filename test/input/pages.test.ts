@@ -2,6 +2,7 @@ import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
+import { PDFDocument } from "pdf-lib";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/base/errors.ts";
@@ -84,6 +85,16 @@ describe("every format reads as the clean file does", () => {
     expect([width, height]).toEqual([4800, 3200]);
     expect(pixels.width).toBeLessThan(4500);
   });
+
+  it.each([
+    [1e7, 1, [32_000, 1]],
+    [1, 1e7, [1, 32_000]],
+  ])("draws a PDF page of %i by %i points no longer than is of use", async (across, down, size) => {
+    const paper = await PDFDocument.create();
+    paper.addPage([across, down]);
+    const { pixels } = await firstPage(await paper.save());
+    expect([pixels.width, pixels.height]).toEqual(size);
+  });
 });
 
 describe("bad input", () => {
@@ -111,6 +122,7 @@ describe("bad input", () => {
     ["encrypted", /encrypted/, () => file("encrypted.pdf")],
     ["too-large", /501 pages/, () => file("501-pages.pdf")],
     ["too-large", /100 megapixels/, () => pngClaiming(20_000, 5001)],
+    ["too-large", /on a side/, () => pngClaiming(2_000_000, 2)],
   ])("%s: %s", async (code, message, make) => {
     await expect(firstPage(await make())).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
   });

@@ -19,7 +19,16 @@ export interface PageSource {
 }
 
 /** More pixels than this add memory but no legibility. */
-export const WORKING_PIXELS = 13_000_000;
+const WORKING_PIXELS = 13_000_000;
+/** Decoders and filters hold many rows at once, so a long thin page costs far more than its pixels. */
+const WORKING_SIDE = 32_000;
+
+/** The size at which a page is worked on: its own, unless that is huge. */
+export function workingSize(width: number, height: number): { width: number; height: number } {
+  const scale = Math.min(1, Math.sqrt(WORKING_PIXELS / (width * height)), WORKING_SIDE / Math.max(width, height));
+  const [across, down] = [width, height].map((side) => Math.min(WORKING_SIDE, Math.ceil(side * scale)));
+  return { width: across, height: down };
+}
 
 /** What is known of an image before it is decoded. */
 export interface Header {
@@ -30,8 +39,8 @@ export interface Header {
 
 /** Brings any image to the one form that stages see. */
 export async function toPageImage(image: Sharp, { width, height, hasAlpha }: Header): Promise<PageImage> {
-  const scale = Math.sqrt(WORKING_PIXELS / (width * height));
-  if (scale < 1) image.resize(Math.ceil(width * scale), Math.ceil(height * scale), { fit: "fill" });
+  const size = workingSize(width, height);
+  if (size.width < width || size.height < height) image.resize({ ...size, fit: "fill" });
   if (hasAlpha) image.flatten({ background: (await hasOnlyLightInk(image)) ? "black" : "white" });
   return { width, height, pixels: darkOnLight(await fromSharp(image, 3)) };
 }

@@ -2,7 +2,7 @@ import type { PDFiumDocument, PDFiumLibrary } from "@hyzyla/pdfium";
 import { InputError, messageOf } from "../../base/errors.ts";
 import { fromRgba } from "./images.ts";
 import { checkPageCount } from "./limits.ts";
-import { type PageImage, type PageSource, WORKING_PIXELS } from "./page-image.ts";
+import { type PageImage, type PageSource, workingSize } from "./page-image.ts";
 
 /** A PDF has no pixels of its own, so its boxes are given at this resolution. */
 const DOTS_PER_INCH = 200;
@@ -42,11 +42,6 @@ async function renderPage(document: PDFiumDocument, index: number): Promise<Page
     Math.max(1, Math.round((points * DOTS_PER_INCH) / POINTS_PER_INCH)),
   );
   // Scanning apps often write one point a pixel, which makes a poster of the page.
-  const scale = Math.min(1, Math.sqrt(WORKING_PIXELS / (width * height)));
-  const bitmap = await page.render({
-    width: Math.ceil(width * scale),
-    height: Math.ceil(height * scale),
-    render: "bitmap",
-  });
+  const bitmap = await page.render({ ...workingSize(width, height), render: "bitmap" });
   return { ...(await fromRgba(bitmap.data, bitmap.width, bitmap.height)), width, height };
 }

@@ -5,6 +5,7 @@ export const MAX_STROKES = 2000;
 export const MAX_POINTS = 500_000;
 /** Squares of distances must stay finite. */
 const MAX_COORDINATE = 1e100;
+const MAX_QUOTED = 40;
 
 /** A stroke as a file gives it. It may have no points. */
 export interface PenStroke {
@@ -24,6 +25,8 @@ export function isCoordinate(value: unknown): value is number {
 
 /** A value from a file, short and on one line, for an error message. */
 export function quoted(value: unknown): string {
-  const text = JSON.stringify(value) ?? "nothing";
-  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+  // Only what can be shown is visited, since the rest may nest deeply enough to overflow the stack.
+  let visited = 0;
+  const text = JSON.stringify(value, (_, part) => (visited++ > MAX_QUOTED ? undefined : part)) ?? "nothing";
+  return text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text;
 }

@@ -3,6 +3,9 @@ import { sum } from "../../base/stats.ts";
 import type { Point } from "../ink/strokes.ts";
 import { checkInkSize, isCoordinate, type PenStroke, quoted } from "./pen-strokes.ts";
 
+/** Finding a mistake parses the text some twenty times, which is too dear for more characters than this. */
+const MAX_BISECTED = 1_000_000;
+
 /** The strokes of `{"strokes": [[[x, y], ...], ...]}`. A point's further values, such as its time, play no part. */
 export function parseStrokeJson(text: string): PenStroke[] {
   return toPenStrokes(parseJson(text));
@@ -31,11 +34,15 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const before = text.slice(0, longestSoundPrefix(text)).split("\n");
-    const place = `line ${before.length}, column ${(before.at(-1)?.length ?? 0) + 1}`;
+    const place = text.length <= MAX_BISECTED ? ` at ${placeOfMistake(text)}` : "";
     const cause = messageOf(error).replace(/( in JSON)? at position.*|, (\.\.\.)?".*/, "");
-    throw new InputError("unreadable", `the JSON is broken at ${place}: ${cause}`, { cause: error });
+    throw new InputError("unreadable", `the JSON is broken${place}: ${cause}`, { cause: error });
   }
+}
+
+function placeOfMistake(text: string): string {
+  const before = text.slice(0, longestSoundPrefix(text)).split("\n");
+  return `line ${before.length}, column ${(before.at(-1)?.length ?? 0) + 1}`;
 }
 
 /** Where broken JSON goes wrong. The engine's message has a position for some mistakes only, so this bisects. */

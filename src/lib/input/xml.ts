@@ -1,6 +1,9 @@
 import { SaxesParser } from "saxes";
 import { InputError } from "../../base/errors.ts";
 
+/** Far more than any formula needs, and few enough for the code that walks the tree by recursion. */
+const MAX_DEPTH = 500;
+
 export interface XmlElement {
   /** Without its namespace prefix. */
   name: string;
@@ -22,6 +25,7 @@ export function parseXml(text: string, onElement?: (element: XmlElement) => void
     innermost().text += more;
   };
   parser.on("opentag", ({ name, attributes }) => {
+    if (open.length > MAX_DEPTH) throw new InputError("too-large", `the XML nests over ${MAX_DEPTH} elements deep`);
     const element = { name: name.replace(/^.*:/, ""), attributes, text: "", children: [], line: parser.line };
     innermost().children.push(element);
     open.push(element);
