@@ -53,6 +53,7 @@ export class Inkgraph {
   readonly #mathPlan: Plan;
   readonly #words: WordsReader;
   readonly #ocrFiles: () => OcrFiles;
+  readonly #pageSettings: Record<string, unknown>;
 
   /** Throws a `PipelineError` if a pipeline cannot run. */
   constructor(options?: InkgraphOptions);
@@ -66,6 +67,7 @@ export class Inkgraph {
     }
     this.#words = new WordsReader(words);
     this.#ocrFiles = () => findOcrFiles(ocrModels);
+    this.#pageSettings = { ocrModels, ...words };
     const factories = { ...examStages(this.#words, ocrModels, vision), ...mathStages(math, ocrModels), ...stages };
     const exam = loadDescription(pipelines.exam ?? packageFile("pipelines/exam.json"));
     this.#examPlan = planPipeline(exam, factories);
@@ -76,7 +78,8 @@ export class Inkgraph {
 
   /** Reads a photo, scan or PDF of an exam paper. Rejects with an `InputError` if the file cannot be read. */
   async exam(input: Input, options: ExamOptions = {}): Promise<ExamReading> {
-    return readExam(input, options.cleaned ? this.#cleaningPlan() : this.#examPlan, this.#pool, options);
+    const plan = options.cleaned ? this.#cleaningPlan() : this.#examPlan;
+    return readExam(input, plan, this.#pool, options, this.#pageSettings);
   }
 
   /** Reads a handwritten formula, or several lines of them. Rejects with an `InputError` if the input cannot be read. */
@@ -86,7 +89,7 @@ export class Inkgraph {
 
   /** Reads a picture of handwritten Latin words, in one line or a few. Rejects with an `InputError` if it cannot be read. */
   async words(input: Input, { signal }: Pick<RunOptions, "signal"> = {}): Promise<WordsResult> {
-    return readWords(input, this.#words, this.#ocrFiles(), (path) => this.#pool.model(path, signal));
+    return readWords(input, this.#words, this.#ocrFiles(), (path) => this.#pool.model(path, signal), signal);
   }
 
   /**

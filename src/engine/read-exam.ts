@@ -20,6 +20,11 @@ export interface ExamOptions extends RunOptions {
   cleaned?: boolean;
   /** A folder in which to keep each finished page. A later call on the same file goes on from there. */
   resumeFolder?: string;
+  /**
+   * Called before each page that has no checkpoint. To reject is to stop there.
+   * @internal
+   */
+  beforePage?(): Promise<void>;
 }
 
 export interface ExamReading {
@@ -34,15 +39,24 @@ export interface ExamReading {
   document: DocumentGraph;
 }
 
-export async function readExam(input: Input, plan: Plan, runtime: Runtime, options: ExamOptions): Promise<ExamReading> {
+export async function readExam(
+  input: Input,
+  plan: Plan,
+  runtime: Runtime,
+  options: ExamOptions,
+  /** The engine's own settings that bear on a page. */
+  settings: Record<string, unknown>,
+): Promise<ExamReading> {
   const name = options.name ?? (typeof input === "string" ? parse(input).name : "exam");
   const bytes = await readInput(input);
   const source = await openPages(bytes);
   try {
     const pages: PipelineInput = {
       count: source.count,
-      checkpoints: options.resumeFolder === undefined ? undefined : new Checkpoints(options.resumeFolder, bytes, plan),
+      checkpoints:
+        options.resumeFolder === undefined ? undefined : new Checkpoints(options.resumeFolder, bytes, plan, settings),
       async read(index) {
+        await options.beforePage?.();
         const image = await source.read(index);
         return { box: [0, 0, image.width, image.height], layers: { image } };
       },

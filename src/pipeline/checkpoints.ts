@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { inspect } from "node:util";
 import { deserialize, serialize } from "node:v8";
 import { manifest } from "../base/package-files.ts";
 import { writeFiles } from "../base/write-files.ts";
@@ -15,8 +16,12 @@ export class Checkpoints {
     private readonly folder: string,
     file: Uint8Array,
     plan: Plan,
+    /** Whatever else changes how a page is read. */
+    settings: Record<string, unknown> = {},
   ) {
-    const recipe = [manifest.version, ...plan.map(({ name }) => name)].join();
+    // A document stage's options change no page.
+    const steps = plan.map(({ name, stage, options }) => name + (stage.scope === "page" ? spelled(options) : ""));
+    const recipe = [manifest.version, ...steps].join() + spelled(settings);
     this.#key = createHash("sha256").update(file).update(recipe).digest("hex").slice(0, 24);
   }
 
@@ -29,4 +34,11 @@ export class Checkpoints {
   save(page: number, data: GraphData): Promise<void> {
     return writeFiles(this.folder, [[`${this.#key}.${page}`, serialize(data)]]);
   }
+}
+
+/** Empty where nothing is set. A custom stage's options need not be JSON. */
+function spelled(options: Record<string, unknown>): string {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const inFull = { sorted: true, depth: null, maxArrayLength: null, maxStringLength: null };
+  return given.length > 0 ? inspect(Object.fromEntries(given), inFull) : "";
 }

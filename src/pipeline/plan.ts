@@ -8,6 +8,8 @@ import type { Stage, StageFactory } from "./stage.ts";
 export interface Step {
   readonly name: string;
   readonly stage: Stage;
+  /** As the description gives them. */
+  readonly options: Record<string, unknown>;
   /** The names of the steps that it waits for. */
   readonly after: readonly string[];
 }
@@ -15,14 +17,14 @@ export interface Step {
 /** A checked pipeline: its steps, each after those that it waits for. */
 export type Plan = readonly Step[];
 
-type StageGraph = DirectedGraph<{ stage: Stage }>;
+type StageGraph = DirectedGraph<Pick<Step, "stage" | "options">>;
 
 /** Orders a pipeline's stages by what they need and add, or says why that cannot be done. */
 export function planPipeline(description: PipelineDescription, factories: Record<string, StageFactory>): Plan {
   const graph: StageGraph = new DirectedGraph();
   for (const { use, options = {} } of description.stages) {
     if (graph.hasNode(use)) throw new PipelineError(`the stage "${use}" is listed twice`);
-    graph.addNode(use, { stage: createStage(use, options, factories) });
+    graph.addNode(use, { stage: createStage(use, options, factories), options });
   }
   const makers = makersOf(graph, description.given);
   graph.forEachNode((name, { stage }) => {
@@ -34,7 +36,7 @@ export function planPipeline(description: PipelineDescription, factories: Record
   });
   return topologicalSort(graph).map((name) => ({
     name,
-    stage: graph.getNodeAttribute(name, "stage"),
+    ...graph.getNodeAttributes(name),
     after: graph.inNeighbors(name),
   }));
 }

@@ -1,6 +1,9 @@
+import { createHash } from "node:crypto";
+import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { PipelineError } from "../../src/base/errors.ts";
+import { manifest } from "../../src/base/package-files.ts";
 import { Checkpoints } from "../../src/pipeline/checkpoints.ts";
 import { loadDescription } from "../../src/pipeline/description.ts";
 import { planPipeline } from "../../src/pipeline/plan.ts";
@@ -123,5 +126,40 @@ describe("running", () => {
     const resumed = await runPipeline(steps, input, {});
     expect(read).toEqual([1, 2, 3, 4]);
     expect(resumed.export()).toEqual((await runPipeline(steps, pages(4), {})).export());
+  });
+});
+
+describe("a checkpoint", () => {
+  const factories = { ink: () => stage([], ["x"]), check: () => stage(["x"], [], () => {}, "document") };
+  function checkpoints(folder, { ink, check, settings } = {}) {
+    const stages = [
+      { use: "ink", options: ink },
+      { use: "check", options: check },
+    ];
+    return new Checkpoints(
+      folder,
+      Buffer.from("file"),
+      planPipeline({ version: 1, given: [], stages }, factories),
+      settings,
+    );
+  }
+
+  it.each([
+    [false, { ink: { lift: true } }, { ink: { lift: false } }],
+    [false, {}, { ink: { lift: false } }],
+    [false, {}, { settings: { reader: "my-class" } }],
+    [true, { ink: { a: 1, b: 2 } }, { ink: { b: 2, a: 1 } }],
+    [true, {}, { check: { secondLook: false }, settings: { reader: undefined } }],
+  ])("fits (%s) if saved with %j and loaded with %j", async (fits, saved, loaded) => {
+    const folder = tempFolder();
+    await checkpoints(folder, saved).save(1, "page");
+    expect(await checkpoints(folder, loaded).load(1)).toBe(fits ? "page" : undefined);
+  });
+
+  it("keeps its name where no option is set, so that stored ones are found", async () => {
+    const folder = tempFolder();
+    await checkpoints(folder).save(1, "page");
+    const key = createHash("sha256").update(`file${manifest.version},ink,check`).digest("hex").slice(0, 24);
+    expect(readdirSync(folder)).toEqual([`${key}.1`]);
   });
 });
