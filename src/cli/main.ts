@@ -6,7 +6,8 @@ import { manifest } from "../base/package-files.ts";
 const USAGE_ERROR = 2;
 
 // Left to itself, V8 spends a seventh of a batch's processor time on optimising functions that seldom run.
-setFlagsFromString("--interrupt-budget=1000000");
+// Later versions do not know the flag, and say so.
+if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1000000");
 
 /** Only the one that is named is loaded, so that it starts sooner. */
 const COMMANDS: Record<string, () => Promise<Command>> = {
@@ -31,17 +32,23 @@ function throwInsteadOfExiting(command: Command): void {
   command.commands.forEach(throwInsteadOfExiting);
 }
 
-// A reader that has had enough, such as `head`, is no error. Later writes are dropped.
+let hasLostOutput = false;
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  // A reader that has had enough, such as `head`, is no error. Later writes are dropped.
+  if (error.code === "EPIPE" || hasLostOutput) return;
+  hasLostOutput = true;
+  console.error(`inkgraph: standard output cannot be written (${messageOf(error)})`);
+  process.exitCode = 1;
 });
+// Messages that nobody can read are no reason to give up the work.
+process.stderr.on("error", () => {});
 
 try {
   throwInsteadOfExiting(program);
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+    if (error.exitCode !== 0) process.exitCode = USAGE_ERROR;
   } else {
     console.error(`inkgraph: ${messageOf(error)}`);
     process.exitCode = 1;
