@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { messageOf } from "./errors.ts";
 
 export type FileContents = Iterable<[name: string, content: string | Uint8Array]>;
 
@@ -17,5 +18,17 @@ export async function writeFiles(folder: string, files: FileContents): Promise<v
   } catch (error) {
     await Promise.all(staged.map(({ draft }) => rm(draft, { force: true })));
     throw error;
+  }
+}
+
+/** Makes a folder and tries it out, so that no work is done for results that could not be kept. */
+export async function checkWritable(folder: string): Promise<void> {
+  const probe = join(folder, `.${randomUUID()}.tmp`);
+  try {
+    await mkdir(folder, { recursive: true });
+    await writeFile(probe, "probe").finally(() => rm(probe, { force: true }));
+  } catch (error) {
+    const cause = messageOf(error).replace(/, \w+ '.*/, "");
+    throw new Error(`the folder ${folder} cannot be written to (${cause})`, { cause: error });
   }
 }

@@ -1,5 +1,5 @@
 import { messageOf } from "../base/errors.ts";
-import { type FileContents, writeFiles } from "../base/write-files.ts";
+import { checkWritable, type FileContents, writeFiles } from "../base/write-files.ts";
 import type { Input } from "../lib/input/bytes.ts";
 import type { Progress } from "../pipeline/run.ts";
 import { startedAhead } from "./ahead.ts";
@@ -29,6 +29,7 @@ export async function runBatch(
   read: Reader,
 ): Promise<void> {
   const { out, quiet, atOnce } = options;
+  if (out !== undefined) await checkWritable(out);
   const line = new ProgressLine(quiet);
   let shown: NamedInput | undefined;
   const outcomes = startedAhead(inputs, atOnce, async (input, index) => {

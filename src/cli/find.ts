@@ -1,7 +1,7 @@
 import { parse } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { messageOf } from "../base/errors.ts";
-import { writeFiles } from "../base/write-files.ts";
+import { checkWritable, writeFiles } from "../base/write-files.ts";
 import { searchFor } from "../document/find.ts";
 import type { FindTarget } from "../document/find-schema.ts";
 import type { Box } from "../lib/image/geometry.ts";
@@ -44,6 +44,7 @@ export function findCommand(): Command {
 
   return withEngineFlags(command).action(async (path: string, query: string | undefined, flags: Flags) => {
     const target = targetOf(query, flags);
+    if (flags.out !== undefined) await checkWritable(flags.out);
     const [input, name] = path === "-" ? [await readStream(process.stdin), "stdin"] : [path, parse(path).name];
     const { result, masks } = await withEngine(flags, (engine) =>
       engine.find(input, target, { masks: flags.out !== undefined }).catch((error) => {
