@@ -4,7 +4,7 @@ import { checkInkSize, isCoordinate, type PenStroke, quoted } from "./pen-stroke
 import { parseXml, type XmlElement } from "./xml.ts";
 
 /** A value with its optional mark: ! for itself, ' for a difference, " for a difference of differences. */
-const VALUE = /\s*([!'"]?)\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?![^\s!'"+-])|[*?TF](?![a-zA-Z]))/gy;
+const VALUE = /\s*(?:([!'"])\s*)?([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?(?![^\s!'"+-])|[*?TF](?![a-zA-Z]))/gy;
 
 /** The strokes of an InkML file, and its XML. Annotations play no part, and nor do channels other than X and Y. */
 export function parseInkml(text: string): { strokes: PenStroke[]; root: XmlElement } {

@@ -10,6 +10,8 @@ import type { Style } from "./style.ts";
 
 /** How often a writer draws a symbol in their usual number of strokes. */
 const USUAL_FORM = 0.9;
+/** The network's memory grows with the samples that it reads at once, and a style may hold any number. */
+const BATCH = 1000;
 
 /** One of a style's writers, as the pen sees them. */
 interface Source {
@@ -67,6 +69,7 @@ async function enrol(pen: Pen, { weight, seed, samples }: Style["writers"][numbe
   if (samples.length === 0) return { weight, seed, vector: pen.inventWriter(randomFor(seed)), shown: new Map() };
   const usable = samples.filter((glyph) => pen.canRead(glyph));
   if (usable.length === 0) throw new InputError("unreadable", "the style's samples hold no symbol that the pen knows");
-  const read = await pen.read(usable);
+  const read: Sample[] = [];
+  for (let at = 0; at < usable.length; at += BATCH) read.push(...(await pen.read(usable.slice(at, at + BATCH))));
   return { weight, seed, vector: pen.writerOf(read), shown: groupBy(read, ({ label }) => label) };
 }

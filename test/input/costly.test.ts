@@ -14,3 +14,9 @@ it.each([
     message: expect.stringMatching(message),
   });
 });
+
+// A pattern that backtracks over these would not end within the hour.
+it.each([" ", "1"])("a point with millions of %j is refused", async (filler) => {
+  const ink = `<ink><trace>1 ${filler.repeat(3_000_000)}x</trace></ink>`;
+  await expect(openWriting(Buffer.from(ink))).rejects.toThrow(/not a pair of numbers/);
+});
