@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { messageOf } from "./errors.ts";
 
 export type FileContents = Iterable<[name: string, content: string | Uint8Array]>;
@@ -10,7 +10,7 @@ export type FileContents = Iterable<[name: string, content: string | Uint8Array]
  * first, and are then renamed in order. Put last the file whose presence means that the set is whole.
  */
 export async function writeFiles(folder: string, files: FileContents): Promise<void> {
-  await mkdir(folder, { recursive: true });
+  await makeFolder(folder);
   const staged = [...files].map(([name, content]) => ({ name, content, draft: join(folder, `.${randomUUID()}.tmp`) }));
   try {
     for (const { draft, content } of staged) await writeFile(draft, content, { flush: true });
@@ -21,11 +21,23 @@ export async function writeFiles(folder: string, files: FileContents): Promise<v
   }
 }
 
+/** Makes a folder with its parents. */
+export async function makeFolder(folder: string, mode?: number): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true, mode });
+  } catch (error) {
+    // Node gives ENOENT for a full or read-only disk too, unless it is asked for one folder at a time.
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT" || dirname(folder) === folder) throw error;
+    await makeFolder(dirname(folder), mode);
+    await mkdir(folder, { mode });
+  }
+}
+
 /** Makes a folder and tries it out, so that no work is done for results that could not be kept. */
 export async function checkWritable(folder: string): Promise<void> {
   const probe = join(folder, `.${randomUUID()}.tmp`);
   try {
-    await mkdir(folder, { recursive: true });
+    await makeFolder(folder);
     await writeFile(probe, "probe").finally(() => rm(probe, { force: true }));
   } catch (error) {
     const cause = messageOf(error).replace(/, \w+ '.*/, "");

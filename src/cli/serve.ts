@@ -4,6 +4,7 @@ import { DEFAULT_WORKERS } from "../lib/runtime/pool.ts";
 import { isLoopback } from "../service/server/loopback.ts";
 import type { Running, ServerSettings, WorkerSettings } from "../service/server/serve.ts";
 import { wholeNumber } from "./engine.ts";
+import { origins, trustedProxies } from "./proxy.ts";
 import { visionFrom, withVisionFlags } from "./vision.ts";
 
 interface WorkerFlags extends Pick<WorkerSettings, "data" | "workers" | "ocrModels"> {
@@ -13,7 +14,10 @@ interface WorkerFlags extends Pick<WorkerSettings, "data" | "workers" | "ocrMode
 
 interface ServeFlags
   extends WorkerFlags,
-    Pick<ServerSettings, "host" | "port" | "jobs" | "rateLimit" | "maxQueued" | "maxWaiting"> {
+    Pick<
+      ServerSettings,
+      "host" | "port" | "jobs" | "rateLimit" | "maxQueued" | "maxWaiting" | "trustProxy" | "allowOrigin"
+    > {
   retention: number;
   allowOpen?: boolean;
 }
@@ -33,7 +37,7 @@ function withWorkerFlags(command: Command): Command {
     .option("--ocr-models <dir>", "a folder of PP-OCR files to use in place of the bundled ones")
     .addOption(
       new Option("--log-level <level>", "the least that is logged")
-        .choices(["debug", "info", "error", "silent"])
+        .choices(["debug", "info", "warn", "error", "silent"])
         .default("info"),
     );
 }
@@ -44,6 +48,12 @@ export function serveCommand(): Command {
     .option("--port <n>", "0 takes any free port", wholeNumber(0, 65_535), 3000)
     .option("--host <address>", "beyond loopback, this needs INKGRAPH_API_KEYS or --allow-open", "127.0.0.1")
     .option("--allow-open", "listen beyond loopback with no key, for anyone to use")
+    .option(
+      "--trust-proxy <proxies>",
+      "whose X-Forwarded- headers to believe: addresses, subnets, or a number of hops",
+      trustedProxies,
+    )
+    .option("--allow-origin <origins>", "the sites whose pages may call the server, parted by commas, or *", origins)
     .option("--retention <hours>", "how long a finished job is kept", hours, DEFAULT_RETENTION_HOURS)
     .option("--rate-limit <n>", "requests a minute for each key or address; 0 for no limit", wholeNumber(0, 1e9), 1200)
     .option("--max-queued <n>", "files that may be waiting in jobs", wholeNumber(1, 1e9), 10_000)
@@ -57,6 +67,9 @@ export function serveCommand(): Command {
     const keys = (process.env.INKGRAPH_API_KEYS ?? "").split(/[\s,]+/).filter(Boolean);
     if (!isLoopback(flags.host) && keys.length === 0 && !flags.allowOpen) {
       command.error(`error: anyone could use a server on "${flags.host}"; set INKGRAPH_API_KEYS, or pass --allow-open`);
+    }
+    if (flags.allowOrigin?.includes("*") && keys.length === 0 && !flags.allowOpen) {
+      command.error("error: any web page could use this server; set INKGRAPH_API_KEYS, or pass --allow-open");
     }
     if (!flags.jobs && !process.env.REDIS_URL)
       command.error("error: --no-jobs needs REDIS_URL, or no job would ever run");

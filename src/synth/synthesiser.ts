@@ -54,17 +54,26 @@ export class Synthesiser {
     const hands: Hand[] = [];
     for (const [index, sample] of samples.entries()) {
       const name = typeof sample === "string" ? sample : `sample ${index + 1}`;
-      const read = await readSample(sample, this.recognise).catch((error) => {
-        throw error instanceof InputError
-          ? new InputError(error.code, `${name}: ${error.message}`, { cause: error })
-          : error;
-      });
+      const read = await this.handIn(sample, name);
       if ("glyphs" in read) hands.push(read);
       else if (samples.length === 1) return read;
       else throw new InputError("unreadable", `${name}: a saved style must be given alone, or blended`);
     }
-    const glyphs = hands.flatMap((hand) => hand.glyphs).filter((glyph) => this.#pen.canRead(glyph));
+    const glyphs = hands.flatMap((hand) => hand.glyphs);
     return styleFromGlyphs(glyphs, cropsOf(hands.flatMap(({ strips }) => strips ?? [])));
+  }
+
+  /**
+   * What one sample shows that the pen and brush can use. Errors call it `name`.
+   * @internal
+   */
+  async handIn(sample: StyleSample, name: string): Promise<Hand | Style> {
+    const read = await readSample(sample, this.recognise).catch((error) => {
+      throw error instanceof InputError
+        ? new InputError(error.code, `${name}: ${error.message}`, { cause: error })
+        : error;
+    });
+    return "glyphs" in read ? { ...read, glyphs: read.glyphs.filter((glyph) => this.#pen.canRead(glyph)) } : read;
   }
 
   /** Writes a labelled set to a folder, on threads of its own. */

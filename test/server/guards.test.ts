@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { pino } from "pino";
 import { describe, expect, it } from "vitest";
+import { origins, trustedProxies } from "../../src/cli/proxy.ts";
 import { inkgraph } from "../support.ts";
 import { clientOf, eventually, form, scripted, serve } from "./support.ts";
 
@@ -66,6 +67,67 @@ describe("a local server", () => {
   });
 });
 
+describe("behind a proxy", () => {
+  const SCHOOL = "https://school.example";
+
+  it.each([
+    [["loopback"], [200, 429, 200]],
+    [1, [200, 429, 200]],
+    [undefined, [200, 429, 429]],
+  ])("with %j trusted, two clients get %j", async (trustProxy, expected) => {
+    const [server, statuses] = [await serve({ rateLimit: 1, trustProxy }), []];
+    // The proxy adds the last address. Any before it are the client's own words.
+    for (const chain of ["192.0.2.1", "192.0.2.9, 192.0.2.1", "192.0.2.2"])
+      statuses.push((await server.post("/v1/math", "{}", { "X-Forwarded-For": chain })).status);
+    expect(statuses).toEqual(expected);
+  });
+
+  const rewritten = { Origin: SCHOOL, "X-Forwarded-Host": "school.example" };
+  const passedOn = { Origin: SCHOOL, Host: "school.example" };
+
+  it.each([
+    [200, { trustProxy: 1 }, rewritten],
+    [403, {}, rewritten],
+    [200, { allowOrigin: [SCHOOL] }, passedOn],
+    [403, { trustProxy: 1 }, { Host: "other.example", "X-Forwarded-Host": "localhost" }],
+    [403, { trustProxy: 1, allowOrigin: [SCHOOL] }, { ...rewritten, Origin: "https://other.example" }],
+    [200, { allowOrigin: [SCHOOL] }, { Origin: SCHOOL, "Sec-Fetch-Site": "cross-site" }],
+  ])("a browser's POST gets %i with %j and %j", async (status, settings, headers) => {
+    const { url } = await serve(settings);
+    expect(await statusOf(`${url}/v1/math`, "POST", { ...headers, "Content-Length": "0" })).toBe(status);
+  });
+
+  it("an allowed origin's page can use an app token, and read errors", async () => {
+    const server = await serve({ keys: ["one"], allowOrigin: [SCHOOL] });
+    const { app_token } = await (await server.post("/v3/app-tokens", "{}")).json();
+    const browser = clientOf(server.url);
+    const asking = { "Access-Control-Request-Method": "POST", "Access-Control-Request-Headers": "app_token" };
+    const answers = [
+      await browser.call("OPTIONS", "/v3/strokes", undefined, { Origin: SCHOOL, ...asking }),
+      await browser.post("/v3/strokes", "{}", { Origin: SCHOOL, app_token }),
+      await browser.post("/v3/strokes", "{}", { Origin: SCHOOL }),
+      await browser.call("OPTIONS", "/v3/strokes", undefined, { Origin: "https://other.example", ...asking }),
+    ];
+    expect(answers.map(({ status, headers }) => [status, headers.get("Access-Control-Allow-Origin")])).toEqual([
+      [204, SCHOOL],
+      [200, SCHOOL],
+      [401, SCHOOL],
+      [401, null],
+    ]);
+    expect(answers[0].headers.get("Access-Control-Allow-Headers")).toBe("app_token");
+  });
+
+  it("takes its settings as people write them, and refuses the rest", async () => {
+    expect(origins("https://School.example:443/, http://localhost:5173")).toEqual([SCHOOL, "http://localhost:5173"]);
+    expect([trustedProxies("2"), trustedProxies("loopback, 10.0.0.0/8")]).toEqual([2, ["loopback", "10.0.0.0/8"]]);
+    for (const bad of ["school.example", `${SCHOOL}/app`, "https://*.example", "null"])
+      expect(() => origins(bad)).toThrow();
+    for (const bad of ["true", "10.0.0.0/33", "10.0.0.0/0", ""]) expect(() => trustedProxies(bad)).toThrow();
+    const { status, stderr } = await inkgraph(["serve", "--allow-origin", "*"], { env: { INKGRAPH_API_KEYS: "" } });
+    expect([status, stderr]).toEqual([2, expect.stringContaining("--allow-open")]);
+  });
+});
+
 describe("limits", () => {
   it("answer 429 to one key, and leave the other alone", async () => {
     const server = await serve({ keys: ["one", "two"], rateLimit: 2 });
@@ -84,6 +146,21 @@ describe("limits", () => {
     expect(await statusOf(`${server.url}/v1/exam`, "POST", { "Content-Length": "100000001" })).toBe(413);
     const response = await server.post("/v1/exam", form({}, [["huge.pdf", new Uint8Array(100_000_001)]]));
     expect(await response.json()).toMatchObject({ status: 413, code: "too-large" });
+  });
+
+  const many = (value) => Array(200_000).fill(value);
+  const writers = [{ weight: 1, seed: 1, samples: [{ label: "x", strokes: many([]) }] }];
+  const style = { version: 1, slant: 0, size: 1, spacing: 1, neatness: 0.5, writers };
+
+  it.each([
+    ["/v1/styles", { samples: [{ strokes: many(0) }] }, /^samples.0.strokes.0: [^;]+$/],
+    ["/v1/synth", { text: "x", style }, /^style.writers.0.samples.0.strokes.0: [^;]+$/],
+    ["/v1/synth", { text: "x", ...many(0) }, /^Unrecognized keys.{900,1000}…$/],
+    ["/v3/strokes", { strokes: { strokes: { x: many(0), y: [] } } }, /^strokes.strokes.x.0: [^;]+$/],
+    ["/v3/text", { math_inline_delimiters: ["$".repeat(101), "$"] }, /^math_inline_delimiters.0: Too big/],
+  ])("stop at the first of a great many mistakes sent to %s", async (path, body, message) => {
+    const { detail, error } = await (await (await serve()).post(path, JSON.stringify(body))).json();
+    expect(detail ?? error).toMatch(message);
   });
 
   it("turn pages away while the workers are busy, but still read strokes", async () => {

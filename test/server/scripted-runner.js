@@ -18,11 +18,27 @@ const question = {
   ...lists,
 };
 
+/** `pages:NAME:COUNT` notes its name as each page starts, and the note is its checkpoint. No page ends before "go". */
+async function readPages(script, note, { onProgress, offerBreak } = {}) {
+  const [, name, count] = script.split(":");
+  const noted = (word) =>
+    readFileSync(note, "utf8")
+      .split("\n")
+      .filter((line) => line === word).length;
+  for (let pages = 0; noted(name) < Number(count); pages++) {
+    if (pages > 0) await offerBreak();
+    appendFileSync(note, `${name}\n`);
+    while (!noted("go")) await sleep(30);
+    onProgress?.(noted(name) / count);
+  }
+}
+
 takeOrders({
-  async exam({ path }, { signal, onProgress }) {
+  async exam({ path }, { signal, onProgress, offerBreak }) {
     const [, script, note] = readFileSync(path, "utf8").split(" ");
     const mark = (event) => note && appendFileSync(note, `${event}\n`);
-    mark("started");
+    if (script.startsWith("pages:")) await readPages(script, note, { onProgress, offerBreak });
+    else mark("started");
     if (script === "crash") process.kill(process.pid, "SIGKILL");
     if (script === "hang") await sleep(3_600_000);
     if (script === "damaged") throw new InputError("unreadable", "the PDF file is damaged");
@@ -41,6 +57,11 @@ takeOrders({
       questions: [{ ...question, text: script, stem: script }],
     };
     return { result, auditLog: '{"version":1}\n', pictures: new Map(), index: "{}" };
+  },
+  /** A sample's one point spells the path of its note. */
+  async glyphs({ sample, name }) {
+    await readPages(`pages:${name}:1`, Buffer.from(sample.strokes[0][0]));
+    return [{ label: "x", strokes: [[[0, 0]]] }];
   },
   math: async () => ({ result: { latex: "x" } }),
 });

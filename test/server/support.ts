@@ -34,6 +34,7 @@ export function scripted(script) {
   const path = join(tempFolder(), "note");
   writeFileSync(path, "");
   return {
+    path,
     content: `%PDF-1.4 ${script} ${path}`,
     events: () => readFileSync(path, "utf8").split("\n").filter(Boolean),
     release: () => writeFileSync(path, "go\n", { flag: "a" }),
@@ -87,7 +88,7 @@ export async function serve(settings = {}) {
 }
 
 /** Starts a program for the current test, and waits for it to print `ready`. */
-async function launch(program, args, ready, env) {
+export async function launch(program, args, ready, env) {
   const child = spawn(program, args, {
     env: { ...process.env, REDIS_URL: "", ...env },
     stdio: ["ignore", "pipe", "ignore"],
@@ -111,12 +112,12 @@ export async function launchCommand(args, redisUrl = "") {
 }
 
 /** A real Redis on loopback, which forgets everything when it stops. */
-export async function launchRedis() {
+export async function launchRedis(...settings) {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
   const { port } = probe.address();
   await once(probe.close(), "close");
-  const args = ["--port", String(port), "--bind", "127.0.0.1", "--save", "", "--dir", tempFolder()];
+  const args = ["--port", String(port), "--bind", "127.0.0.1", "--save", "", "--dir", tempFolder(), ...settings];
   const redis = {
     url: `redis://127.0.0.1:${port}`,
     start: async () => Object.assign(redis, await launch("redis-server", args, /Ready to accept/)),

@@ -5,7 +5,7 @@ import { z } from "zod";
 import { writeFiles } from "../../base/write-files.ts";
 import { withCorrection } from "../../document/correction.ts";
 import { type ExamResult, examResultSchema } from "../../document/exam-schema.ts";
-import { readJson, unlessMissing } from "./data-folder.ts";
+import { readStored, unlessMissing } from "./data-folder.ts";
 import type { JobFile } from "./job-file.ts";
 
 export const correctionSchema = z.strictObject({
@@ -34,11 +34,11 @@ const isCorrection = (name: string): boolean => name.endsWith(".json");
 
 /** A file's result with its corrections applied, and its audit log with a line for each of them. */
 export async function correctedExam(file: JobFile): Promise<{ result: ExamResult; auditLog: string }> {
-  const result = examResultSchema.parse(await readJson(join(file.resultFolder, "result.json")));
+  const result = await readStored(join(file.resultFolder, "result.json"), examResultSchema);
   let auditLog = (await file.read("audit.jsonl")).toString();
   const names = (await unlessMissing(readdir(folderOf(file)))) ?? [];
   for (const name of names.filter(isCorrection).sort()) {
-    const { question, at, text, number } = storedSchema.parse(await readJson(join(folderOf(file), name)));
+    const { question, at, text, number } = await readStored(join(folderOf(file), name), storedSchema);
     const before = result.questions[question];
     const after = withCorrection(before, { text, number });
     result.questions[question] = after;

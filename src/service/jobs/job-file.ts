@@ -1,14 +1,14 @@
 import { readdir, readFile, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { z } from "zod";
 import { type FileContents, writeFiles } from "../../base/write-files.ts";
 import { type DataFolder, publish, readJson, unlessMissing } from "./data-folder.ts";
-import { type FileError, type FileState, fileErrorSchema, type JobRecord } from "./schema.ts";
+import { asFileError, type FileError, type FileState, fileErrorSchema, type JobRecord } from "./schema.ts";
+import { ticketFor } from "./ticket.ts";
 
 /** How far the work on a file has come, and how often it has been started since it last got further. */
-export interface Effort {
-  done: number;
-  starts: number;
-}
+const effortSchema = z.object({ done: z.number(), starts: z.number() });
+export type Effort = z.infer<typeof effortSchema>;
 
 /** One file of a job, and the unit of work: its input, the work in progress, and its one result. */
 export class JobFile {
@@ -26,7 +26,7 @@ export class JobFile {
     index: number,
   ) {
     const inJob = (part: string) => join(data.jobs, job.id, part, String(index));
-    this.ticket = `${job.id}.${index}`;
+    this.ticket = ticketFor({ job: job.id, owner: job.owner }, index);
     ({ name: this.name, stem: this.stem } = job.files[index]);
     this.inputPath = inJob("inputs");
     this.workFolder = inJob("work");
@@ -40,13 +40,13 @@ export class JobFile {
     if (!(await unlessMissing(stat(this.resultFolder)))) {
       return { name, status: effort ? "running" : "queued", progress: Math.floor(100 * (effort?.done ?? 0)) / 100 };
     }
-    const error = fileErrorSchema.optional().parse(await readJson(join(this.resultFolder, "error.json")));
+    const error = await readJson(join(this.resultFolder, "error.json"), fileErrorSchema).catch(asFileError);
     return { name, status: error ? "failed" : "done", progress: 1, error };
   }
 
   /** Only a hint, so a note that was cut short counts as none. */
   effort(): Promise<Effort | undefined> {
-    return readJson(join(this.workFolder, "effort.json")).catch(() => undefined) as Promise<Effort | undefined>;
+    return readJson(join(this.workFolder, "effort.json"), effortSchema).catch(() => undefined);
   }
 
   async noteEffort(effort: Effort): Promise<void> {

@@ -1,22 +1,29 @@
-/** Hands tickets to workers, each at least once: a ticket whose worker dies or fails is handed out again. */
+/** A worker's turn at a ticket. `later` puts it back for another turn at once, and a rejection after a pause. */
+export type Work = (ticket: string) => Promise<"done" | "later">;
+
+/**
+ * Hands tickets to workers, each at least once: a ticket whose worker dies or fails is handed out again. Each
+ * process takes them by `Turns`, so all of them together share their workers among keys and jobs.
+ */
 export interface Queue {
   /** Adding a ticket that is already there changes nothing. */
   add(tickets: string[]): Promise<void>;
   remove(tickets: string[]): Promise<void>;
   /** The tickets that are waiting or being worked on. */
   size(): Promise<number>;
+  /** Those that a worker could take now, the first first, or else all of them. */
+  tickets(which: "waiting" | "all"): Promise<string[]>;
   /** Throws `QueueUnavailable` if the queue is known to be out of reach. It does not wait. */
   checkReachable(): void;
-  /** Starts taking tickets. One is done when `work` resolves, and goes back into the queue if it rejects. */
-  consume(concurrency: number, work: (ticket: string) => Promise<void>): void;
+  /** Starts taking tickets. */
+  consume(concurrency: number, work: Work): void;
   /** Stops taking tickets, and waits for `work` to settle on those that it has. */
   close(): Promise<void>;
 }
 
 export interface QueueEvents {
   onError(error: unknown): void;
-  /** The queue is back after having been away, and may have forgotten tickets. */
-  onReconnect(): void;
+  onWarning(message: string): void;
 }
 
 /** A worker that has not been heard of for this long has lost its ticket. */

@@ -1,9 +1,11 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Queue as BullQueue, Worker } from "bullmq";
+import { Queue as BullQueue, type Job, WaitingError, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { messageOf } from "../../base/errors.ts";
-import { LEASE_MS, type Queue, type QueueEvents, QueueUnavailable, RETRY_MS } from "./queue.ts";
+import { Turns } from "../runners/turns.ts";
+import { LEASE_MS, type Queue, type QueueEvents, QueueUnavailable, RETRY_MS, type Work } from "./queue.ts";
+import { parseTicket } from "./ticket.ts";
 
 const NAME = "inkgraph";
 const TIMEOUT_MS = 3000;
@@ -14,6 +16,7 @@ const ENDLESS = 1_000_000_000;
 export class RedisQueue implements Queue {
   readonly #redis: Redis;
   readonly #queue: BullQueue;
+  readonly #turns = new Turns();
   #worker?: Worker;
 
   private constructor(
@@ -35,7 +38,11 @@ export class RedisQueue implements Queue {
       queue.#redis.disconnect();
       throw unavailable(error);
     }
-    queue.#redis.on("ready", events.onReconnect);
+    const policy = /^maxmemory_policy:(\S+)/m.exec(await queue.#redis.info("memory").catch(() => ""))?.[1];
+    if (policy !== undefined && policy !== "noeviction")
+      events.onWarning(
+        `Redis may evict tickets, which delays their jobs; set its maxmemory-policy to noeviction, not ${policy}`,
+      );
     return queue;
   }
 
@@ -54,17 +61,26 @@ export class RedisQueue implements Queue {
     return this.#ask(() => this.#queue.getJobCountByTypes("waiting", "active", "delayed"));
   }
 
+  tickets(which: "waiting" | "all"): Promise<string[]> {
+    return this.#ask(() =>
+      this.#queue.getRanges(which === "all" ? ["wait", "active", "delayed"] : ["wait"], 0, -1, true),
+    );
+  }
+
   checkReachable(): void {
     if (this.#redis.status !== "ready") throw unavailable("the connection is lost");
   }
 
-  consume(concurrency: number, work: (ticket: string) => Promise<void>): void {
-    this.#worker = new Worker(NAME, (job) => work(job.id ?? ""), {
+  consume(concurrency: number, work: Work): void {
+    this.#worker = new Worker(NAME, (job, token) => this.#takeTurn(job, token, work), {
       connection: { url: this.url },
       concurrency,
       lockDuration: LEASE_MS,
       stalledInterval: LEASE_MS / 3,
       maxStalledCount: ENDLESS,
+      // A ticket whose own options were evicted must leave nothing behind either.
+      removeOnComplete: { count: 0 },
+      removeOnFail: { count: 0 },
     });
     this.#worker.on("error", this.events.onError);
   }
@@ -76,6 +92,22 @@ export class RedisQueue implements Queue {
       sleep(3 * TIMEOUT_MS, null, { ref: false }),
     ]);
     this.#redis.disconnect();
+  }
+
+  async #takeTurn(job: Job, token: string | undefined, work: Work): Promise<void> {
+    try {
+      if ((await work(job.id ?? "")) === "done") return;
+      await job.moveToWait(token);
+      throw new WaitingError();
+    } finally {
+      await this.#bringNextForward().catch(this.events.onError);
+    }
+  }
+
+  /** BullMQ's worker takes the front ticket as soon as it is free, so the one whose turn it is goes there. */
+  async #bringNextForward(): Promise<void> {
+    const next = this.#turns.next((await this.tickets("waiting")).map(parseTicket));
+    if (next) await (await this.#queue.getJob(next.ticket))?.changePriority({ lifo: true });
   }
 
   async #ask<T>(command: () => Promise<T>): Promise<T> {

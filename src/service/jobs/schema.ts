@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { InputError } from "../../base/errors.ts";
 
 export const jobKindSchema = z.enum(["exam", "math"]);
 export type JobKind = z.infer<typeof jobKindSchema>;
@@ -19,6 +20,12 @@ export type JobRecord = z.infer<typeof jobRecordSchema>;
 
 export const fileErrorSchema = z.object({ code: z.string(), detail: z.string() });
 export type FileError = z.infer<typeof fileErrorSchema>;
+
+/** For an error that is the file's fault. Any other is thrown on. */
+export function asFileError(error: unknown): FileError {
+  if (!(error instanceof InputError)) throw error;
+  return { code: error.code, detail: error.message };
+}
 
 const statusSchema = z.enum(["queued", "running", "done", "failed"]);
 const progressSchema = z.number().describe("From 0 to 1");

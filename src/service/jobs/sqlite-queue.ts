@@ -1,13 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import Database from "libsql";
-import { LEASE_MS, type Queue, type QueueEvents, RETRY_MS } from "./queue.ts";
+import { Turns } from "../runners/turns.ts";
+import { LEASE_MS, type Queue, type QueueEvents, RETRY_MS, type Work } from "./queue.ts";
+import { QueueFile } from "./queue-file.ts";
+import { parseTicket } from "./ticket.ts";
 
 const POLL_MS = 100;
 
 /** A queue in one file. A ticket is hidden while its worker keeps renewing a lease on it. */
 export class SqliteQueue implements Queue {
-  readonly #db: Database.Database;
-  readonly #statements: Record<"add" | "remove" | "size" | "next" | "hide", Database.Statement>;
+  readonly #file: QueueFile;
+  readonly #turns = new Turns();
+  /** The tickets in this process's hands. A file that was made anew has forgotten their leases. */
+  readonly #inHand = new Set<string>();
   #consumers: Promise<void>[] = [];
   #isClosed = false;
 
@@ -15,44 +19,31 @@ export class SqliteQueue implements Queue {
     path: string,
     private readonly events: QueueEvents,
   ) {
-    this.#db = new Database(path);
-    // The job folder can refill this queue, so its writes need not wait for the disk.
-    this.#db.exec(`
-      PRAGMA busy_timeout = 2000;
-      PRAGMA journal_mode = WAL;
-      PRAGMA synchronous = NORMAL;
-      PRAGMA user_version = 1;
-      CREATE TABLE IF NOT EXISTS tickets (ticket TEXT PRIMARY KEY, hidden_until INTEGER NOT NULL DEFAULT 0);
-    `);
-    this.#statements = {
-      add: this.#db.prepare("INSERT OR IGNORE INTO tickets (ticket) SELECT value FROM json_each(?)"),
-      remove: this.#db.prepare("DELETE FROM tickets WHERE ticket IN (SELECT value FROM json_each(?))"),
-      size: this.#db.prepare("SELECT count(*) AS size FROM tickets"),
-      next: this.#db.prepare(
-        "SELECT ticket, hidden_until AS was FROM tickets WHERE hidden_until <= ? ORDER BY rowid LIMIT 1",
-      ),
-      hide: this.#db.prepare("UPDATE tickets SET hidden_until = :until WHERE ticket = :ticket AND hidden_until = :was"),
-    };
+    this.#file = new QueueFile(path, events);
   }
 
   async add(tickets: string[]): Promise<void> {
-    this.#statements.add.run(JSON.stringify(tickets));
+    this.#file.change("add", { tickets: JSON.stringify(tickets) });
   }
 
   async remove(tickets: string[]): Promise<void> {
-    this.#statements.remove.run(JSON.stringify(tickets));
+    this.#file.change("remove", { tickets: JSON.stringify(tickets) });
   }
 
   async size(): Promise<number> {
-    return (this.#statements.size.all() as { size: number }[])[0].size;
+    return this.#file.ask("size");
+  }
+
+  async tickets(which: "waiting" | "all"): Promise<string[]> {
+    return which === "all" ? this.#dueBy(Number.MAX_SAFE_INTEGER) : this.#waiting();
   }
 
   checkReachable(): void {}
 
-  consume(concurrency: number, work: (ticket: string) => Promise<void>): void {
+  consume(concurrency: number, work: Work): void {
     this.#consumers = Array.from({ length: concurrency }, async () => {
       while (!this.#isClosed) {
-        await this.#takeOne(work).catch((error) => {
+        await this.#takeTurn(work).catch((error) => {
           this.events.onError(error);
           return sleep(RETRY_MS);
         });
@@ -63,19 +54,26 @@ export class SqliteQueue implements Queue {
   async close(): Promise<void> {
     this.#isClosed = true;
     await Promise.all(this.#consumers);
-    this.#db.close();
+    this.#file.close();
   }
 
-  async #takeOne(work: (ticket: string) => Promise<void>): Promise<void> {
-    const [lease] = this.#statements.next.all(Date.now()) as { ticket: string; was: number }[];
-    // It takes effect only if no other process has taken the ticket since it was last seen.
-    const hideFor = (ms: number): boolean => {
+  #dueBy(now: number): string[] {
+    return JSON.parse(this.#file.ask("due", { now }));
+  }
+
+  #waiting(): string[] {
+    return this.#dueBy(Date.now()).filter((ticket) => !this.#inHand.has(ticket));
+  }
+
+  async #takeTurn(work: Work): Promise<void> {
+    const ticket = this.#turns.next(this.#waiting().map(parseTicket))?.ticket;
+    let was = Date.now() + LEASE_MS;
+    // Each change takes effect only if no other process has taken the ticket since it was last seen.
+    if (!ticket || this.#file.change("take", { ticket, now: Date.now(), until: was }) === 0) return sleep(POLL_MS);
+    const hideFor = (ms: number): void => {
       const until = Date.now() + ms;
-      const isOurs = this.#statements.hide.run({ ...lease, until }).changes > 0;
-      if (isOurs) lease.was = until;
-      return isOurs;
+      if (this.#file.change("hide", { ticket, was, until }) > 0) was = until;
     };
-    if (!lease || !hideFor(LEASE_MS)) return sleep(POLL_MS);
     const renewal = setInterval(() => {
       try {
         hideFor(LEASE_MS);
@@ -83,12 +81,11 @@ export class SqliteQueue implements Queue {
         this.events.onError(error);
       }
     }, LEASE_MS / 4);
-    const isDone = await work(lease.ticket).then(
-      () => true,
-      () => false,
-    );
+    this.#inHand.add(ticket);
+    const outcome = await work(ticket).catch(() => "failed");
+    this.#inHand.delete(ticket);
     clearInterval(renewal);
-    if (isDone) await this.remove([lease.ticket]);
-    else hideFor(RETRY_MS);
+    if (outcome === "done") await this.remove([ticket]);
+    else hideFor(outcome === "later" ? 0 : RETRY_MS);
   }
 }

@@ -1,11 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { mkdir, readdir, rename, stat, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { mean } from "../../base/stats.ts";
-import { type DataFolder, publish, readJson, unlessMissing } from "./data-folder.ts";
+import { Damaged, type DataFolder, publish, readJson, unlessMissing } from "./data-folder.ts";
 import { JobFile } from "./job-file.ts";
 import { stemsOf } from "./names.ts";
 import { hasEnded, type JobRecord, type JobState, jobRecordSchema } from "./schema.ts";
+import { parseTicket } from "./ticket.ts";
+
+const isJobId = (name: string): boolean => jobRecordSchema.shape.id.safeParse(name).success;
 
 /** A file that has been received into the data folder's scratch space. */
 export interface Upload {
@@ -34,24 +37,44 @@ export class JobStore {
     return job;
   }
 
-  ids(): Promise<string[]> {
-    return readdir(this.data.jobs);
+  async ids(): Promise<string[]> {
+    return ((await unlessMissing(readdir(this.data.jobs))) ?? []).filter(isJobId);
   }
 
+  /** Throws `Damaged` if the job is there but its record cannot be read. */
   async find(id: string): Promise<JobRecord | undefined> {
-    if (!jobRecordSchema.shape.id.safeParse(id).success) return undefined;
-    return jobRecordSchema.optional().parse(await readJson(join(this.#folderOf(id), "job.json")));
+    return isJobId(id) ? readJson(join(this.#folderOf(id), "job.json"), jobRecordSchema) : undefined;
+  }
+
+  /** The same, with a damaged job counted as none. */
+  findWhole(id: string): Promise<JobRecord | undefined> {
+    return this.find(id).catch((error) => {
+      if (!(error instanceof Damaged)) throw error;
+      return undefined;
+    });
+  }
+
+  /** Whether a damaged job may be this owner's, by what is left of its record. If nothing is, to know its id must do. */
+  async mayBelongTo(id: string, owner: string): Promise<boolean> {
+    const text = await unlessMissing(readFile(join(this.#folderOf(id), "job.json"), "utf8"));
+    return owner.startsWith(/"owner":\s*"(\w*)/.exec(text ?? "")?.[1] ?? "");
+  }
+
+  /** Whether a job's folder has lain untouched for the retention time. */
+  async isStale(id: string): Promise<boolean> {
+    const status = await unlessMissing(stat(this.#folderOf(id)));
+    return status !== undefined && status.mtimeMs + this.retentionMs <= Date.now();
   }
 
   filesOf(job: JobRecord): JobFile[] {
     return job.files.map((_, index) => new JobFile(this.data, job, index));
   }
 
-  /** The file that a queue's ticket stands for, unless its job has been removed. */
+  /** The file that a queue's ticket stands for, unless its job has been removed or is damaged. */
   async fileFor(ticket: string): Promise<JobFile | undefined> {
-    const [id, index] = ticket.split(".");
-    const job = await this.find(id);
-    return job && new JobFile(this.data, job, Number(index));
+    const { job: id, index } = parseTicket(ticket);
+    const job = await this.findWhole(id);
+    return job?.files[index] && new JobFile(this.data, job, index);
   }
 
   async stateOf(job: JobRecord): Promise<JobState> {

@@ -1,26 +1,35 @@
 import type { Logger } from "pino";
 import { messageOf } from "../../base/errors.ts";
-import type { Queue } from "./queue.ts";
+import type { JobFile } from "./job-file.ts";
 import { hasEnded } from "./schema.ts";
 import type { JobStore } from "./store.ts";
 
 const SCRATCH_LIFE_MS = 6 * 3_600_000;
 
-/** Removes the jobs whose time is up, and makes sure that every unfinished file is in the queue. */
-export async function sweep(store: JobStore, queue: Queue, log: Logger, stopping: AbortSignal): Promise<void> {
+/** Removes the jobs whose time is up, and gives the tickets of all unfinished files, the oldest job's first. */
+export async function sweep(store: JobStore, log: Logger, stopping: AbortSignal): Promise<string[]> {
+  const unfinished: JobFile[] = [];
   for (const id of await store.ids()) {
-    if (stopping.aborted) return;
-    // One damaged job must not keep the others from being looked after.
-    await tend(id, store, queue).catch((error) => log.error({ job: id, error: messageOf(error) }, "job not swept"));
+    if (stopping.aborted) break;
+    try {
+      unfinished.push(...(await tend(id, store, log)));
+    } catch (error) {
+      // One job must not keep the others from being looked after.
+      log.error({ job: id, error: messageOf(error) }, "job not swept");
+    }
   }
   await store.data.clearScratch(Date.now() - SCRATCH_LIFE_MS);
+  return unfinished.sort((a, b) => a.job.createdAt.localeCompare(b.job.createdAt)).map(({ ticket }) => ticket);
 }
 
-async function tend(id: string, store: JobStore, queue: Queue): Promise<void> {
-  const job = await store.find(id);
-  if (!job) return;
+async function tend(id: string, store: JobStore, log: Logger): Promise<JobFile[]> {
+  const job = await store.findWhole(id);
+  if (!job) {
+    if (await store.isStale(id)) await store.remove(id);
+    else log.warn({ job: id }, "job has no readable record");
+    return [];
+  }
   const { files, expiresAt } = await store.stateOf(job);
-  if (expiresAt !== undefined && Date.parse(expiresAt) <= Date.now()) return store.remove(id);
-  const unfinished = store.filesOf(job).filter((_, index) => !hasEnded(files[index]));
-  if (unfinished.length > 0) await queue.add(unfinished.map(({ ticket }) => ticket));
+  if (expiresAt !== undefined && Date.parse(expiresAt) <= Date.now()) await store.remove(id);
+  return store.filesOf(job).filter((_, index) => !hasEnded(files[index]));
 }

@@ -1,12 +1,17 @@
-import type { TaskContext } from "./protocol.ts";
-import { Runner, type RunnerSettings } from "./runner.ts";
+import { Runner, type RunnerSettings, type Supervision } from "./runner.ts";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.ts";
+import { type Claim, Turns } from "./turns.ts";
 
-/** A few runners with a line of tasks before them. Runners start when they are needed, and a dead one is replaced. */
+interface Waiter extends Claim {
+  start(runner: Runner): void;
+}
+
+/** A few runners, at which waiting tasks take turns. Runners start when they are needed, and a dead one is replaced. */
 export class Lane {
   #runners: Runner[] = [];
-  readonly #busy = new Set<Runner>();
-  readonly #waiting = new Set<(runner: Runner) => void>();
+  readonly #busy = new Map<Runner, Claim>();
+  readonly #waiting = new Set<Waiter>();
+  readonly #turns = new Turns();
   #isClosed = false;
 
   constructor(
@@ -19,18 +24,24 @@ export class Lane {
     return this.#busy.size + this.#waiting.size;
   }
 
+  hasWorkOf(owner: string): boolean {
+    return [...this.#busy.values(), ...this.#waiting].some((claim) => claim.owner === owner);
+  }
+
+  /** Gives a task one turn. Rejects with `GaveWay` if it reaches a break while other work is waiting. */
   async run<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
-    context: Partial<TaskContext> = {},
+    claim: Claim,
+    { signal, onProgress = () => {}, isWanted }: Pick<Supervision, "signal"> & Partial<Supervision>,
   ): Promise<TaskOutput<Name>> {
-    const signal = context.signal ?? new AbortController().signal;
-    const runner = await this.#turn(signal);
+    const runner = await this.#turn(claim, signal);
     try {
       signal.throwIfAborted();
       return (await runner.run(task, input, {
         signal,
-        onProgress: context.onProgress ?? (() => {}),
+        onProgress,
+        isWanted: async () => this.#waiting.size > 0 || (isWanted?.() ?? false),
       })) as TaskOutput<Name>;
     } finally {
       this.#busy.delete(runner);
@@ -44,32 +55,34 @@ export class Lane {
     for (const runner of this.#runners) runner.kill();
   }
 
-  #turn(signal: AbortSignal): Promise<Runner> {
+  #turn({ owner, job }: Claim, signal: AbortSignal): Promise<Runner> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const leave = () => {
-        this.#waiting.delete(start);
+        this.#waiting.delete(waiter);
         reject(signal.reason);
       };
       const start = (runner: Runner) => {
         signal.removeEventListener("abort", leave);
         resolve(runner);
       };
+      const waiter = { owner, job, start };
       signal.addEventListener("abort", leave, { once: true });
-      this.#waiting.add(start);
+      this.#waiting.add(waiter);
       this.#dispatch();
     });
   }
 
   #dispatch(): void {
-    for (const start of this.#waiting) {
-      if (this.#busy.size >= this.size || this.#isClosed) return;
+    while (this.#busy.size < this.size && !this.#isClosed) {
+      const waiter = this.#turns.next(this.#waiting);
+      if (!waiter) return;
       this.#runners = this.#runners.filter(({ isAlive }) => isAlive);
       const runner = this.#runners.find((idle) => !this.#busy.has(idle)) ?? new Runner(this.settings);
       if (!this.#runners.includes(runner)) this.#runners.push(runner);
-      this.#busy.add(runner);
-      this.#waiting.delete(start);
-      start(runner);
+      this.#busy.set(runner, waiter);
+      this.#waiting.delete(waiter);
+      waiter.start(runner);
     }
   }
 }

@@ -3,15 +3,15 @@ import { rowsOf } from "../../document/exam-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import { formulaSnippet, type Snippet } from "../../document/snippet.ts";
 import type { Inkgraph } from "../../engine/inkgraph.ts";
+import type { ExamOptions } from "../../engine/read-exam.ts";
 import { toMarkdown } from "../../exam/grammar/inline-markdown.ts";
 import { wordiness } from "../../exam/grammar/notation.ts";
-import type { RunOptions } from "../../pipeline/run.ts";
 
 /** A row with this much running language is text, whatever else is in the picture. */
 const WORDED = 6;
 
 /** Reads a picture that may hold text or one formula, with whichever reader fits. */
-export async function readSnippet(engine: Inkgraph, path: string, options: RunOptions): Promise<Snippet> {
+export async function readSnippet(engine: Inkgraph, path: string, options: ExamOptions): Promise<Snippet> {
   const { document, result } = await engine.exam(path, options);
   const rows = printedRows(document);
   const rotation = Number(document.decisions.find(({ action }) => action === "rectified")?.rotation ?? 0);

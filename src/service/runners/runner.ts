@@ -11,6 +11,17 @@ export class RunnerLost extends Error {
   override readonly name = "RunnerLost";
 }
 
+/** The task stopped at a break, to let other work have its runner. Run again, it goes on from there. */
+export class GaveWay extends Error {
+  override readonly name = "GaveWay";
+}
+
+/** How a task is followed from outside its runner. */
+export interface Supervision extends Pick<TaskContext, "signal" | "onProgress"> {
+  /** Asked at each break: whether other work is waiting. It must not reject. */
+  isWanted(): Promise<boolean>;
+}
+
 export interface RunnerSettings {
   /** The module that the process runs. */
   entry: string;
@@ -40,22 +51,32 @@ export class Runner {
     return this.#isAlive;
   }
 
-  run(task: string, input: unknown, { signal, onProgress }: TaskContext): Promise<unknown> {
+  run(task: string, input: unknown, { signal, onProgress, isWanted }: Supervision): Promise<unknown> {
     const child = this.#child;
     const { stallSeconds } = this.settings;
     const send = (order: Order) => child.send(order);
     const finished = new AbortController();
     let timer: NodeJS.Timeout;
     let killer: NodeJS.Timeout;
+    let isGivingWay = false;
     return new Promise((resolve, reject) => {
       timer = setTimeout(() => {
         this.kill();
         reject(new RunnerLost(`it made no progress for ${stallSeconds} s`));
       }, 1000 * stallSeconds);
       const onExit = (code: unknown, cause: unknown) => reject(new RunnerLost(`its worker crashed (${cause ?? code})`));
+      const onBreak = async () => {
+        isGivingWay = await isWanted();
+        if (!finished.signal.aborted) send(isGivingWay ? { cancel: true } : { goOn: true });
+      };
+      const onFailure = (failure: Failure) => {
+        if (signal.aborted) reject(signal.reason);
+        else reject(isGivingWay ? new GaveWay("other work is waiting") : toError(failure));
+      };
       const onReport = (report: Report) => {
         if ("output" in report) return resolve(report.output);
-        if ("failure" in report) return reject(signal.aborted ? signal.reason : toError(report.failure));
+        if ("failure" in report) return onFailure(report.failure);
+        if ("atBreak" in report) return onBreak();
         timer.refresh();
         onProgress(report.done);
       };

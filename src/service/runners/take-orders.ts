@@ -7,12 +7,22 @@ type TaskTable = Record<string, (input: never, context: TaskContext) => Promise<
 export function takeOrders(tasks: TaskTable): void {
   const report = (message: Report) => process.connected && process.send?.(message);
   let current = new AbortController();
+  let endBreak = () => {};
+
+  async function offerBreak(): Promise<void> {
+    await new Promise<void>((resolve) => {
+      endBreak = resolve;
+      report({ atBreak: true });
+    });
+    current.signal.throwIfAborted();
+  }
 
   process.on("message", async (order: Order) => {
-    if ("cancel" in order) return current.abort();
+    if ("cancel" in order) current.abort();
+    if (!("task" in order)) return endBreak();
     current = new AbortController();
     try {
-      const context = { signal: current.signal, onProgress: (done: number) => void report({ done }) };
+      const context = { signal: current.signal, onProgress: (done: number) => void report({ done }), offerBreak };
       report({ output: await tasks[order.task](order.input as never, context) });
     } catch (error) {
       const inputCode = error instanceof InputError ? error.code : undefined;

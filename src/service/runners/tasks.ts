@@ -25,19 +25,43 @@ const runOptions = ({ signal, onProgress }: TaskContext) => ({
   onProgress: ({ done }: Progress) => onProgress(done),
 });
 
+/** A paper, and where its finished pages are kept between its turns. */
+interface Paper {
+  path: string;
+  resumeFolder: string;
+}
+
+/** Offers a break between pages, but not before the first: every turn must get further. */
+function inTurns(resumeFolder: string, context: TaskContext): ExamOptions {
+  let pages = 0;
+  return {
+    ...runOptions(context),
+    resumeFolder,
+    beforePage: async () => (pages++ > 0 ? context.offerBreak() : undefined),
+  };
+}
+
 /** All the heavy work of the service. Inputs and outputs cross between processes, so they are plain data. */
 export function createTasks(engine: Inkgraph) {
   return {
     async exam(
-      { path, ...options }: { path: string } & Pick<ExamOptions, "name" | "cleaned" | "resumeFolder">,
+      { path, resumeFolder, ...options }: Paper & Pick<ExamOptions, "name" | "cleaned">,
       context: TaskContext,
     ) {
-      const { result, auditLog, pictures, document } = await engine.exam(path, { ...options, ...runOptions(context) });
+      const { result, auditLog, pictures, document } = await engine.exam(path, {
+        ...options,
+        ...inTurns(resumeFolder, context),
+      });
       return { result, auditLog, pictures, index: JSON.stringify(textIndex(document)) };
     },
 
-    find: ({ path, target, masks }: { path: string; target: FindTarget; masks: boolean }, context: TaskContext) =>
-      engine.find(path, target, { masks, ...runOptions(context) }),
+    async find(
+      { path, resumeFolder, target, masks }: Paper & { target: FindTarget; masks: boolean },
+      context: TaskContext,
+    ) {
+      const reading = await engine.exam(path, inTurns(resumeFolder, context));
+      return engine.find(reading, target, { masks, signal: context.signal });
+    },
 
     /** In the folder of a job's result. */
     async findStored({ folder, target }: { folder: string; target: FindTarget }) {
@@ -53,7 +77,8 @@ export function createTasks(engine: Inkgraph) {
       return { result, labelGraph, picture };
     },
 
-    snippet: (path: string, context: TaskContext) => readSnippet(engine, path, runOptions(context)),
+    snippet: ({ path, resumeFolder }: Paper, context: TaskContext) =>
+      readSnippet(engine, path, inTurns(resumeFolder, context)),
 
     /** One page of an upload as a JPEG, since browsers cannot show HEIC, TIFF or PDF. */
     async preview({ path, page }: { path: string; page: number }): Promise<Uint8Array> {
@@ -73,7 +98,11 @@ export function createTasks(engine: Inkgraph) {
       return examWord(result, pictures);
     },
 
-    style: (samples: { label?: string; strokes: number[][][] }[]) => engine.synth.style(samples),
+    /** The symbols in one sample of a hand. */
+    async glyphs({ sample, name }: { sample: { label?: string; strokes: number[][][] }; name: string }) {
+      const hand = await engine.synth.handIn(sample, name);
+      return "glyphs" in hand ? hand.glyphs : [];
+    },
 
     write: ({ kind, text, ...options }: { kind: "math" | "text"; text: string } & HandOptions) =>
       engine.synth[kind](text, options),

@@ -1,7 +1,5 @@
 import { createHash, createHmac, timingSafeEqual } from "node:crypto";
 import type { Request } from "express";
-import { isLoopback } from "./loopback.ts";
-import { Problem } from "./problems.ts";
 
 /** The owner of everything on a server that has no keys. */
 const ANYONE = "anyone";
@@ -13,33 +11,12 @@ export class Access {
   /** By digest, so that looking one up gives nothing away through its timing. */
   readonly #keys: Map<string, string>;
 
-  constructor(
-    keys: readonly string[],
-    /** Whether the server is meant for this machine alone. */
-    private readonly isLocal: boolean,
-  ) {
+  constructor(keys: readonly string[]) {
     this.#keys = new Map(keys.map((key) => [digestOf(key), key]));
   }
 
   get hasKeys(): boolean {
     return this.#keys.size > 0;
-  }
-
-  /**
-   * Without keys, any page that the user has open could send requests here. Browsers say where a request comes
-   * from; and a site that points its own name at this machine still has that name in `Host`.
-   */
-  refuseOtherSites(request: Request): void {
-    if (this.hasKeys) return;
-    const [host, origin] = [request.get("Host") ?? "", request.get("Origin")];
-    if (this.isLocal && !isLoopback(host.replace(/:\d+$/, ""))) {
-      throw new Problem("cross-site", "a server without keys answers only as localhost; set a key to use another name");
-    }
-    const isLinkToPage = request.method === "GET" && request.path === "/";
-    const isForeign = ["cross-site", "same-site"].includes(request.get("Sec-Fetch-Site") ?? "") && !isLinkToPage;
-    if (isForeign || (origin !== undefined && origin.replace(/^https?:\/\//, "") !== host)) {
-      throw new Problem("cross-site", "requests from other sites are refused");
-    }
   }
 
   /** The caller, or undefined if their key is missing or wrong. */

@@ -24,11 +24,16 @@ const ROUTES = withStatusRoutes([
   ...mathpixRoutes,
 ]);
 
+/** Whose `X-Forwarded-` headers are believed: so many hops, or these addresses and subnets. */
+export type TrustedProxies = number | string[];
+
 /** The order matters: everything after `requireKey` needs one. */
-export function createApp(service: Service): Express {
+export function createApp(service: Service, trustedProxies: TrustedProxies = 0): Express {
   return express()
     .disable("x-powered-by")
+    .set("trust proxy", trustedProxies)
     .use(observe(service))
+    .use(service.sites.cors())
     .use(guard(service))
     .use(
       routerFor(
@@ -75,10 +80,10 @@ function observe({ log, metrics }: Service): RequestHandler {
   };
 }
 
-function guard({ access, stopping }: Service): RequestHandler {
+function guard({ access, sites, stopping }: Service): RequestHandler {
   return (request, response, next) => {
     response.set({ "Content-Security-Policy": CONTENT_SECURITY_POLICY, "X-Content-Type-Options": "nosniff" });
-    access.refuseOtherSites(request);
+    if (!access.hasKeys) sites.refuseOthers(request);
     if (stopping.aborted) {
       response.set("Connection", "close");
       throw new Problem("busy", "the server is shutting down");

@@ -38,6 +38,7 @@ export const problemSchema = z.object({
 });
 
 const RETRY_SECONDS = 5;
+const MAX_DETAIL = 1000;
 
 /** An error as the caller should see it. */
 export class Problem extends Error {
@@ -47,7 +48,8 @@ export class Problem extends Error {
     readonly code: ProblemCode,
     detail: string,
   ) {
-    super(detail);
+    // It may quote the request, which can be megabytes long.
+    super(detail.length > MAX_DETAIL ? `${detail.slice(0, MAX_DETAIL)}…` : detail);
     this.status = STATUSES[code];
   }
 }
@@ -58,8 +60,7 @@ export function toProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
   if (error instanceof InputError) return new Problem(error.code, error.message);
   if (error instanceof RunnerLost) return new Problem("worker-lost", `the file could not be read: ${error.message}`);
-  if (error instanceof QueueUnavailable)
-    return new Problem("queue-unavailable", "the job queue (Redis) cannot be reached");
+  if (error instanceof QueueUnavailable) return new Problem("queue-unavailable", "the job queue cannot be reached");
   if (isDiskFull(error)) return diskFull();
   // Express and its body parser mark the caller's mistakes with a status.
   const { status } = error as { status?: number };
@@ -69,9 +70,15 @@ export function toProblem(error: unknown): Problem {
   return new Problem("internal", "the server failed; its log says why");
 }
 
+/**
+ * Has zod stop at the first mistake, as its own `validate` does. To list the two million that fit in one body takes
+ * the server seconds and a gigabyte.
+ */
+export const FIRST_MISTAKE: z.core.ParseContextInternal<z.core.$ZodIssue> = { abortEarly: true };
+
 /** Checks part of a request. */
 export function checked<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
-  const { data, error } = schema.safeParse(value);
+  const { data, error } = schema.safeParse(value, FIRST_MISTAKE);
   if (error) throw new Problem("bad-request", describeProblem(error));
   return data;
 }

@@ -1,6 +1,5 @@
 import express, { type Request, type Response, type Router } from "express";
 import { z } from "zod";
-import type { Lane } from "../runners/lane.ts";
 import { checked, Problem } from "./problems.ts";
 import type { Service } from "./service.ts";
 
@@ -75,11 +74,4 @@ export function routerFor(routes: Route[], service: Service): Router {
     });
   }
   return router;
-}
-
-/** The lane, unless so many are waiting for it that the caller had better come back later. */
-export function admitted(lane: Lane, { limits }: Service): Lane {
-  if (lane.load >= lane.size + limits.maxWaiting)
-    throw new Problem("busy", "too many requests are waiting; try again shortly");
-  return lane;
 }

@@ -9,10 +9,11 @@ import { DataFolder } from "../jobs/data-folder.ts";
 import { type JobSettings, Jobs } from "../jobs/jobs.ts";
 import { Lane } from "../runners/lane.ts";
 import { Access } from "./access.ts";
-import { createApp } from "./app.ts";
+import { createApp, type TrustedProxies } from "./app.ts";
 import { isLoopback } from "./loopback.ts";
 import { createMetrics } from "./metrics.ts";
 import type { Limits } from "./service.ts";
+import { Sites } from "./sites.ts";
 
 export interface WorkerSettings extends JobSettings {
   data: string;
@@ -31,6 +32,9 @@ export interface ServerSettings extends WorkerSettings, Limits {
   host: string;
   port: number;
   keys: string[];
+  trustProxy?: TrustedProxies;
+  /** The origins whose pages may call the server. */
+  allowOrigin?: string[];
   /** Whether this process works on jobs itself, or leaves them to `inkgraph worker`. */
   jobs: boolean;
 }
@@ -42,6 +46,8 @@ export interface Running {
 
 /** How long requests that are under way get to finish at shutdown. */
 const GRACE_MS = 25_000;
+/** Two, so that one slow request holds nobody up. The second starts only when the first is busy. */
+const QUICK_RUNNERS = 2;
 
 function createLane(size: number, { runnerEntry, ocrModels, vision, stallSeconds }: WorkerSettings): Lane {
   // Fail now, and not in every runner.
@@ -59,16 +65,26 @@ export async function startWorker(settings: WorkerSettings): Promise<Running> {
 
 export async function startServer(settings: ServerSettings): Promise<Running & { url: string }> {
   const { host, port, keys, log } = settings;
-  const [slowLane, quickLane] = [createLane(settings.workers, settings), createLane(1, settings)];
+  const [slowLane, quickLane] = [createLane(settings.workers, settings), createLane(QUICK_RUNNERS, settings)];
   const data = new DataFolder(settings.data);
   const jobs = await Jobs.open(data, settings, log);
   const metrics = createMetrics(jobs.queue, { slow: slowLane, quick: quickLane });
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const access = new Access(keys, isLoopback(host));
-  const server = createServer(
-    createApp({ data, jobs, slowLane, quickLane, access, metrics, log, limits: settings, stopping: stopping.signal }),
-  );
+  const [access, sites] = [new Access(keys), new Sites(settings.allowOrigin ?? [], isLoopback(host))];
+  const service = {
+    data,
+    jobs,
+    slowLane,
+    quickLane,
+    access,
+    sites,
+    metrics,
+    log,
+    limits: settings,
+    stopping: stopping.signal,
+  };
+  const server = createServer(createApp(service, settings.trustProxy));
 
   async function close(): Promise<void> {
     stopping.abort();

@@ -4,6 +4,7 @@ import type { Jobs } from "../jobs/jobs.ts";
 import type { Lane } from "../runners/lane.ts";
 import type { Access } from "./access.ts";
 import type { Metrics } from "./metrics.ts";
+import type { Sites } from "./sites.ts";
 
 /** What the routes work with. */
 export interface Service {
@@ -14,6 +15,7 @@ export interface Service {
   /** For formulas and previews, which must never wait behind a page. */
   quickLane: Lane;
   access: Access;
+  sites: Sites;
   metrics: Metrics;
   log: Logger;
   limits: Limits;

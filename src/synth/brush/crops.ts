@@ -9,7 +9,7 @@ const COLUMNS = 64;
 export const MAX_CROPS = 24;
 
 /** A strip's bytes, row by row. */
-export const cropSchema = z.base64().length(4 * Math.ceil((ROWS * COLUMNS) / 3));
+export const cropSchema = z.base64({ abort: true }).length(4 * Math.ceil((ROWS * COLUMNS) / 3), { abort: true });
 
 /** Pieces from all along some strips. */
 export function cropsOf(strips: readonly Raster[]): string[] {

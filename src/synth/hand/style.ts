@@ -20,13 +20,16 @@ export const controlsSchema = z.object({
 });
 export type Controls = z.infer<typeof controlsSchema>;
 
+/** A mistake that may be made a million times over in one style ends the check. */
+const abort = { abort: true };
+
 const stroke = z
   .array(z.tuple([z.number(), z.number()]).readonly())
-  .min(1)
+  .min(1, abort)
   .readonly();
-const glyph = z.object({ label: z.string(), strokes: z.array(stroke).min(1) });
+const glyph = z.object({ label: z.string(), strokes: z.array(stroke).min(1, abort) });
 const source = z.object({
-  weight: z.number().positive(),
+  weight: z.number().positive(abort),
   seed: z.int(),
   samples: z.array(glyph),
   /** Pieces of photographed lines. With them, text is painted by the brush. */

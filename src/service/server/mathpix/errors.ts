@@ -1,7 +1,7 @@
 import type { Response } from "express";
 import type { z } from "zod";
 import { describeProblem } from "../../../base/describe-problem.ts";
-import { Problem, type ProblemCode, setProblemHeaders } from "../problems.ts";
+import { FIRST_MISTAKE, Problem, type ProblemCode, setProblemHeaders } from "../problems.ts";
 
 /** The caller's mistake, under the id that Mathpix has for it. */
 export class MathpixError extends Problem {
@@ -39,7 +39,7 @@ export function sendMathpixError(response: Response, problem: Problem): void {
 
 /** Checks a request, and fails with the id that fits the field at fault. */
 export function checkedRequest<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
-  const { data, error } = schema.safeParse(value ?? {});
+  const { data, error } = schema.safeParse(value ?? {}, FIRST_MISTAKE);
   if (!error) return data;
   const field = error.issues[0].path[0];
   const id =

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { z } from "zod";
 import { messageOf } from "../../../base/errors.ts";
 import { formulaSnippet, type Snippet } from "../../../document/snippet.ts";
-import { admitted, type Call, readJsonBody, route } from "../route.ts";
+import { runDirect } from "../direct.ts";
+import { type Call, readJsonBody, route } from "../route.ts";
 import { fileField, receive } from "../uploads.ts";
 import { toAnswer } from "./answer.ts";
 import { checkedRequest, MathpixError } from "./errors.ts";
@@ -30,7 +31,7 @@ export const mathpixRoutes = [
     gives,
     handle: (call) =>
       call.service.data.withScratch(async (folder) => {
-        const { service, request, signal } = call;
+        const { service, request } = call;
         const { path, options } = await (request.is("multipart/form-data") ? imageFromParts : imageFromJson)(
           call,
           folder,
@@ -38,7 +39,7 @@ export const mathpixRoutes = [
         refuseCallback(options);
         return answer(
           call,
-          await admitted(service.slowLane, service).run("snippet", path, { signal }),
+          await runDirect(call, service.slowLane, "snippet", { path, resumeFolder: folder }),
           options,
           "image_no_content",
         );
@@ -51,13 +52,13 @@ export const mathpixRoutes = [
     upload: { json: strokesRequestSchema },
     gives,
     async handle(call) {
-      const { service, request, response, signal } = call;
+      const { service, request, response } = call;
       const body = (await readJsonBody(request, response)) as { strokes?: unknown } | undefined;
       if (body?.strokes === undefined) throw new MathpixError("strokes_missing", 'expected "strokes"');
       const { strokes: ink, ...options } = checkedRequest(strokesRequestSchema, body);
       refuseCallback(options);
       const strokes = ink.strokes.x.map((xs, i) => xs.map((x, j) => [x, ink.strokes.y[i][j]]));
-      const { result } = await admitted(service.quickLane, service).run("math", { strokes }, { signal });
+      const { result } = await runDirect(call, service.quickLane, "math", { strokes });
       return answer(call, formulaSnippet(result), options, "strokes_no_content");
     },
   }),

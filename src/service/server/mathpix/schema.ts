@@ -1,6 +1,8 @@
 import { z } from "zod";
 
-const delimiters = z.tuple([z.string(), z.string()]);
+/** Each is repeated for every formula of the answer. */
+const delimiter = z.string().max(100);
+const delimiters = z.tuple([delimiter, delimiter]);
 const share = z.number().min(0).max(1);
 
 /** The options that are honoured. Clients always send others, which are passed over. */

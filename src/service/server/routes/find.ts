@@ -2,8 +2,9 @@ import { z } from "zod";
 import { messageOf } from "../../../base/errors.ts";
 import { searchFor } from "../../../document/find.ts";
 import { type FindTarget, findResultSchema, findTargetSchema } from "../../../document/find-schema.ts";
+import { checkAdmission, runDirect } from "../direct.ts";
 import { checked, Problem } from "../problems.ts";
-import { admitted, route } from "../route.ts";
+import { route } from "../route.ts";
 import { fileField, receiveOne } from "../uploads.ts";
 import { fileParams, finishedExamOf } from "./job-files.ts";
 import { pngAddress } from "./read.ts";
@@ -38,14 +39,15 @@ export const findRoutes = [
       "Find a text or formula on a page, or read what is in a box. With a bare file, the fields go in the address",
     upload: { fields: fieldsSchema.extend({ file: fileField }), raw: true },
     gives: { "application/json": answerSchema },
-    handle: ({ service, request, signal }) =>
-      service.data.withScratch(async (folder) => {
-        admitted(service.slowLane, service);
+    handle: (call) =>
+      call.service.data.withScratch(async (folder) => {
+        const { service, request } = call;
+        checkAdmission(call, service.slowLane);
         const { path, fields } = await receiveOne(request, folder);
         const { box, masks, ...rest } = checked(fieldsSchema, { ...request.query, ...fields });
         const target = usable(box === undefined ? rest : { ...rest, box: box.split(",").map(Number) });
-        const input = { path, target, masks: masks === "true" };
-        const found = await admitted(service.slowLane, service).run("find", input, { signal });
+        const input = { path, resumeFolder: folder, target, masks: masks === "true" };
+        const found = await runDirect(call, service.slowLane, "find", input);
         return { ...found.result, masks: [...found.masks].map(([page, png]) => ({ page, png: pngAddress(png) })) };
       }),
   }),
@@ -58,7 +60,7 @@ export const findRoutes = [
     gives: { "application/json": findResultSchema },
     async handle(call) {
       const input = { folder: (await finishedExamOf(call)).resultFolder, target: usable(call.body) };
-      return admitted(call.service.quickLane, call.service).run("findStored", input, { signal: call.signal });
+      return runDirect(call, call.service.quickLane, "findStored", input);
     },
   }),
 ];

@@ -1,12 +1,15 @@
+import { join } from "node:path";
 import { z } from "zod";
 import { withCorrection } from "../../../document/correction.ts";
 import { examResultSchema, questionSchema } from "../../../document/exam-schema.ts";
 import { mathResultSchema } from "../../../document/math-schema.ts";
 import { entriesOf } from "../../jobs/archive.ts";
 import { addCorrection, correctedExam, correctionSchema } from "../../jobs/corrections.ts";
+import { readStored } from "../../jobs/data-folder.ts";
 import type { JobFile } from "../../jobs/job-file.ts";
+import { runDirect } from "../direct.ts";
 import { Problem, type ProblemCode } from "../problems.ts";
-import { admitted, type Call, route } from "../route.ts";
+import { type Call, route } from "../route.ts";
 import { sendZip } from "../zip.ts";
 import { jobOf, jobParams } from "./jobs.ts";
 
@@ -47,7 +50,7 @@ export const jobFileRoutes = [
       const file = await finishedFileOf(call);
       return file.job.kind === "exam"
         ? (await correctedExam(file)).result
-        : JSON.parse((await file.read("result.json")).toString());
+        : readStored(join(file.resultFolder, "result.json"), z.unknown());
     },
   }),
   route({
@@ -68,13 +71,13 @@ export const jobFileRoutes = [
     params: fileParams,
     gives: { [WORD]: null },
     async handle(call) {
-      const { service, response, signal } = call;
+      const { service, response } = call;
       const file = await finishedExamOf(call);
       const { result } = await correctedExam(file);
       const pictures = new Map<string, Uint8Array>();
       for (const figure of result.questions.flatMap(({ figures }) => figures))
         pictures.set(figure.file, await file.read(figure.file));
-      const word = await admitted(service.quickLane, service).run("word", { result, pictures }, { signal });
+      const word = await runDirect(call, service.quickLane, "word", { result, pictures });
       response.attachment(`${file.stem}.docx`).send(Buffer.from(word));
     },
   }),
@@ -85,11 +88,9 @@ export const jobFileRoutes = [
     params: fileParams.extend({ page: index.min(1) }),
     gives: { "image/jpeg": null },
     async handle(call) {
-      const { service, response, params, signal } = call;
+      const { service, response, params } = call;
       const input = { path: (await fileOf(call)).inputPath, page: params.page };
-      response
-        .type("jpeg")
-        .send(Buffer.from(await admitted(service.quickLane, service).run("preview", input, { signal })));
+      response.type("jpeg").send(Buffer.from(await runDirect(call, service.quickLane, "preview", input)));
     },
   }),
   route({

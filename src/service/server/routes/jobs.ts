@@ -2,7 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { headOf } from "../../../lib/input/bytes.ts";
 import { isMeantAsWriting, PAGE_FORMATS, pageFormatOf } from "../../../lib/input/format.ts";
-import { entriesOf } from "../../jobs/archive.ts";
+import { entriesOfAll } from "../../jobs/archive.ts";
+import { Damaged } from "../../jobs/data-folder.ts";
 import {
   hasEnded,
   type JobKind,
@@ -32,7 +33,11 @@ export const jobParams = z.object({ id: z.uuid() });
 
 /** The caller's job. Another key's job is answered for as if it did not exist. */
 export async function jobOf({ service, params, owner }: Call<{ id: string }>): Promise<JobRecord> {
-  const job = await service.jobs.store.find(params.id);
+  const { store } = service.jobs;
+  const job = await store.find(params.id).catch(async (error) => {
+    if (error instanceof Damaged && !(await store.mayBelongTo(params.id, owner))) return undefined;
+    throw error;
+  });
   if (job?.owner !== owner) throw new Problem("not-found", "there is no such job; it may have expired");
   return job;
 }
@@ -48,12 +53,12 @@ export const jobRoutes = [
     async handle({ service, request, response, owner }) {
       if (!request.is("multipart/form-data"))
         throw new Problem("bad-request", 'expected multipart fields "kind" and "file"');
-      await checkRoom(service, 1);
+      await checkRoom(service, owner, 1);
       return service.data.withScratch(async (folder) => {
         const { files, fields } = await receive(request, folder, Math.min(MAX_FILES, service.limits.maxQueued));
         const settings = checked(settingsSchema, fields);
         await checkAnyIsReadable(settings.kind, files);
-        await checkRoom(service, files.length);
+        await checkRoom(service, owner, files.length);
         const { id } = await service.jobs.submit({ ...settings, owner }, files);
         response.location(`/v1/jobs/${id}`);
         return { id };
@@ -85,9 +90,7 @@ export const jobRoutes = [
     async handle(call) {
       const [job, { store }] = [await jobOf(call), call.service.jobs];
       if (!hasEnded(await store.stateOf(job))) throw new Problem("not-finished", "the job has not ended yet");
-      const entries = [];
-      for (const file of store.filesOf(job)) entries.push(...(await entriesOf(file)));
-      await sendZip(call.response, job.id, entries);
+      await sendZip(call.response, job.id, await entriesOfAll(store.filesOf(job)));
     },
   }),
   route({
@@ -98,15 +101,22 @@ export const jobRoutes = [
     status: 204,
     gives: {},
     async handle(call) {
-      await call.service.jobs.remove(await jobOf(call));
+      const { jobs } = call.service;
+      try {
+        await jobs.remove(await jobOf(call));
+      } catch (error) {
+        if (!(error instanceof Damaged)) throw error;
+        await jobs.store.remove(call.params.id);
+      }
       call.response.end();
     },
   }),
 ];
 
-async function checkRoom({ jobs, data, limits }: Service, files: number): Promise<void> {
+async function checkRoom({ jobs, data, limits }: Service, owner: string, files: number): Promise<void> {
   if (await data.isFull()) throw diskFull();
-  if ((await jobs.queue.size()) + files > limits.maxQueued)
+  // One key that fills the queue must not lock the others out.
+  if ((await jobs.queue.size()) + files > limits.maxQueued && (await jobs.hasWorkOf(owner)))
     throw new Problem("busy", "the job queue is full; try again later");
 }
 

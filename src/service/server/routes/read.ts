@@ -2,7 +2,8 @@ import { z } from "zod";
 import { examMarkdown } from "../../../document/exam-markdown.ts";
 import { examResultSchema } from "../../../document/exam-schema.ts";
 import { mathResultSchema } from "../../../document/math-schema.ts";
-import { admitted, route } from "../route.ts";
+import { checkAdmission, runDirect } from "../direct.ts";
+import { route } from "../route.ts";
 import { fileField, receiveOne } from "../uploads.ts";
 
 const oneFile = { fields: z.object({ file: fileField }), raw: true };
@@ -16,15 +17,13 @@ export const readRoutes = [
     summary: "Read an exam paper. Nothing is stored, so each figure's `file` is a data: address",
     upload: oneFile,
     gives: { "application/json": examResultSchema, "text/markdown": null },
-    handle: ({ service, request, response, signal }) =>
-      service.data.withScratch(async (folder) => {
-        admitted(service.slowLane, service);
+    handle: (call) =>
+      call.service.data.withScratch(async (folder) => {
+        const { service, request, response } = call;
+        checkAdmission(call, service.slowLane);
         const { path } = await receiveOne(request, folder);
-        const { result, pictures } = await admitted(service.slowLane, service).run(
-          "exam",
-          { path, name: "exam" },
-          { signal },
-        );
+        const input = { path, resumeFolder: folder, name: "exam" };
+        const { result, pictures } = await runDirect(call, service.slowLane, "exam", input);
         for (const figure of result.questions.flatMap(({ figures }) => figures)) {
           figure.file = pngAddress(pictures.get(figure.file) ?? new Uint8Array());
         }
@@ -38,10 +37,11 @@ export const readRoutes = [
     summary: "Read a handwritten formula from an image, InkML or stroke JSON",
     upload: oneFile,
     gives: { "application/json": mathResultSchema, "image/svg+xml": null },
-    handle: ({ service, request, response, signal }) =>
-      service.data.withScratch(async (folder) => {
+    handle: (call) =>
+      call.service.data.withScratch(async (folder) => {
+        const { service, request, response } = call;
         const { path } = await receiveOne(request, folder);
-        const { result, picture } = await admitted(service.quickLane, service).run("math", path, { signal });
+        const { result, picture } = await runDirect(call, service.quickLane, "math", path);
         if (request.accepts("application/json", "image/svg+xml") !== "image/svg+xml") return result;
         response.type("image/svg+xml").send(picture);
       }),

@@ -5,6 +5,8 @@ import { type Route, route } from "../route.ts";
 
 /** The routes, followed by those that tell of the service itself. */
 export function withStatusRoutes(others: Route[]): Route[] {
+  // Made once: it takes a while, and anyone may ask for it as often as they like.
+  let description: object | undefined;
   const routes: Route[] = [
     ...others,
     route({
@@ -14,7 +16,7 @@ export function withStatusRoutes(others: Route[]): Route[] {
       isOpen: true,
       gives: { "application/json": z.object({ status: z.literal("ok") }) },
       async handle({ service: { jobs, data } }) {
-        jobs.queue.checkReachable();
+        await jobs.queue.size();
         if (await data.isFull()) throw diskFull();
         return { status: "ok" };
       },
@@ -34,7 +36,10 @@ export function withStatusRoutes(others: Route[]): Route[] {
       summary: "This description",
       isOpen: true,
       gives: { "application/json": z.looseObject({}) },
-      handle: async () => describeApi(routes),
+      async handle() {
+        description ??= describeApi(routes);
+        return description;
+      },
     }),
   ];
   return routes;

@@ -2,9 +2,10 @@ import { readdir } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import { z } from "zod";
 import { mathResultSchema } from "../../../document/math-schema.ts";
-import { styleSchema } from "../../../synth/hand/style.ts";
+import { styleFromGlyphs, styleSchema } from "../../../synth/hand/style.ts";
 import { handOptionsSchema, KINDS, setOptionsSchema } from "../../../synth/set/options.ts";
-import { admitted, type Call, route } from "../route.ts";
+import { checkAdmission, runAdmitted, runDirect } from "../direct.ts";
+import { type Call, route } from "../route.ts";
 import { sendZip } from "../zip.ts";
 import { pngAddress } from "./read.ts";
 
@@ -60,10 +61,10 @@ export const synthRoutes = [
     body: requestSchema,
     gives: { "application/json": previewSchema, "application/zip": null },
     async handle(call) {
-      const { service, signal, body } = call;
+      const { service, body } = call;
       const { kind, text = "", count, formats: _formats, language: _language, ...hand } = body;
       if (count !== undefined || kind === "exam") return sendSet(call);
-      const written = await admitted(service.quickLane, service).run("write", { kind, text, ...hand }, { signal });
+      const written = await runDirect(call, service.quickLane, "write", { kind, text, ...hand });
       return { ...written, png: pngAddress(written.png) };
     },
   }),
@@ -73,23 +74,24 @@ export const synthRoutes = [
     summary: "Learn a hand from a few written symbols. Nothing is stored: pass the answer to /v1/synth as `style`",
     body: z.strictObject({ samples: z.array(sampleSchema).min(1).max(100) }),
     gives: { "application/json": styleSchema },
-    handle: ({ service, signal, body }) => admitted(service.quickLane, service).run("style", body.samples, { signal }),
+    async handle(call) {
+      const { quickLane } = call.service;
+      checkAdmission(call, quickLane);
+      // A sample may have to be recognised, so each takes a turn of its own.
+      const glyphs = [];
+      for (const [index, sample] of call.body.samples.entries())
+        glyphs.push(...(await runAdmitted(call, quickLane, "glyphs", { sample, name: `sample ${index + 1}` })));
+      return styleFromGlyphs(glyphs);
+    },
   }),
 ];
 
-function sendSet({
-  service,
-  response,
-  signal,
-  body: { text, ...options },
-}: Call<unknown, z.output<typeof requestSchema>>): Promise<void> {
+function sendSet(call: Call<unknown, z.output<typeof requestSchema>>): Promise<void> {
+  const { service, response } = call;
+  const { text, ...options } = call.body;
   return service.data.withScratch(async (out) => {
     const lines = text?.trim() ? text.split(/\r?\n/) : undefined;
-    const { problems } = await admitted(service.slowLane, service).run(
-      "writeSet",
-      { ...options, lines, out },
-      { signal },
-    );
+    const { problems } = await runDirect(call, service.slowLane, "writeSet", { ...options, lines, out });
     const found = await readdir(out, { recursive: true, withFileTypes: true });
     const paths = found
       .filter((entry) => entry.isFile() && !relative(out, entry.parentPath).startsWith("."))
