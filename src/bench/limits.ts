@@ -1,6 +1,5 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { PDFDocument } from "pdf-lib";
 import sharp from "sharp";
 import { packageFile } from "../base/package-files.ts";
 import { median } from "../base/stats.ts";
@@ -9,6 +8,7 @@ import { heightOf } from "../lib/image/geometry.ts";
 import { boundsOf, mapPoints } from "../lib/ink/strokes.ts";
 import { parseStrokeJson } from "../lib/input/stroke-json.ts";
 import { measureInkgraph, timed } from "./command.ts";
+import { longPdf } from "./pages.ts";
 import { withScratchFolder } from "./scratch.ts";
 
 const PHOTO_PIXELS = 48e6;
@@ -55,12 +55,9 @@ async function photo(scratch: string): Promise<void> {
 }
 
 async function pdf(scratch: string): Promise<void> {
-  const source = await PDFDocument.load(await readFile(packageFile("fixtures/exam/two-pages.pdf")));
   for (const count of PAGES) {
-    const [paper, path] = [await PDFDocument.create(), join(scratch, `${count}.pdf`)];
-    const order = Array.from({ length: count }, (_, at) => at % source.getPageCount());
-    for (const page of await paper.copyPages(source, order)) paper.addPage(page);
-    await writeFile(path, await paper.save());
+    const path = join(scratch, `${count}.pdf`);
+    await writeFile(path, await longPdf(count));
     await reportExam(`a PDF of ${count} pages`, path);
   }
 }

@@ -14,6 +14,8 @@ import { benchTurn } from "./turn.ts";
 import { benchWordList } from "./word-list.ts";
 import { benchWords } from "./words.ts";
 
+const countOf = (text?: string): number | undefined => (text === undefined ? undefined : Number(text));
+
 const BENCHMARKS: Record<string, (...args: string[]) => Promise<void>> = {
   exam: benchExam,
   peers: benchPeers,
@@ -26,8 +28,8 @@ const BENCHMARKS: Record<string, (...args: string[]) => Promise<void>> = {
   words: benchWords,
   "word-list": benchWordList,
   brush: benchBrush,
-  load: benchLoad,
-  kills: benchKills,
+  load: (folder, uploads) => benchLoad(folder, countOf(uploads)),
+  kills: (pagesEach, kills) => benchKills(countOf(pagesEach), countOf(kills)),
 };
 
 const [name = "exam", ...args] = process.argv.slice(2);

@@ -1,14 +1,13 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { setTimeout as sleep } from "node:timers/promises";
 import { packageFile } from "../base/package-files.ts";
 import { sum } from "../base/stats.ts";
-import { hasEnded, type JobState } from "../service/jobs/schema.ts";
+import { Client } from "./client.ts";
 import { run } from "./command.ts";
 
-const POLL_MS = 500;
+const KEYS = ["first", "second"];
 
-/** `inkgraph serve` on loopback, as a benchmark drives it. It uses Redis if `REDIS_URL` is set. */
+/** `inkgraph serve` on loopback with two keys, as a benchmark drives it. It uses Redis if `REDIS_URL` is set. */
 export class ServerProcess {
   private constructor(
     private readonly child: ChildProcess,
@@ -30,33 +29,15 @@ export class ServerProcess {
     ];
     const child = spawn(process.execPath, args, {
       stdio: ["ignore", "pipe", "inherit"],
-      env: { ...process.env, INKGRAPH_API_KEYS: "" },
+      env: { ...process.env, INKGRAPH_API_KEYS: KEYS.join() },
     });
     const [greeting] = await once(child.stdout, "data", { signal: AbortSignal.timeout(60_000) });
     return new ServerProcess(child, /http\S+/.exec(String(greeting))?.[0] ?? "");
   }
 
-  /** Starts an exam job, and gives its path. */
-  async submit(files: Uint8Array[]): Promise<string> {
-    const body = new FormData();
-    body.set("kind", "exam");
-    for (const [index, file] of files.entries()) body.append("file", new Blob([Uint8Array.from(file)]), `${index}`);
-    const response = await fetch(`${this.url}/v1/jobs`, { method: "POST", body });
-    if (response.status !== 202) throw new Error(`a job was refused: ${await response.text()}`);
-    return response.headers.get("Location") ?? "";
-  }
-
-  async text(path: string): Promise<string> {
-    return (await fetch(this.url + path)).text();
-  }
-
-  /** Waits until a job has come this far, or has ended. */
-  async waitFor(job: string, progress: number, deadline: AbortSignal): Promise<JobState> {
-    for (;;) {
-      const state: JobState = JSON.parse(await this.text(job));
-      if (hasEnded(state) || (progress < 1 && state.progress >= progress)) return state;
-      await sleep(POLL_MS, null, { signal: deadline });
-    }
+  /** The caller who holds the first key (0) or the second (1). */
+  client(key: number): Client {
+    return new Client(this.url, KEYS[key]);
   }
 
   /** The resident memory of the server and its runners together. */
