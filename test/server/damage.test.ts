@@ -52,6 +52,20 @@ describe("the queue's file", () => {
     for (const one of [job, later]) expect(await server.ended(one)).toMatchObject({ status: "done" });
   });
 
+  it("may hold tickets with no owner, whose files are still read once", async () => {
+    const data = tempFolder();
+    const { server, slow, job } = await busy({ data });
+    await server.close();
+    const database = new Database(join(data, "queue.sqlite"));
+    database.exec("UPDATE tickets SET ticket = replace(ticket, '.anyone', '')");
+    database.close();
+    const again = await serve({ data, workers: 2 });
+    await eventually(() => expect(slow.events().at(-1)).toBe("started"));
+    slow.release();
+    expect(await again.ended(job)).toMatchObject({ status: "done" });
+    expect(slow.events()).toEqual(["started", "cancelled", "started", "go"]);
+  });
+
   it("is done without if it cannot be written", async () => {
     const data = tempFolder();
     mkdirSync(join(data, "queue.sqlite"));

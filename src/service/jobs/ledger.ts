@@ -1,6 +1,7 @@
 import type { Queue } from "./queue.ts";
 import { hasEnded } from "./schema.ts";
 import type { JobStore } from "./store.ts";
+import { withoutOwner } from "./ticket.ts";
 
 /** The tickets that the queue should hold, so that lost ones are noticed without a walk through the whole folder. */
 export class Ledger {
@@ -20,7 +21,7 @@ export class Ledger {
     if (this.#expected.size === 0) return;
     const held = new Set(await this.queue.tickets("all"));
     const lost: string[] = [];
-    for (const ticket of [...this.#expected].filter((one) => !held.has(one))) {
+    for (const ticket of [...this.#expected].filter((one) => !held.has(one) && !held.has(withoutOwner(one)))) {
       // If the folder cannot be read, the worker will meet that too, and log it.
       if (await this.#isUnfinished(ticket).catch(() => true)) lost.push(ticket);
       else this.#expected.delete(ticket);
