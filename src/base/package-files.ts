@@ -7,6 +7,7 @@ export function packageFile(relativePath: string): string {
 }
 
 export const MATH_MODEL = packageFile("models/math");
+export const PIXEL_MODEL = packageFile("models/formula");
 export const PAGE_MODEL = packageFile("models/page/page.int8.onnx");
 export const INK_MODEL = packageFile("models/ink/ink.onnx");
 

@@ -5,6 +5,7 @@ import type { DocumentNode } from "../document/nodes.ts";
 import type { Piece } from "../exam/grammar/notation.ts";
 import type { Edit } from "../exam/grammar/patches.ts";
 import { symbolsOf } from "../exam/grammar/symbols.ts";
+import type { PrintReader } from "../exam/reading/formulas.ts";
 import { readLines } from "../exam/reading/lines.ts";
 import { separateInks } from "../exam/reading/print.ts";
 import { axisAt } from "../exam/reading/strip.ts";
@@ -24,6 +25,7 @@ export interface Readers {
   look: PageNetwork;
   isChinese: boolean;
   recognise: Recogniser;
+  readPrint?: PrintReader;
 }
 
 /** The expected number of wrong symbols. */
@@ -48,7 +50,7 @@ export async function readAgain(
   line: DocumentNode<"line">,
   sheet: Raster,
   unit: number,
-  { look, isChinese, recognise }: Readers,
+  { look, ...readers }: Readers,
 ): Promise<Piece[]> {
   const [left, top, right, bottom] = line.extent ?? line.place;
   const places: Box = [left - MARGIN.side, top - MARGIN.above, right + MARGIN.side, bottom + MARGIN.above];
@@ -63,7 +65,7 @@ export async function readAgain(
       Math.abs(glyph.axis - axisAt(first, xOf(glyph))) < 0.45 * unit,
   );
   const { tones } = await separateInks(picture, sighting);
-  const lines = await readLines(pooled(first, second), { page: tones, isChinese, recognise }, (cause) => {
+  const lines = await readLines(pooled(first, second), { page: tones, ...readers }, (cause) => {
     // Half a second reading would patch the other half away.
     throw new Error(cause);
   });

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Command, Option } from "commander";
-import { MATH_MODEL, PAGE_MODEL } from "../base/package-files.ts";
+import { MATH_MODEL } from "../base/package-files.ts";
 import type { MathReading } from "../engine/read-math.ts";
 import { isMeantAsWriting } from "../lib/input/format.ts";
 import { DECODERS, MAX_STEPS } from "../math/decoders.ts";
@@ -32,24 +32,36 @@ export function withMathFlags(command: Command): Command {
       new Option("--decoder <name>", "the sequence decoder that proposes and ranks readings").choices(DECODERS),
     )
     .option("--steps <n>", "the most steps that the diffusion decoder takes", wholeNumber(1, MAX_STEPS))
-    .option("--no-fusion", "read the strokes without their pixels")
+    .option("--no-fusion", "read handwriting from its strokes alone")
     .option("--no-graph", "do not search the symbol graph for readings")
     .option("--no-print", "take every picture for handwriting")
-    .option("--model <dir>", "a model folder of your own, as the trainer writes it")
+    .option("--model <dir>", "a stroke reader of your own, as the trainer writes it")
+    .option("--pixel-model <dir>", "the same for the pixel reader")
     .option("--pipeline <file>", "run this pipeline in place of the built-in one");
 }
 
 /** The engine's options for those flags. One that was not given is left to the pipeline. */
-export function mathEngineOptions({ decoder, steps, fusion, graph, print, model, pipeline, ...flags }: MathFlags) {
+export function mathEngineOptions({
+  decoder,
+  steps,
+  fusion,
+  graph,
+  print,
+  model,
+  pixelModel,
+  pipeline,
+  ...flags
+}: MathFlags) {
   const math = {
     decoder,
     steps,
     model,
+    pixelModel,
     fusion: fusion && undefined,
     graph: graph && undefined,
     print: print && undefined,
   };
-  const preload = [PAGE_MODEL, ...["strokes.onnx", "symbols.onnx"].map((name) => join(model ?? MATH_MODEL, name))];
+  const preload = ["strokes.onnx", "symbols.onnx"].map((name) => join(model ?? MATH_MODEL, name));
   return { ...flags, math, pipelines: { math: pipeline }, preload };
 }
 

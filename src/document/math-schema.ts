@@ -6,6 +6,12 @@ const symbolSchema = z.object({
   label: z.string().describe("One LaTeX token. A fraction's bar is `-`"),
   box: boxSchema,
   strokes: z.array(z.int()).describe("Indices into the input's strokes, or for an image into `traced`"),
+  // Results that were stored by the first release have neither of these.
+  probability: z.number().optional().describe("The chance that it is there and has this label"),
+  alternatives: z
+    .array(z.object({ label: z.string(), probability: z.number() }))
+    .optional()
+    .describe("Other likely labels, likeliest first"),
 });
 
 export const mathResultSchema = z.object({
@@ -24,5 +30,5 @@ export const mathResultSchema = z.object({
   printed: z.literal(true).optional().describe("Present if the image was read as print, which has no strokes"),
 });
 
-/** The reading of one handwritten formula. */
+/** The reading of one formula. */
 export type MathResult = z.infer<typeof mathResultSchema>;

@@ -82,8 +82,8 @@ export interface NodeKinds {
     traced: boolean;
     isPrinted?: boolean;
   };
-  /** Contains its strokes, and points to other symbols by their spatial relation. Its confidence is its formula's. */
-  symbol: { label: string };
+  /** Contains its strokes, and points to other symbols by their spatial relation. Its confidence is its own probability. */
+  symbol: { label: string; alternatives?: { label: string; probability: number }[] };
   /** A pen's stroke or one traced from an image, with its index and name among the upload's strokes. */
   stroke: { index: number; name: string; points: Stroke };
 }

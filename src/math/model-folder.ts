@@ -7,7 +7,7 @@ import { type Calibration, calibrationSchema, UNCALIBRATED } from "./confidence.
 
 export const CALIBRATION_FILE = "calibration.json";
 
-const vocabularySchema = z.object({
+export const vocabularySchema = z.object({
   version: z.literal(1),
   labels: z.array(z.string()).min(2),
   relations: z.array(z.string()).refine((names) => names.join() === RELATIONS.join(), "other relations than ours"),

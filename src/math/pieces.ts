@@ -2,7 +2,7 @@ import { boundsOf, type Stroke } from "../lib/ink/strokes.ts";
 import { joinTrees } from "../lib/latex/tree.ts";
 import { linesOf } from "./lines.ts";
 import type { Ink } from "./networks.ts";
-import type { Recognition } from "./recogniser.ts";
+import type { Recognition } from "./stroke-reader.ts";
 
 /** The networks look at every pair of strokes, and have seen no formula even this long. */
 const MAX_STROKES_AT_ONCE = 160;
@@ -37,6 +37,7 @@ async function readEach(ink: Ink, sets: number[][], relation: "right" | "line_st
     tree: joinTrees(first.tree, second.tree, relation),
     parts: [...first.parts, ...second.parts],
     groups: [...first.groups, ...second.groups.map((group) => group.map((part) => part + first.parts.length))],
+    labels: [...first.labels, ...second.labels],
     confidence: first.confidence * second.confidence,
     alternatives: [],
   }));

@@ -28,22 +28,15 @@ export function prepareStrokes(strokes: PenStroke[]): PreparedInk | undefined {
   return { ...drawPenStrokes(sources.map(({ points }) => points)), traced: false, sources };
 }
 
-/** A photo's ink on a ground that was wiped clean. If the height of its digits is known, it is traced at once. */
-export interface CutOut {
-  digit?: number;
-}
-
-/** Traces a picture's strokes. Undefined if it is blank. */
+/** Traces a picture's strokes. Undefined if it is blank. `isLifted` is for a photo's ink on a ground that was wiped clean. */
 export async function prepareImage(
   image: PageImage,
   load: ModelLoader,
-  cutOut?: CutOut,
+  isLifted = false,
 ): Promise<PreparedInk | undefined> {
   const grey = toGrey(await shrinkToFit(image.pixels, MAX_SIDE));
-  const isPhoto = cutOut !== undefined || !isCleanDrawing(grey);
-  const found = isPhoto
-    ? { ...(await tracePhoto(grey, load, cutOut?.digit)), region: WHOLE }
-    : await traceDrawing(grey);
+  const isPhoto = isLifted || !isCleanDrawing(grey);
+  const found = isPhoto ? { ...(await tracePhoto(grey, load)), region: WHOLE } : await traceDrawing(grey);
   if (!found || found.strokes.length === 0) return undefined;
   const { strokes, pixels, region } = found;
   if (strokes.length > MAX_STROKES) {

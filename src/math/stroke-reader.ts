@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { MATH_MODEL } from "../base/package-files.ts";
 import type { StrokePart } from "../lib/ink/cut.ts";
 import type { ModelLoader } from "../lib/runtime/model.ts";
+import { type Alternative, MAX_ALTERNATIVES, withConfidences } from "./alternatives.ts";
 import { confidenceOf, type Evidence } from "./confidence.ts";
 import { coverageDecoder } from "./coverage.ts";
 import { diffusionDecoder } from "./diffusion.ts";
@@ -9,39 +10,32 @@ import { readGreedily, type Segmentation, searchGraph } from "./graph-search.ts"
 import { type ModelFolder, readModelFolder } from "./model-folder.ts";
 import { type Ink, scoreStrokes } from "./networks.ts";
 import type { MathSettings } from "./options.ts";
+import { type LabelScores, likeliestLabels } from "./predictions.ts";
 import { type Candidate, candidatesOf, rankByInk, rankWithDecoder } from "./ranking.ts";
 import { separateSymbols } from "./separate.ts";
-
-const MAX_ALTERNATIVES = 4;
-
-export interface Alternative {
-  latex: string;
-  confidence: number;
-}
 
 export interface Recognition extends Pick<Candidate, "tree" | "groups"> {
   /** What `groups` refer to: the ink's strokes, and where symbols touch, parts of them. */
   parts: StrokePart[];
+  /** For each symbol, its likeliest labels with the logarithms of their probabilities. */
+  labels: LabelScores[];
   confidence: number;
-  alternatives: Alternative[];
+  /** Other readings of the same parts. */
+  alternatives: (Alternative & Pick<Candidate, "tree" | "groups">)[];
 }
 
-/** Reads one handwritten formula. */
-export class MathRecogniser {
+/** Reads one handwritten formula from its strokes. */
+export class StrokeReader {
   #folder?: ModelFolder;
 
-  /** Without `cuts`, traced strokes stay whole, which saves a second run of the stroke network. */
-  constructor(
-    private readonly settings: MathSettings,
-    private readonly cuts = true,
-  ) {}
+  constructor(private readonly settings: MathSettings) {}
 
   /** `ink` must have at least one stroke. Time and memory grow with the square of their number. */
   async read(ink: Ink, load: ModelLoader): Promise<Recognition & { evidence: Evidence }> {
     this.#folder ??= readModelFolder(this.settings.model ?? MATH_MODEL);
     const folder = this.#folder;
     const { fusion, graph } = this.settings;
-    const { parts, scores } = await separateSymbols(ink, this.cuts && ink.traced, (some) =>
+    const { parts, scores } = await separateSymbols(ink, ink.traced, (some) =>
       scoreStrokes(some, folder, load, fusion),
     );
     const segmentations = await (graph ? searchGraph(scores) : readGreedily(scores));
@@ -53,12 +47,11 @@ export class MathRecogniser {
       traced: ink.traced,
     };
     const confidence = confidenceOf(evidence, folder.calibration);
-    // The others share what is left over, and none may seem likelier than the best.
-    const rest = Math.min((1 - confidence) / (1 - best.share + 0.01), confidence / best.share);
-    const alternatives = others
-      .slice(0, MAX_ALTERNATIVES)
-      .map(({ latex, share }) => ({ latex, confidence: share * rest }));
-    return { tree: best.tree, groups: best.groups, parts, confidence, evidence, alternatives };
+    const [, ...alternatives] = withConfidences([best, ...others.slice(0, MAX_ALTERNATIVES)], confidence);
+    const labels = best.groups.map(
+      (group, symbol) => labelsOf(group, segmentations) ?? new Map([[best.tree.labels[symbol], -1]]),
+    );
+    return { tree: best.tree, groups: best.groups, parts, labels, confidence, evidence, alternatives };
   }
 
   async #candidates(segmentations: Segmentation[], folder: ModelFolder, load: ModelLoader): Promise<Candidate[]> {
@@ -69,4 +62,13 @@ export class MathRecogniser {
     const network = load(join(folder.path, `${decoder}.onnx`));
     return candidatesOf(await rankWithDecoder(graph ? readings : [], segmentations[0], sequences, network));
   }
+}
+
+/** Undefined for a symbol that a decoder added or put together. */
+function labelsOf(group: readonly number[], segmentations: Segmentation[]): LabelScores | undefined {
+  for (const { groups, scores } of segmentations) {
+    const symbol = groups.findIndex((other) => other.join() === group.join());
+    if (symbol >= 0) return likeliestLabels(scores.labels[symbol], scores.vocabulary);
+  }
+  return undefined;
 }

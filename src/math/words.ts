@@ -2,76 +2,61 @@
 import { HAN } from "../base/han.ts";
 import { runsOf } from "../base/lists.ts";
 import { mean, median } from "../base/stats.ts";
-import { type Box, grow, heightOf, unionOf } from "../lib/image/geometry.ts";
-import { crop, invert, resize } from "../lib/image/raster.ts";
-import type { InkMap } from "../lib/ink/draw.ts";
-import { childrenOf, type Edge, edgesAmong, rootOf, rowFrom } from "../lib/latex/tree.ts";
-import { type Recogniser, STRIP_HEIGHT, textOf } from "../lib/ocr/recognise.ts";
-import type { Recognition } from "./recogniser.ts";
+import { type Box, heightOf, unionOf } from "../lib/image/geometry.ts";
+import { childrenOf } from "../lib/latex/tree.ts";
+import { type Character, textOf } from "../lib/ocr/recognise.ts";
+import { merged, rowsIn, type SymbolGraph, treeOf } from "./symbols.ts";
 import { SOME_CHARACTER } from "./vocabulary.ts";
 
-const SHORT_WORDS = /^(?:[Ii]f|[Oo]r|[Ss]o|is|of|[Ww]e|[Aa]nd|[Ll]et|[Ff]or|[Tt]he|[Bb]ut|not|[Aa]ns|are|has|get|all)$/;
+export const SHORT_WORDS =
+  /^(?:[Ii]f|[Oo]r|[Ss]o|is|of|[Ww]e|[Aa]nd|[Ll]et|[Ff]or|[Tt]he|[Bb]ut|not|[Aa]ns|are|has|get|all)$/;
 /** Small letters that can be spoken, and are no function's or unit's name. */
-const LONG_WORD =
+export const LONG_WORD =
   /^(?!(?:sin|cos|tan|cot|sec|log|lim|max|min|mol|exp|det|arc).?$)[A-Z]?(?=.*[aeiou])(?!.*[^aeiouy]{4})[a-z]{2,}$/;
 /** In heights of a letter: the widest gap within a word. */
 const LETTER_GAP = 0.75;
 const LEAST_CONFIDENCE = 0.75;
 
-/** Makes each word one symbol, whose label is its text. `boxes` has each symbol's place in `pixels`, if it has ink. */
+/** Makes each Chinese or handwritten word one symbol, whose label is its text. */
 export async function withWords(
-  reading: Recognition,
-  boxes: (Box | undefined)[],
-  pixels: InkMap,
-  recognise: Recogniser,
-): Promise<Recognition> {
-  const labels = [...reading.tree.labels];
-  const heads = [...labels.keys()];
-  for (const run of candidatesIn(reading, boxes)) {
-    const box = unionOf(run.flatMap((symbol) => (boxes[symbol] ? [boxes[symbol]] : [])));
-    const strip = invert(crop({ ...pixels, channels: 1 }, grow(box, 0.15 * heightOf(box) + 1)));
-    const characters = await recognise(await resize(strip, (strip.width * STRIP_HEIGHT) / strip.height, STRIP_HEIGHT));
+  graph: SymbolGraph,
+  readText: (box: Box) => Promise<Character[]>,
+): Promise<SymbolGraph> {
+  const words: { run: number[]; label: string }[] = [];
+  for (const run of candidatesIn(graph)) {
+    const members = run.map((symbol) => graph.symbols[symbol]);
+    const characters = await readText(unionOf(members.flatMap(({ box }) => (box ? [box] : []))));
     const label = labelFor(
-      run.map((symbol) => labels[symbol]),
+      members.map(({ label }) => label),
       textOf(characters),
       mean(characters.map(({ confidence }) => confidence)),
     );
-    if (!label) continue;
-    labels[run[0]] = label;
-    for (const symbol of run) heads[symbol] = run[0];
+    if (label) words.push({ run, label });
   }
-  if (labels.join() === reading.tree.labels.join()) return reading;
-
-  const kept = [...new Set(heads)];
-  const edges = reading.tree.edges
-    .map(([parent, child, relation]): Edge => [heads[parent], child, relation])
-    .filter(([parent, child]) => parent !== heads[child]);
-  const groups = kept.map((head) => reading.groups.filter((_, symbol) => heads[symbol] === head).flat());
-  const tree = { labels: kept.map((symbol) => labels[symbol]), edges: edgesAmong(edges, kept) };
-  return { ...reading, tree, groups, alternatives: [] };
+  return words.length > 0 ? merged(graph, words) : graph;
 }
 
-/** Runs of Chinese characters, and of four or more letters or a short word's, that stand close together. */
-function candidatesIn({ tree }: Recognition, boxes: (Box | undefined)[]): number[][] {
-  const children = childrenOf(tree);
-  const starts = [rootOf(tree), ...tree.edges.filter((edge) => edge[2] !== "right").map(([, child]) => child)];
-  const letter = median(boxes.flatMap((box) => (box ? [heightOf(box)] : [])));
+/** Runs of Chinese characters, and of four or more written letters or a short word's, that stand close together. */
+function candidatesIn(graph: SymbolGraph): number[][] {
+  const { symbols } = graph;
+  const children = childrenOf(treeOf(graph));
+  const letter = median(symbols.flatMap(({ box }) => (box ? [heightOf(box)] : [])));
+  const isBare = (symbol: number) =>
+    Object.keys(children[symbol]).every((relation) => ["right", "line_start"].includes(relation));
   const kindOf = (symbol: number) => {
-    const isBare = Object.keys(children[symbol]).every((relation) => ["right", "line_start"].includes(relation));
-    if (!isBare || !boxes[symbol]) return undefined;
-    return tree.labels[symbol] === SOME_CHARACTER
-      ? "han"
-      : /^[a-zA-Z]$/.test(tree.labels[symbol])
-        ? "latin"
-        : undefined;
+    const { label, box, style } = symbols[symbol];
+    if (box && label === SOME_CHARACTER) return "han";
+    return box && isBare(symbol) && style === "handwritten" && /^[a-zA-Z]$/.test(label) ? "latin" : undefined;
   };
-  const gap = (before: number, after: number) => (boxes[after]?.[0] ?? 0) - (boxes[before]?.[2] ?? 0);
+  const gap = (before: number, after: number) => (symbols[after].box?.[0] ?? 0) - (symbols[before].box?.[2] ?? 0);
   const goesOn = (before: number, after: number) =>
-    kindOf(before) === kindOf(after) && (kindOf(after) === "han" || gap(before, after) < LETTER_GAP * letter);
-  return starts
-    .flatMap((start) => runsOf(rowFrom(children, start), goesOn))
+    isBare(before) &&
+    kindOf(before) === kindOf(after) &&
+    (kindOf(after) === "han" || gap(before, after) < LETTER_GAP * letter);
+  return rowsIn(graph)
+    .flatMap((row) => runsOf(row, goesOn))
     .filter((run) => {
-      const spelt = run.map((symbol) => tree.labels[symbol]).join("");
+      const spelt = run.map((symbol) => symbols[symbol].label).join("");
       const isWordLike = SHORT_WORDS.test(spelt) || (run.length > 3 && /[a-z]{2}/.test(spelt.slice(1)));
       return kindOf(run[0]) === "han" || (kindOf(run[0]) === "latin" && isWordLike);
     });

@@ -73,7 +73,13 @@ describe("a reading", () => {
   it("gives the graph in reading order, over the input's own strokes", async () => {
     const result = mathResultSchema.parse(await read([[], ...STROKES]));
     expect(result.symbols.map(({ label }) => label).join("")).toBe("x2+3=7");
-    expect(result.symbols[0]).toEqual({ label: "x", box: [0, 40, 52, 100], strokes: [1, 2] });
+    expect(result.symbols[0]).toEqual({
+      label: "x",
+      box: [0, 40, 52, 100],
+      strokes: [1, 2],
+      probability: expect.closeTo(1, 0),
+      alternatives: expect.any(Array),
+    });
     expect(result.edges.slice(0, 2).map(String)).toEqual(["0,1,sup", "0,2,right"]);
     expect(result.mathml).toMatch(/^<math .*<msup><mi>x<\/mi><mn>2<\/mn><\/msup>.*<\/math>$/);
   });

@@ -2,11 +2,11 @@
 
 import argparse
 import math
-import os
 from pathlib import Path
 
 import torch
 
+from trainkit.device import keep_kernels
 from trainkit.fitting import Schedule
 
 from .feed import KINDS, Feed
@@ -32,8 +32,7 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> None:
     options = parse_arguments()
-    # Strips come in many shapes, and a kernel that has dropped out of these caches must be compiled again.
-    os.environ.update(ONEDNN_PRIMITIVE_CACHE_CAPACITY="30000", LRU_CACHE_CAPACITY="8000")
+    keep_kernels()
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     feed = Feed(options.samples, options.without)

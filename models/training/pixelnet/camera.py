@@ -15,7 +15,8 @@ def reweighted(ink: Floats, random: Generator) -> Floats:
     """With a bolder or a finer line, as another pen or printer leaves it."""
     soft = blurred(ink, 0.7, 0.7)
     if random.random() < 0.6:
-        return (soft * np.float32(random.uniform(1.2, 2.4))).clip(max=1)
+        bolder: Floats = soft * np.float32(random.uniform(1.2, 2.4))
+        return np.minimum(bolder, 1, out=bolder)
     return ink * soft.clip(0) ** np.float32(random.uniform(0.3, 1))
 
 
@@ -61,6 +62,21 @@ def photograph(ink: Floats, random: Generator) -> Floats:
     return darkness_of(grey)
 
 
+def lifted_from(ink: Floats, random: Generator) -> Floats:
+    """Print that a pen has crossed. Lifting the pen's line off pales the print there, and leaves crumbs."""
+    line = blurred(np.maximum(_pen_mark(ink.shape, random), _pen_mark(ink.shape, random)), 0.8, 0.8)
+    crumbs = line * (smooth_noise(ink.shape, 5, random) - 0.6).clip(0, 0.9)
+    return np.maximum(ink * (1 - random.uniform(0.3, 1) * line), crumbs).astype(np.float32)
+
+
+def clutter(shape: tuple[int, ...], random: Generator) -> Floats:
+    """No writing: bare paper, a texture, blots, or the long lines of a drawing."""
+    noise = smooth_noise(shape, np.exp(random.uniform(0, 3.5)), random)
+    drawing = np.maximum.reduce([_pen_mark(shape, random) for _ in range(random.integers(1, 6))])
+    kinds: list[Floats] = [0 * noise, (0.3 + 0.25 * noise).clip(0, 1), (4 * noise - 3).clip(0, 1), drawing]
+    return kinds[random.integers(len(kinds))]
+
+
 def _to_grey(picture: Floats) -> np.typing.NDArray[np.uint8]:
     return (picture + 0.5).clip(0, 255).astype(np.uint8)
 
@@ -75,7 +91,7 @@ def _enlarged(picture: Floats, scale: float, random: Generator) -> Floats:
 def _drawn(shape: tuple[int, ...], lines: list[Floats], width: int) -> Floats:
     canvas = np.zeros(shape, np.uint8)
     cv2.polylines(canvas, [(16 * line).astype(np.int32) for line in lines], False, (255,), width, cv2.LINE_AA, 4)
-    return canvas / np.float32(255)
+    return canvas.astype(np.float32) / 255
 
 
 def _rules(shape: tuple[int, ...], is_squared: bool, random: Generator) -> Floats:
@@ -97,7 +113,7 @@ def _pen_mark(shape: tuple[int, ...], random: Generator) -> Floats:
     start = random.uniform([0, 0], [width, height])
     step, bend = random.normal(0, [70, 40]), random.normal(0, 25, 2)
     along = np.linspace(-1, 1, 16)[:, None]
-    return _drawn(shape, [start + along * step + along**2 * bend], int(random.integers(1, 3)))
+    return _drawn(shape, [(start + along * step + along**2 * bend).astype(np.float32)], int(random.integers(1, 3)))
 
 
 def _border(shape: tuple[int, ...], random: Generator) -> Floats:

@@ -19,7 +19,6 @@ SAME_SYMBOL = 0.45
 class Maps(NamedTuple):
     logits: Tensor  # [rows, columns]
     reaches: Tensor  # [4, rows, columns]: from the cell's centre to each edge of its box, squashed
-    sizes: Tensor  # [rows, columns]: the logarithm of the digits' height over the one that is read
     fine: Tensor  # [1, FINE, rows, columns]
     middle: Tensor  # [1, MIDDLE, rows / 2, columns / 2]
 
@@ -34,7 +33,9 @@ class TextAdapter(nn.Module):
 
     def forward(self, features: list[Tensor]) -> Tensor:
         """The features are `pooled`."""
-        low, mid, high = (reduce(norm(one)) for norm, reduce, one in zip(self.norms, self.reduce, features, strict=True))
+        low, mid, high = (
+            reduce(norm(one)) for norm, reduce, one in zip(self.norms, self.reduce, features, strict=True)
+        )
         total: Tensor = low + mid + F.interpolate(high, scale_factor=(2.0, 1.0))
         return total
 
@@ -55,10 +56,10 @@ class Detector(nn.Module):
         self.middle = Residual(MIDDLE)
         self.from_middle = Doubling(MIDDLE, FINE)
         self.fine = convolution(FINE, FINE)
-        self.head = nn.Conv2d(FINE, 6, 1)
+        self.head = nn.Conv2d(FINE, 5, 1)
         assert self.head.bias is not None
         self.head.weight.data *= 0.1
-        self.head.bias.data = torch.tensor([-3.0, 1, 1, 1, 1, 0])
+        self.head.bias.data = torch.tensor([-3.0, 1, 1, 1, 1])
 
     def forward(self, darkness: Tensor, text: Tensor | None) -> Maps:
         """`text` comes from the adapter. Print is read without it, at half the cost."""
@@ -70,7 +71,7 @@ class Detector(nn.Module):
         # A long bar's ends need more digits than bfloat16 has.
         with torch.autocast(darkness.device.type, enabled=False):
             out = self.head(fine.float())[0]
-        return Maps(out[0], out[1:5], out[5], fine, middle)
+        return Maps(out[0], out[1:], fine, middle)
 
 
 def _halving(inputs: int, outputs: int, side: int = 3) -> list[nn.Module]:

@@ -25,16 +25,19 @@ class Kind:
 
 
 KINDS = {
-    "school": Kind(share=0.36, photographed=0.8, stacked=0.07, text_features=0.65, slant=0.08),
-    "tablet": Kind(share=0.16, photographed=0.1, stacked=0.01, text_features=0.5, slant=0.06),
-    "print": Kind(share=0.3, photographed=0.35, stacked=0.015, text_features=0, slant=0.015),
-    "aligned": Kind(share=0.18, photographed=0.6, stacked=0.12, text_features=0.65, slant=0.15),
+    "school": Kind(share=0.3, photographed=0.8, stacked=0.07, text_features=0.65, slant=0.08),
+    "tablet": Kind(share=0.11, photographed=0.1, stacked=0.01, text_features=0.5, slant=0.06),
+    "print": Kind(share=0.2, photographed=0.25, stacked=0.015, text_features=0, slant=0.015),
+    "paper": Kind(share=0.17, photographed=0.85, stacked=0, text_features=0, slant=0.02),
+    "aligned": Kind(share=0.22, photographed=0.6, stacked=0.12, text_features=0.65, slant=0.15),
 }
 # So many of each made kind are only measured on.
 HELD_OUT = 120
-# The share of samples that are far from the size that is read, so that the network can say how far.
-MISSIZED = 0.05
-BLANK = 0.004
+# The share of samples that are far from the size that is read, since the first pass has only a guess at it.
+MISSIZED = 0.08
+BLANK = 0.012
+# The share of formulas from papers that show where handwriting was lifted off them.
+LIFTED = 0.3
 MOST_HEIGHT, MOST_WIDTH, MOST_SYMBOLS = 256, 1100, 100
 
 
@@ -77,9 +80,9 @@ class Feed:
 
     def varied(self, name: str, line: bytes, random: Generator) -> Sample:
         kind, record = KINDS[name], json.loads(line)
-        digit = DIGIT_PIXELS * np.exp(random.normal(0, 0.45 if random.random() < MISSIZED else 0.11))
+        digit = DIGIT_PIXELS * np.exp(random.normal(0, 0.3 if random.random() < MISSIZED else 0.11))
         others = self._pages[record["source"]["page"]] if "source" in record else self.training[name]
-        is_print, is_photo = name == "print", random.random() < kind.photographed
+        is_print, is_photo = name in ("print", "paper"), random.random() < kind.photographed
 
         def sized(line: bytes) -> Sample:
             sample = decode(json.loads(line), self.vocabulary)
@@ -100,8 +103,10 @@ class Feed:
         if is_photo and name != "school" and random.random() < 0.2:
             sample = layout.beside_neighbour(sample, layout.bare(sized(_pick(others, random))), random)
         sample = layout.padded(sample, *random.integers(0, [7, 4, 7, 4]).tolist())
+        if name == "paper" and random.random() < LIFTED:
+            sample = replace(sample, darkness=camera.lifted_from(sample.darkness, random))
         if is_photo and random.random() < BLANK:
-            sample = _blank(sample)
+            sample = _blank(sample, random)
         ink = camera.reweighted(sample.darkness, random) if random.random() < 0.3 else sample.darkness
         return replace(sample, darkness=(camera.photograph if is_photo else camera.screenshot)(ink, random))
 
@@ -115,6 +120,6 @@ def _pick(lines: list[bytes], random: Generator) -> bytes:
     return lines[random.integers(len(lines))]
 
 
-def _blank(sample: Sample) -> Sample:
+def _blank(sample: Sample, random: Generator) -> Sample:
     none = sample.labels[:0]
-    return Sample(np.zeros_like(sample.darkness), sample.digit, sample.boxes[:0], none, none, none, none)
+    return Sample(camera.clutter(sample.darkness.shape, random), sample.digit, sample.boxes[:0], none, none, none, none)

@@ -6,6 +6,8 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
+from pagenet.camera import resized
+
 from .samples import Floats, Sample
 
 
@@ -13,7 +15,7 @@ def scaled(sample: Sample, across: float, down: float) -> Sample:
     height, width = sample.darkness.shape
     size = max(4, round(width * across)), max(4, round(height * down))
     method = cv2.INTER_AREA if down < 1 else cv2.INTER_CUBIC
-    darkness = np.asarray(cv2.resize(sample.darkness, size, interpolation=method))
+    darkness = resized(sample.darkness, *size, method)
     factors = np.array([size[0] / width, size[1] / height] * 2, np.float32)
     return replace(sample, darkness=darkness, boxes=sample.boxes * factors, digit=sample.digit * down)
 
@@ -23,7 +25,7 @@ def sheared(sample: Sample, slant: float, slope: float) -> Sample:
     height, width = sample.darkness.shape
     matrix = np.array([[1, slant, max(0, -slant * height)], [slope, 1, max(0, -slope * width)]], np.float32)
     size = round(width + abs(slant) * height), round(height + abs(slope) * width)
-    darkness = np.asarray(cv2.warpAffine(sample.darkness, matrix, size, flags=cv2.INTER_LINEAR))
+    darkness = np.asarray(cv2.warpAffine(sample.darkness, matrix, size, flags=cv2.INTER_LINEAR), np.float32)
     centres = (sample.boxes[:, :2] + sample.boxes[:, 2:]) / 2 @ matrix[:, :2].T + matrix[:, 2]
     halves = (sample.boxes[:, 2:] - sample.boxes[:, :2]) / 2
     # Ink seldom reaches the corners of its box, so the box grows as an ellipse's would.
@@ -36,7 +38,7 @@ def wavy(sample: Sample, random: Generator) -> Sample:
     height, width = sample.darkness.shape
     cell = 0.7 * sample.digit
     knots = random.normal(0, 0.045 * sample.digit, (int(height / cell) + 2, int(width / cell) + 2, 2))
-    shifts = np.asarray(cv2.resize(knots.astype(np.float32), (width, height), interpolation=cv2.INTER_CUBIC))
+    shifts = resized(knots.astype(np.float32), width, height, cv2.INTER_CUBIC)
     shifts[..., 0] += np.arange(width, dtype=np.float32)
     shifts[..., 1] += np.arange(height, dtype=np.float32)[:, None]
     bent = cv2.remap(sample.darkness, shifts[..., 0], shifts[..., 1], cv2.INTER_LINEAR)
@@ -44,7 +46,7 @@ def wavy(sample: Sample, random: Generator) -> Sample:
 
 
 def padded(sample: Sample, left: int, top: int, right: int, bottom: int) -> Sample:
-    darkness = np.asarray(cv2.copyMakeBorder(sample.darkness, top, bottom, left, right, cv2.BORDER_CONSTANT))
+    darkness = np.asarray(cv2.copyMakeBorder(sample.darkness, top, bottom, left, right, cv2.BORDER_CONSTANT), np.float32)
     return replace(sample, darkness=darkness, boxes=sample.boxes + np.array([left, top] * 2, np.float32))
 
 

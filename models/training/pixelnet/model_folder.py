@@ -36,7 +36,7 @@ class DetectorGraph(nn.Module):
     def forward(self, darkness: Tensor, text: Tensor) -> tuple[Tensor, ...]:
         maps = self.net(darkness, text)
         boxes = boxes_from(maps.reaches)
-        return peaks(maps.logits, boxes), boxes, maps.sizes, maps.fine, maps.middle
+        return peaks(maps.logits, boxes), boxes, maps.fine, maps.middle
 
 
 class ParserGraph(nn.Module):
@@ -63,7 +63,7 @@ def save_reader(reader: Reader, vocabulary: Vocabulary, folder: Path) -> None:
     features = {name: maps(CHANNELS[at], 4 >> at, 4) for at, name in enumerate(["low", "mid", "high"])}
     save_onnx(AdapterGraph(reader), features, ["text"], folder / "adapter.onnx")
     pictures = {"darkness": maps(1, 16, 16), "text": maps(MIDDLE, 2, 2)}
-    save_onnx(DetectorGraph(reader), pictures, ["scores", "boxes", "sizes", "fine", "middle"], folder / "detector.onnx")
+    save_onnx(DetectorGraph(reader), pictures, ["scores", "boxes", "fine", "middle"], folder / "detector.onnx")
     found: dict[str, Input] = {
         "fine": maps(FINE, 4, 4),
         "middle": maps(MIDDLE, 2, 2),
@@ -72,7 +72,9 @@ def save_reader(reader: Reader, vocabulary: Vocabulary, folder: Path) -> None:
     found["scores"] = (torch.rand(proposals), found["boxes"][1])
     outputs = ["objectness", "labels", "styles", "parents", "relations"]
     save_onnx(ParserGraph(reader), found, outputs, folder / "parser.onnx")
-    (folder / "vocabulary.json").write_text(json.dumps({"version": FORMAT_VERSION, **asdict(vocabulary)}) + "\n", "utf-8")
+    (folder / "vocabulary.json").write_text(
+        json.dumps({"version": FORMAT_VERSION, **asdict(vocabulary)}) + "\n", "utf-8"
+    )
 
 
 def load_reader(reader: Reader, folder: Path) -> None:

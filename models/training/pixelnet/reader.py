@@ -73,20 +73,21 @@ class Reader(nn.Module):
         found = ((scores.objectness > 0) == chosen) & ~proposals.is_added | ~proposals.present
         named = scores.labels.argmax(-1) == strip.labels[owners]
         hung = (scores.parents + ~chosen[:, None] * NEVER).argmax(-1) == parents
-        hung &= (_along(scores.relations, parents).argmax(-1) == strip.relations[owners]) | (strip.relations[owners] < 0)
+        hung &= (_along(scores.relations, parents).argmax(-1) == strip.relations[owners]) | (
+            strip.relations[owners] < 0
+        )
         return torch.stack([found, named | ~chosen, hung | ~chosen], -1).all(1)
 
 
 def _detection_loss(maps: Maps, strip: Strip) -> Tensor:
-    """Quality focal loss (Li and others, 2020) on the scores, and L1 on the boxes and sizes around each anchor."""
+    """Quality focal loss on the scores, and L1 on the boxes around each anchor."""
     errors = (maps.logits.sigmoid() - strip.heat).square()
     focal = (errors * F.binary_cross_entropy_with_logits(maps.logits, strip.heat, reduction="none")).sum()
     cells = (strip.heat.flatten() > 0.1).nonzero()[:, 0]
     owners, heat = strip.owners.flatten()[cells], strip.heat.flatten()[cells]
     weights = heat / torch.zeros(len(strip.labels)).index_add(0, owners, heat)[owners]
     reaches = maps.reaches.flatten(1)[:, cells].T - reaches_to(strip.boxes[owners], cells, strip.heat.shape[1])
-    sizes = maps.sizes.flatten()[cells] - strip.sizes[owners]
-    return focal + (weights * (0.6 * reaches.abs().sum(1) + 0.5 * sizes.abs())).sum()
+    return focal + 0.6 * (weights * reaches.abs().sum(1)).sum()
 
 
 @torch.no_grad()

@@ -43,7 +43,7 @@ class Sample:
 
 
 def darkness_of(grey: NDArray[Any]) -> Floats:
-    """As `src/math/pixels/picture.ts` does it. The floor on contrast keeps blank paper's grain from turning into ink."""
+    """As `src/math/pixels/picture.ts` does it. The floor on contrast keeps paper's grain from turning into ink."""
     counts = np.bincount(grey.ravel(), minlength=256).cumsum()
     ink, paper = np.searchsorted(counts, [0.003 * grey.size, 0.6 * grey.size])
     darkness: Floats = (np.float32(paper) - grey) / np.float32(max(paper - ink, 24))
@@ -56,15 +56,15 @@ def grey_of(record: dict[str, Any]) -> NDArray[np.uint8]:
 
 
 def decode(record: dict[str, Any], vocabulary: Vocabulary) -> Sample:
-    """A real line that is not yet aligned has no boxes, and its digits' height is a guess."""
+    """A real line that is not yet aligned has no boxes, and no height of its digits."""
     count = len(record["labels"])
     parents, relations = np.arange(count), np.full(count, -1)
     for parent, child, relation in record["edges"]:
         parents[child], relations[child] = parent, vocabulary.relations.index(relation)
     grey = grey_of(record)
     return Sample(
-        darkness_of(grey) if "source" in record else 1 - grey / np.float32(255),
-        record.get("digit", grey.shape[0] / 2),
+        darkness_of(grey) if "source" in record else 1 - grey.astype(np.float32) / 255,
+        record.get("digit", 0),
         np.array(record.get("boxes", []), np.float32).reshape(-1, 4),
         np.array([vocabulary.labels.index(label) for label in record["labels"]]),
         np.array([vocabulary.styles.index(style) for style in record["styles"]]),
@@ -79,5 +79,5 @@ def is_held_out(page: str) -> bool:
 
 
 def read_lines(folder: Path, kind: str) -> list[bytes]:
-    """The records of one kind, still encoded. A file may be in the making, so a last line without its end is dropped."""
+    """The records of one kind, still encoded. A file may be in the making, so an unfinished line is dropped."""
     return [line for path in sorted(folder.glob(f"{kind}-*.jsonl")) for line in path.read_bytes().split(b"\n")[:-1]]

@@ -11,7 +11,7 @@ from torch import Tensor
 
 from .detector import STRIDE, pooled
 from .layout import padded
-from .samples import DIGIT_PIXELS, Floats, Sample, Vocabulary
+from .samples import Floats, Sample, Vocabulary
 from .text_features import TextFeatures
 
 STRIP_PIXELS = 170_000
@@ -33,7 +33,6 @@ class Strip:
     samples: Tensor
     anchors: Tensor  # the flat index of its cell
     boxes: Tensor
-    sizes: Tensor  # the logarithm of the digits' height over the one that is read
     labels: Tensor
     styles: Tensor
     parents: Tensor
@@ -69,9 +68,9 @@ def strips(
         rows = len(sample.darkness)
         height = next(height for height in HEIGHTS if height >= rows)
         sample = framed(sample, height, int(random.integers(height - rows + 1)))
-        if sum(one.darkness.size for one in [*waiting[height, has_features], sample]) > STRIP_PIXELS:
-            if waiting[height, has_features]:
-                yield finished(height, has_features)
+        before = waiting[height, has_features]
+        if before and sum(one.darkness.size for one in [*before, sample]) > STRIP_PIXELS:
+            yield finished(height, has_features)
         waiting[height, has_features].append(sample)
     yield from [finished(*key) for key in list(waiting)]
 
@@ -96,7 +95,6 @@ def make_strip(samples: list[Sample], vocabulary: Vocabulary, features: TextFeat
         torch.from_numpy(np.repeat(np.arange(len(samples)), counts)),
         cells,
         torch.from_numpy(boxes).float(),
-        torch.from_numpy(np.repeat([np.log(sample.digit / DIGIT_PIXELS) for sample in samples], counts)).float(),
         torch.from_numpy(np.concatenate([sample.labels for sample in samples])),
         torch.from_numpy(np.concatenate([sample.styles for sample in samples])),
         torch.from_numpy(np.concatenate([one.parents + sum(counts[:at]) for at, one in enumerate(samples)])),

@@ -7,8 +7,9 @@ import { type Item, suretiesOf, withGrids } from "../../lib/glyphs/grids.ts";
 import { DIGIT, HAN_LABEL, OTHER_LABEL } from "../../lib/glyphs/vocabulary.ts";
 import { type Box, centreOf, unionOf } from "../../lib/image/geometry.ts";
 import { BLANK, type Piece } from "../grammar/notation.ts";
+import { readFormula } from "./formulas.ts";
 import { fuse, LONE_GLYPH } from "./fuse.ts";
-import { spell } from "./spell.ts";
+import { formulasAmong, spell } from "./spell.ts";
 import { axisAt, readStrip, type Source } from "./strip.ts";
 import type { Token } from "./token.ts";
 
@@ -101,10 +102,15 @@ function printChances(token: Token): number[] {
   return HAN.test(token.label) ? [token.presence] : suretiesOf(token);
 }
 
-function lineOf(tokens: Token[], chain: Item[], source: Source): ReadLine {
+async function lineOf(tokens: Token[], chain: Item[], source: Source): Promise<ReadLine> {
   const box = unionOf(tokens.map((token) => token.box));
   const [y, half] = [axisAt(tokens, centreOf(box)[0]), mean(tokens.map(({ digit }) => digit)) / DIGIT / 2];
-  const pieces = spell(tokens, source.isChinese);
+  const { page, readPrint } = source;
+  const formulas = formulasAmong(tokens, source.isChinese);
+  const readings = await Promise.all(
+    formulas.map((formula) => readPrint && readFormula(formula, tokens, page, readPrint)),
+  );
+  const pieces = spell(tokens, source.isChinese, new Map(formulas.map(([first], at) => [first, readings[at]])));
   const sureties = tokens.flatMap(suretiesOf);
   return {
     text: pieces.map(({ text }) => text).join(""),

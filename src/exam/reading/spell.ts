@@ -18,15 +18,28 @@ const SIGN = /^\\(?![%}]|ldots|prime|ast|sim|cdot|circ|square)/;
 const ARITHMETIC = /.[=<>+]|[=<>+].|[([].*,|^-\d/;
 const FULL_WIDTH: Record<string, string | undefined> = { ",": "，", ";": "；", ":": "：", "?": "？", "!": "！" };
 
-/** A line in the notation of `grammar/notation.ts`, in pieces that each have their own confidence. */
-export function spell(tokens: readonly Token[], isOnChinesePage: boolean): Piece[] {
-  const isChinese = HAN.test(lettersOf(tokens)) || (isOnChinesePage && wordsAmong(tokens, true).length === 0);
-  const prose = proseAmong(tokens, isChinese);
-  const runs = runsOf(tokens, (before, after) => !prose.has(before) && !prose.has(after));
-  const formulas = runs
+const isChineseLine = (tokens: readonly Token[], isOnChinesePage: boolean): boolean =>
+  HAN.test(lettersOf(tokens)) || (isOnChinesePage && wordsAmong(tokens, true).length === 0);
+
+export function formulasAmong(tokens: readonly Token[], isOnChinesePage: boolean): Token[][] {
+  const prose = proseAmong(tokens, isChineseLine(tokens, isOnChinesePage));
+  return runsOf(tokens, (before, after) => !prose.has(before) && !prose.has(after))
     .filter(([first]) => !prose.has(first))
     .map(trimmed)
     .filter(isFormula);
+}
+
+/**
+ * A line in the notation of `grammar/notation.ts`, in pieces that each have their own confidence. `readings` has the
+ * LaTeX of the formulas that the recogniser has read, by their first tokens.
+ */
+export function spell(
+  tokens: readonly Token[],
+  isOnChinesePage: boolean,
+  readings?: ReadonlyMap<Token, string | undefined>,
+): Piece[] {
+  const isChinese = isChineseLine(tokens, isOnChinesePage);
+  const formulas = formulasAmong(tokens, isOnChinesePage);
   const formulaOf = new Map(formulas.flatMap((formula) => formula.map((token) => [token, formula])));
   const groups = runsOf(tokens, (before, after) => formulaOf.get(before)?.includes(after) ?? false);
 
@@ -37,7 +50,7 @@ export function spell(tokens: readonly Token[], isOnChinesePage: boolean): Piece
     const space = before && (isWordByFormula || isSpaced(before, first, isChinese)) ? " " : "";
     const isRatio = first.label === ":" && isDigit(before) && isDigit(after);
     const character = (isChinese && !isRatio && FULL_WIDTH[first.label]) || characterOf(first.label);
-    const text = formulaOf.has(first) ? markLatex(latexOf(likeliest(group))) : character;
+    const text = formulaOf.has(first) ? markLatex(readings?.get(first) ?? latexOf(likeliest(group))) : character;
     return { text: space + text, confidence: meanSurety(group), inSheet: unionOf(group.map(({ box }) => box)) };
   });
 }

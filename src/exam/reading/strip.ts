@@ -6,6 +6,7 @@ import { type Box, unionOf } from "../../lib/image/geometry.ts";
 import { type Raster, transpose } from "../../lib/image/raster.ts";
 import { warp } from "../../lib/image/warp.ts";
 import { type Character, LOW_STRIP_HEIGHT, type Recogniser, STRIP_HEIGHT } from "../../lib/ocr/recognise.ts";
+import type { PrintReader } from "./formulas.ts";
 
 /** What lines are read from, and with. */
 export interface Source {
@@ -13,6 +14,7 @@ export interface Source {
   page: Raster;
   isChinese: boolean;
   recognise: Recogniser;
+  readPrint?: PrintReader;
 }
 
 /** In heights of a digit: the strip's height, its side margins, and how far along the line its middle is averaged. */

@@ -7,11 +7,11 @@ import { components } from "../../lib/image/components.ts";
 import { areaOf, type Box, centreOf, contains, heightOf, widthOf } from "../../lib/image/geometry.ts";
 import { close, erode } from "../../lib/image/morphology.ts";
 import { crop } from "../../lib/image/raster.ts";
-import type { Recogniser } from "../../lib/ocr/recognise.ts";
 import { markTable } from "../grammar/notation.ts";
 import { joinTexts } from "../grammar/row.ts";
 import { isChinese, type ReadLine, readLines } from "./lines.ts";
 import { INK_LEVEL, type Print } from "./print.ts";
+import type { Source } from "./strip.ts";
 
 export interface Table {
   box: Box;
@@ -25,13 +25,13 @@ const [MIN_WIDTH, MIN_HEIGHT, MIN_RULE, ALIGNED] = [4, 2.2, 1.15, 0.5];
 export async function readLinesAndTables(
   glyphs: readonly Glyph[],
   print: Print,
-  recognise: Recogniser,
+  readers: Pick<Source, "recognise" | "readPrint">,
   onFault: OnFault,
 ): Promise<ReadLine[]> {
   const tables = findTables(print);
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
   const tabled = new Set(tables.flatMap(({ box }) => within(box)));
-  const source = { page: print.tones, isChinese: isChinese(glyphs), recognise };
+  const source = { page: print.tones, isChinese: isChinese(glyphs), ...readers };
   const read = (some: readonly Glyph[]) => readLines(some, source, onFault);
   const [lines, ...contents] = await Promise.all([
     read(glyphs.filter((glyph) => !tabled.has(glyph))),

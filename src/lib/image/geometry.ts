@@ -16,6 +16,12 @@ export function sharedArea(a: Box, b: Box): number {
   return Math.max(0, overlapX(a, b)) * Math.max(0, overlapY(a, b));
 }
 
+/** Intersection over union. */
+export function overlapOf(a: Box, b: Box): number {
+  const shared = sharedArea(a, b);
+  return shared > 0 ? shared / (areaOf(a) + areaOf(b) - shared) : 0;
+}
+
 export function contains(box: Box, [x, y]: Point): boolean {
   return x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3];
 }

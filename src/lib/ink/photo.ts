@@ -31,11 +31,11 @@ const [ONE_LINE, CRUMBLED] = [48, 0.6];
 const [MAX_MISFIT, MAX_TRIES] = [1.3, 3];
 
 /** The strokes in a grey photo of writing of any size, with its darkness at the size that they were traced at. */
-export async function tracePhoto(grey: Raster, load: ModelLoader, knownDigit?: number): Promise<Drawing> {
+export async function tracePhoto(grey: Raster, load: ModelLoader): Promise<Drawing> {
   const traceAt = async (scale: number) =>
     traceAtSize(await resize(grey, grey.width * scale, grey.height * scale), load);
-  if (knownDigit) return traceAt(Math.min(MAX_ZOOM, DIGIT_PIXELS / knownDigit));
-  const { digit, pen } = await measure(grey);
+  const { digit, penWidth } = await measureWriting(grey);
+  const pen = penWidth();
   const largest = Math.min(MAX_ZOOM, MAX_PEN / pen, Math.sqrt(MAX_PIXELS / grey.width / grey.height));
   const scaleFor = (height: number) => Math.min(largest, DIGIT_PIXELS / Math.min(height, grey.height));
   // Too small a picture still shows its writing's size, and too large a one does not, so it is approached from below.
@@ -84,13 +84,17 @@ async function centreLines({ width, height, data }: InkMap, load: ModelLoader): 
   return { width: lines.dims[1], height: lines.dims[0], data: Uint8Array.from(lines.data as Float32Array) };
 }
 
-/** Roughly, in the photo's pixels: the height of a digit, and the width of the pen's line with its blur. */
-async function measure(grey: Raster): Promise<{ digit: number; pen: number }> {
+/** Roughly, in the photo's pixels: its marks, the height of a digit, and the width of the pen's line with its blur. */
+export async function measureWriting(grey: Raster): Promise<{ marks: Box[]; digit: number; penWidth(): number }> {
   const small = await shrinkToFit(grey, GUESSING_SIDE);
   const darkness = darknessOf(small, clamp(Math.min(small.width, small.height) / 5, 4, 24));
-  const digit = digitAmong(components(darkness, INK_LEVEL, 255).map(({ box }) => box));
+  const marks = components(darkness, INK_LEVEL, 255).map(({ box }) => box);
   const scale = grey.width / small.width;
-  return { digit: scale * digit, pen: scale * thin(darkness).penWidth };
+  return {
+    marks: marks.map((box) => box.map((edge) => scale * edge) as Box),
+    digit: scale * digitAmong(marks),
+    penWidth: () => scale * thin(darkness).penWidth,
+  };
 }
 
 /** Weighted by height, so that dots and dashes have little say. Infinite for no boxes. */

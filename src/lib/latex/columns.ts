@@ -16,3 +16,19 @@ export function cellsOf<T>(rows: T[][], boxOf: (item: T) => Box): T[][][] {
     Array.from({ length: edges.length + 1 }, (_, column) => row.filter((item) => columnOf(item) === column)),
   );
 }
+
+const RELATION = /^(?:[=<>]|\\(?:leq|geq|approx|equiv|neq))$/;
+/** In heights of a digit. */
+const ALIGNED = 0.25;
+
+/** The place in each row of its first relation sign, if those all stand one below the other. */
+export function alignedRelations(
+  rows: number[][],
+  labels: readonly string[],
+  boxes: readonly (Box | undefined)[],
+  digit: number,
+): number[] | undefined {
+  const places = rows.map((row) => row.findIndex((symbol) => RELATION.test(labels[symbol])));
+  const lefts = places.map((place, at) => boxes[rows[at][place]]?.[0] ?? Number.NaN);
+  return Math.max(...lefts) - Math.min(...lefts) < ALIGNED * digit ? places : undefined;
+}

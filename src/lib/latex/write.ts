@@ -1,8 +1,9 @@
 import { type Box, unionOf } from "../image/geometry.ts";
-import { cellsOf } from "./columns.ts";
+import { alignedRelations, cellsOf } from "./columns.ts";
 import {
   ACCENTS,
   type Children,
+  COLUMN_RULE,
   childrenOf,
   FRACTION_BAR,
   FRAME,
@@ -15,6 +16,11 @@ import {
 } from "./tree.ts";
 
 const PRIME = "\\prime";
+/** The least gap, in heights of a digit, that each stands for. */
+const SPACES: [number, string][] = [
+  [2.6, "\\qquad"],
+  [1.35, "\\quad"],
+];
 
 /** The labels of the commonest accents. */
 export const ACCENT_MARKS = {
@@ -28,11 +34,13 @@ export const ACCENT_MARKS = {
 
 /**
  * Tidy LaTeX for a valid tree: every argument braced, subscript first, and a space only where one is needed.
- * A tree does not part a matrix's columns. The symbols' `boxes` do, if they are given.
+ * A tree does not part a matrix's columns. The symbols' `boxes` do, if they are given. With the height of a printed
+ * `digit` as well, wide gaps are kept, which sets an equation's number apart, and lines are aligned as they stand.
  */
-export function writeLatex(tree: SymbolTree, boxes: readonly (Box | undefined)[] = []): string {
+export function writeLatex(tree: SymbolTree, boxes: readonly (Box | undefined)[] = [], digit?: number): string {
   const { labels } = tree;
   const children = childrenOf(tree);
+  const root = rootOf(tree);
 
   function rowsFrom(first: number | undefined): number[][] {
     const starts = first === undefined ? [] : [first];
@@ -45,13 +53,42 @@ export function writeLatex(tree: SymbolTree, boxes: readonly (Box | undefined)[]
   }
 
   function lines(first: number | undefined): string {
-    const rows = rowsFrom(first).map(row);
-    return rows.length > 1 ? environment("gathered", rows) : (rows[0] ?? "");
+    const rows = rowsFrom(first);
+    const spaced = (symbols: number[]) => row(symbols, first === root);
+    if (rows.length <= 1) return spaced(rows[0] ?? []);
+    if (rows.some(isRule)) return columnSum(rows.map((one) => (isRule(one) ? COLUMN_RULE : row(one))));
+    const cuts = digit ? alignedRelations(rows, labels, boxes, digit) : undefined;
+    if (!cuts) return environment("gathered", rows.map(spaced));
+    return environment(
+      "aligned",
+      rows.map((one, at) => `${spaced(one.slice(0, cuts[at]))}&${spaced(one.slice(cuts[at]))}`),
+    );
   }
 
-  function row(symbols: number[]): string {
+  function isRule(symbols: number[]): boolean {
+    return symbols.length === 1 && labels[symbols[0]] === COLUMN_RULE && members(symbols[0]).length === 1;
+  }
+
+  /** A symbol with all that hangs from it, but for what comes after it. */
+  function members(symbol: number): number[] {
+    const { right: _, line_start: __, ...own } = children[symbol];
+    return [symbol, ...Object.values(own).flatMap((child) => readingOrder(tree, child))];
+  }
+
+  function boxOf(symbol: number): Box {
+    return unionOf(members(symbol).flatMap((member) => (boxes[member] ? [boxes[member]] : [])));
+  }
+
+  function spaceBetween(before: number | undefined, after: number): string {
+    if (!digit || before === undefined || !boxes[before] || !boxes[after]) return "";
+    const gap = (boxOf(after)[0] - boxOf(before)[2]) / digit;
+    return SPACES.find(([least]) => gap > least)?.[1] ?? "";
+  }
+
+  function row(symbols: number[], keepsGaps = false): string {
     let latex = "";
     symbols.forEach((symbol, i) => {
+      if (keepsGaps && !closes(symbols[i - 1], symbol)) latex += spaceBetween(symbols[i - 1], symbol);
       const piece = labels[symbol] === PRIME ? prime(symbol, symbols[i - 1]) : scripted(symbol);
       // An environment draws its own closing bracket.
       const own = closes(symbols[i - 1], symbol) ? piece.slice(labels[symbol].length) : piece;
@@ -69,13 +106,8 @@ export function writeLatex(tree: SymbolTree, boxes: readonly (Box | undefined)[]
 
   function grid(open: number): string {
     const rows = rowsFrom(children[open].inside);
-    const boxOf = (symbol: number) => {
-      const { right: _, line_start: __, ...own } = children[symbol];
-      const members = [symbol, ...Object.values(own).flatMap((child) => readingOrder(tree, child))];
-      return unionOf(members.flatMap((member) => (boxes[member] ? [boxes[member]] : [])));
-    };
     const cells = rows.flat().every((symbol) => boxes[symbol]) ? cellsOf(rows, boxOf) : rows.map((one) => [one]);
-    const written = cells.map((line) => line.map(row).join(" & "));
+    const written = cells.map((line) => line.map((cell) => row(cell)).join(" & "));
     const { environment: name, close } = GRIDS[labels[open]];
     const isWhole = close === undefined || closes(open, children[open].right);
     return isWhole ? environment(name, written) : labels[open] + environment("matrix", written);
@@ -90,7 +122,7 @@ export function writeLatex(tree: SymbolTree, boxes: readonly (Box | undefined)[]
   function scripted(symbol: number): string {
     const own = children[symbol];
     const label = labels[symbol];
-    if (label === FRACTION_BAR) return withScripts(bar(own), own.sub, own.sup);
+    if (label === FRACTION_BAR || label === COLUMN_RULE) return withScripts(bar(own), own.sub, own.sup);
     if (label === ROOT_SIGN) return withScripts(`${ROOT_SIGN}${index(own)}{${lines(own.inside)}}`, own.sub, own.sup);
     if (own.inside !== undefined)
       return withScripts(label === FRAME ? `\\boxed{${lines(own.inside)}}` : grid(symbol), own.sub, own.sup);
@@ -124,12 +156,17 @@ export function writeLatex(tree: SymbolTree, boxes: readonly (Box | undefined)[]
     return base + subscript + (above && `^{${above}}`);
   }
 
-  return labels.length > 0 ? lines(rootOf(tree)) : "";
+  return labels.length > 0 ? lines(root) : "";
 }
 
 /** A row that starts with a bracket would be read as the line break's argument. */
 function environment(name: string, rows: string[]): string {
   return `\\begin{${name}}${rows.map((row, at) => (at > 0 ? row.replace(/^\[/, "{}[") : row)).join(" \\\\ ")}\\end{${name}}`;
+}
+
+function columnSum(rows: string[]): string {
+  const lines = rows.map((row, at) => (row === COLUMN_RULE || at === rows.length - 1 ? row : `${row} \\\\`));
+  return `\\begin{array}{r}${lines.map((line) => line.replace(/^\[/, "{}[")).join(" ")}\\end{array}`;
 }
 
 function accented(mark: string, body: string): string {

@@ -7,6 +7,7 @@ import { centreOf } from "../../lib/image/geometry.ts";
 import { createOcr } from "../../lib/ocr/engine.ts";
 import type { OcrFiles } from "../../lib/ocr/files.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
+import { createPrintReader } from "./print-reader.ts";
 
 /** Reads the lines of Chinese and English on a sheet, with their formulas and blanks. A ruled table is one line. */
 export function readTextStage(files: OcrFiles): PageStage {
@@ -21,7 +22,13 @@ export function readTextStage(files: OcrFiles): PageStage {
       const { recognise } = createOcr(files, model);
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: a printed line could not be read (${cause})`);
-      for (const { band, box, slots, ...line } of await readLinesAndTables(glyphs, print, recognise, onFault)) {
+      const readPrint = createPrintReader({ load: model, recognise });
+      for (const { band, box, slots, ...line } of await readLinesAndTables(
+        glyphs,
+        print,
+        { recognise, readPrint },
+        onFault,
+      )) {
         const [left, right] = extentAt(sheet.outline, centreOf(band)[1]);
         const clearance: [number, number] = [(band[0] - left) / sheet.textHeight, (right - band[2]) / sheet.textHeight];
         const { place: extent, ...where } = locate(box, sheet, page);

@@ -10,8 +10,7 @@ import type { OcrFiles } from "../../lib/ocr/files.ts";
 import { readPlainly } from "../../lib/ocr/recognise.ts";
 import { mathOptionsSchema } from "../../math/options.ts";
 import { prepareImage } from "../../math/prepare.ts";
-import { readInk } from "../../math/read-ink.ts";
-import { MathRecogniser } from "../../math/recogniser.ts";
+import { FormulaRecogniser } from "../../math/recogniser.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { stripsOf } from "../../words/strip.ts";
 import type { WordsReader } from "../../words/words-reader.ts";
@@ -21,9 +20,7 @@ const MAX_STROKES = 90;
 
 /** Reads the handwriting that was lifted off the print: chosen letters, entries in blanks, and lines of working. */
 export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage {
-  const recogniser = new MathRecogniser(mathOptionsSchema.parse({}));
-  // A page may hold a hundred lines of working, so those get one pass of the networks each and no search.
-  const quick = new MathRecogniser(mathOptionsSchema.parse({ decoder: "none", graph: false }), false);
+  const recogniser = new FormulaRecogniser(mathOptionsSchema.parse({ print: false }));
   return {
     scope: "page",
     needs: ["sheet", "print", "lines"],
@@ -52,16 +49,16 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
           return strip && (await words.choose(strip.ink, model))[0];
         },
         async readFormula(pixels, workingDigit) {
-          const ink = await prepareImage({ pixels, width: pixels.width, height: pixels.height }, model, {
-            digit: workingDigit,
-          });
-          if (!ink || ink.strokes.length > MAX_STROKES) return undefined;
-          const { latex, confidence } = await readInk(ink, {
-            recogniser: workingDigit ? quick : recogniser,
-            load: model,
-            recognise,
-          });
-          return { text: latex, confidence };
+          const tools = { load: model, recognise };
+          // A page may hold a hundred lines of working, so those get one pass of the pixel reader and no tracing.
+          const image = { pixels, width: pixels.width, height: pixels.height };
+          const ink = workingDigit ? undefined : await prepareImage(image, model, true);
+          if (ink && ink.strokes.length > MAX_STROKES) return undefined;
+          const formula = await recogniser.read(
+            workingDigit ? { crop: pixels, digit: workingDigit } : { image, ink },
+            tools,
+          );
+          return formula && { text: formula.latex, confidence: formula.confidence };
         },
       };
       const onFault = (cause: string) =>

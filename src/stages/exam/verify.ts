@@ -13,6 +13,7 @@ import { createPageNetwork } from "../../lib/glyphs/network.ts";
 import { createOcr } from "../../lib/ocr/engine.ts";
 import type { OcrFiles } from "../../lib/ocr/files.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
+import { createPrintReader } from "./print-reader.ts";
 
 const optionsSchema = z.object({
   /** Whether doubtful lines are read again, and patched. */
@@ -35,10 +36,12 @@ export function verifyStage(files: OcrFiles, options: Record<string, unknown>): 
         checks.push(check);
       }
       const sheets = new Sheets(document);
+      const { recognise } = createOcr(files, model);
       for (const { page } of secondLook ? document.nodes("sheet") : []) {
         await lookAgain(checks, page, sheets, {
           look: createPageNetwork(model),
-          recognise: createOcr(files, model).recognise,
+          recognise,
+          readPrint: createPrintReader({ load: model, recognise }),
         });
       }
       for (const check of checks) await check.attempt(() => check.markHidden());

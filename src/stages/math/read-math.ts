@@ -1,95 +1,76 @@
+import { clamp } from "../../base/stats.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { createPageNetwork } from "../../lib/glyphs/network.ts";
-import { mayBePrint, type PrintedFormula, readPrintedFormula } from "../../lib/glyphs/printed-formula.ts";
 import { type Box, unionOf } from "../../lib/image/geometry.ts";
 import { boundsOf } from "../../lib/ink/strokes.ts";
-import { readingOrder, type SymbolTree } from "../../lib/latex/tree.ts";
+import { extentOf } from "../../lib/input/writing.ts";
+import { readingOrder } from "../../lib/latex/tree.ts";
 import { createOcr } from "../../lib/ocr/engine.ts";
 import type { OcrFiles } from "../../lib/ocr/files.ts";
 import type { MathSettings } from "../../math/options.ts";
-import type { PreparedInk } from "../../math/prepare.ts";
-import { readInk } from "../../math/read-ink.ts";
-import { MathRecogniser, type Recognition } from "../../math/recogniser.ts";
+import { type Formula, FormulaRecogniser } from "../../math/recogniser.ts";
+import { treeOf } from "../../math/symbols.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-
-const SURE = 0.8;
 
 /** Reads one formula: a node that contains symbols, which are linked by relations and, by hand, contain strokes. */
 export function readMathStage(settings: MathSettings, files: OcrFiles): PageStage {
-  const recogniser = new MathRecogniser(settings);
+  const recogniser = new FormulaRecogniser(settings);
   return {
     scope: "page",
     needs: ["writing", "ink"],
     adds: ["formula"],
     async run({ document, page, layers, model }) {
-      const ink = layers.get("ink");
+      const [writing, ink] = [layers.get("writing"), layers.get("ink")];
       if (!ink) return;
-      const writing = layers.get("writing");
-      const look = createPageNetwork(model);
-      const isWorthALook =
-        settings.print && "image" in writing && (await mayBePrint({ ...ink.pixels, channels: 1 }, look));
-      const printed = isWorthALook ? await readPrintedFormula(writing.image, look) : undefined;
-      if (printed && printed.confidence >= SURE) return addPrinted(document, page, printed);
       const warn = (message: string) => document.warn(message);
-      const { recognise } = createOcr(files, model);
-      const recognition = await readInk(ink, { recogniser, load: model, recognise, warn });
-      // A very neat hand can pass for print.
-      if (printed && recognition.confidence < SURE) return addPrinted(document, page, printed);
-      const unread = recognition.parts.length - recognition.groups.flat().length;
-      if (unread > 0) warn(`${unread} of the ${recognition.parts.length} strokes are part of no symbol`);
-      addFormula(document, page, ink, recognition);
+      const input = "image" in writing ? { image: writing.image, ink } : { ink };
+      const formula = await recogniser.read(input, { load: model, recognise: createOcr(files, model).recognise, warn });
+      if (!formula) return warn("no formula was found in the image");
+      const unread = formula.strokes.length - formula.symbols.flatMap(({ strokes }) => strokes).length;
+      if (unread > 0) warn(`${unread} of the ${formula.strokes.length} strokes are part of no symbol`);
+      addFormula(document, page, formula, ink.traced, extentOf(writing));
     },
   };
-}
-
-function addPrinted(
-  document: DocumentGraph,
-  page: DocumentNode<"page">,
-  { tree, latex, confidence }: PrintedFormula,
-): void {
-  const placed = (box: Box) => ({ page: page.page, confidence, box });
-  const fields = { ...placed(unionOf(tree.boxes)), latex, alternatives: [], traced: false, isPrinted: true };
-  const formula = document.add("formula", fields, page);
-  addTree(document, tree, (index) =>
-    document.add("symbol", { ...placed(tree.boxes[index]), label: tree.labels[index] }, formula),
-  );
-}
-
-function addTree(document: DocumentGraph, tree: SymbolTree, addSymbol: (index: number) => DocumentNode): void {
-  const symbols: DocumentNode[] = [];
-  for (const index of readingOrder(tree)) symbols[index] = addSymbol(index);
-  for (const [parent, child, relation] of tree.edges) document.link(symbols[parent], relation, symbols[child]);
 }
 
 function addFormula(
   document: DocumentGraph,
   page: DocumentNode<"page">,
-  ink: PreparedInk,
-  reading: Recognition & { latex: string },
+  formula: Formula,
+  isTraced: boolean,
+  extent: Box,
 ): void {
-  const { tree, groups, parts, latex, confidence, alternatives } = reading;
-  const placed = (strokes: PreparedInk["sources"]) => ({
-    page: page.page,
-    confidence,
-    box: boundsOf(strokes.map(({ points }) => points)),
-  });
-  const formula = document.add("formula", { ...placed(ink.sources), latex, alternatives, traced: ink.traced }, page);
-  const sources = parts.map(({ stroke, from, to }, index) => {
-    const source = ink.sources[stroke];
-    return ink.traced ? { id: String(index), index, points: source.points.slice(from, to + 1) } : source;
-  });
-  const strokes: DocumentNode[] = [];
-  for (const [at, source] of [...sources.entries()].sort((a, b) => a[1].index - b[1].index)) {
-    const fields = { ...placed([source]), confidence: 1, index: source.index, name: source.id, points: source.points };
-    strokes[at] = document.add("stroke", fields, formula);
-  }
+  const { symbols, latex, confidence, alternatives, isPrinted } = formula;
+  // A predicted box may reach a little past the upload's edge.
+  const tidy = (box: Box) =>
+    box.map((edge, side) => clamp(Math.round(10 * edge) / 10, extent[side % 2], extent[2 + (side % 2)])) as Box;
+  const boundsOfStrokes = (some: readonly number[]) => boundsOf(some.map((at) => formula.strokes[at].points));
+  const boxes = symbols.map(({ box, strokes }) =>
+    !isTraced && strokes.length > 0 ? boundsOfStrokes(strokes) : box && tidy(box),
+  );
+  const whole = unionOf([
+    ...boxes.filter((box) => box !== undefined),
+    ...formula.strokes.map(({ points }) => boundsOf([points])),
+  ]);
+  const kind = isPrinted ? { traced: false, isPrinted } : { traced: isTraced };
+  const node = document.add("formula", { page: page.page, confidence, box: whole, latex, alternatives, ...kind }, page);
 
-  addTree(document, tree, (index) => {
+  const strokeNodes: DocumentNode[] = [];
+  for (const [at, { id, index, points }] of [...formula.strokes.entries()].sort((a, b) => a[1].index - b[1].index))
+    strokeNodes[at] = document.add(
+      "stroke",
+      { page: page.page, confidence: 1, box: boundsOf([points]), index, name: id, points },
+      node,
+    );
+
+  const symbolNodes: DocumentNode[] = [];
+  for (const at of readingOrder(treeOf(formula))) {
+    const { label, probability, alternatives, strokes } = symbols[at];
     // A symbol that the decoder added has no ink, and is placed on the formula as a whole.
-    const own = groups[index].length > 0 ? groups[index].map((stroke) => sources[stroke]) : sources;
-    const symbol = document.add("symbol", { ...placed(own), label: tree.labels[index] }, formula);
-    for (const stroke of groups[index]) document.link(symbol, "contains", strokes[stroke]);
-    return symbol;
-  });
+    const fields = { page: page.page, confidence: probability, box: boxes[at] ?? whole, label, alternatives };
+    symbolNodes[at] = document.add("symbol", fields, node);
+    for (const stroke of strokes) document.link(symbolNodes[at], "contains", strokeNodes[stroke]);
+  }
+  for (const [parent, child, relation] of formula.edges)
+    document.link(symbolNodes[parent], relation, symbolNodes[child]);
 }

@@ -4,9 +4,9 @@ import { createRaster, invert } from "../../lib/image/raster.ts";
 import { drawOnto } from "../../lib/ink/draw.ts";
 import { strokesOf } from "../../lib/ink/formula.ts";
 import { boundsOf, mapPoints, type Stroke } from "../../lib/ink/strokes.ts";
-import { STYLE_COMMANDS, STYLES } from "../../math/pixels/styles.ts";
 import { press } from "../../synth/render/inks.ts";
 import type { Scene } from "../math/strays.ts";
+import { withoutStyle } from "./labels.ts";
 import { DRAWN_DIGIT_PIXELS, type Sample } from "./sample.ts";
 
 /** The width of a pen's line, in heights of a digit. */
@@ -27,14 +27,8 @@ export function drawScene({ formula, strays, frame }: Scene, random: Random, sca
   return {
     picture: invert(ink),
     labels: split.map(({ label }) => label),
-    styles: split.map(({ style }) => style),
+    styles: split.map(({ style }) => style ?? "handwritten"),
     edges: formula.edges,
     boxes: glyphs.map(({ strokes }) => grow(boundsOf(strokes), pen / 2)),
   };
-}
-
-function withoutStyle(label: string) {
-  const [, command, letter] = /^(\\math\w+)\{(.)\}$/.exec(label) ?? [];
-  const style = STYLES.find((one) => command && STYLE_COMMANDS[one] === command);
-  return style ? { label: letter, style } : { label: label === "\\ast" ? "*" : label, style: "handwritten" as const };
 }

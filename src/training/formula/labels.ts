@@ -1,4 +1,5 @@
 import { COLUMN_RULE } from "../../lib/latex/tree.ts";
+import { STYLE_COMMANDS, STYLES, type Style } from "../../math/pixels/styles.ts";
 import { GENERATED_LABELS } from "../math/labels.ts";
 
 /** Symbols that a hand draws like others, or that the pen cannot draw. */
@@ -12,3 +13,10 @@ const PRINTED_ONLY = String.raw`
 export const LABELS: readonly string[] = [...GENERATED_LABELS, ...PRINTED_ONLY.trim().split(/\s+/), COLUMN_RULE]
   .filter((label) => !/^\\(math|ast$)/.test(label))
   .sort();
+
+/** One of the generator's labels as the pixel reader has it. */
+export function withoutStyle(label: string): { label: string; style?: Style } {
+  const [, command, letter] = /^(\\math\w+)\{(.)\}$/.exec(label) ?? [];
+  const style = STYLES.find((one) => command && STYLE_COMMANDS[one] === command);
+  return style ? { label: letter, style } : { label: label === "\\ast" ? "*" : label };
+}

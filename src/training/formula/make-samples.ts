@@ -34,15 +34,16 @@ function handwritten(source: "photo" | "drawing"): AsyncGenerator<Sample> {
   });
 }
 
-function printed(): AsyncGenerator<Sample> {
+function printed(isOnPaper: boolean): AsyncGenerator<Sample> {
   const printer = new FormulaPrinter(data);
-  return repeat(() => printer.print(random));
+  return repeat(() => (isOnPaper ? printer.printAsOnPaper(random) : printer.print(random)));
 }
 
 const MAKERS: Record<string, () => AsyncGenerator<Sample>> = {
   school: () => handwritten("photo"),
   tablet: () => handwritten("drawing"),
-  print: printed,
+  print: () => printed(false),
+  paper: () => printed(true),
   lines: () => realLines(data, readLineLabels()),
 };
 if (!MAKERS[kind]) throw new Error(`the kind of samples must be one of ${Object.keys(MAKERS).join(", ")}`);

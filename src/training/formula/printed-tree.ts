@@ -24,6 +24,11 @@ export interface PrintedSymbol {
   outlines: Stroke[];
 }
 
+export interface PrintedTree {
+  symbols: PrintedSymbol[];
+  edges: Edge[];
+}
+
 /** The symbols on one baseline, by their numbers. */
 type Row = number[];
 
@@ -42,7 +47,7 @@ export function printedTree(
   drawing: Drawing,
   labelOf: (character: string) => string,
   wholeNames: readonly string[] = [],
-): { symbols: PrintedSymbol[]; edges: Edge[] } {
+): PrintedTree {
   const symbols: PrintedSymbol[] = [];
   const edges: Edge[] = [];
   const add = (label: string, outlines: Stroke[], character = "", style: Style = "upright") =>
@@ -67,47 +72,20 @@ export function printedTree(
   }
 
   function append(node: Drawing, row: Row): void {
-    const [first, second, third] = node.children;
-    const shapes = (...kinds: string[]) => node.children.filter(({ kind }) => kinds.includes(kind)).flatMap(outlinesIn);
-    const holder = (label: string, outlines: Stroke[], parts: Partial<Record<Relation, Drawing | undefined>>) => {
-      const symbol = add(label, outlines);
-      for (const [relation, part] of Object.entries(parts)) if (part) hang(symbol, relation as Relation, [part]);
+    const { kind, children } = node;
+    const [first, second, third] = children;
+    const held = heldBy(node);
+    if (held) {
+      const symbol = add(held.label, held.outlines);
+      for (const [relation, part] of Object.entries(held.parts)) hang(symbol, relation as Relation, [part]);
       row.push(symbol);
-    };
-    switch (node.kind) {
-      case "mi":
-      case "mn":
-      case "mo":
-      case "mtext":
-        return void row.push(...token(node));
-      case "mfrac":
-        return third
-          ? holder(FRACTION_BAR, shapes("rect"), { over: first, under: second })
-          : grid([first, second], row);
-      case "msqrt":
-        return holder(ROOT_SIGN, shapes("mo", "rect"), { inside: second });
-      case "mroot":
-        return holder(ROOT_SIGN, [...outlinesIn(first), ...shapes("rect")], { over: second, inside: third });
-      case "menclose":
-        if (second?.kind !== "rect") throw new UnsupportedError("its frame is not a box");
-        return holder(FRAME, shapes("rect"), { inside: first });
-      case "mtable":
-        return grid(node.children, row);
-      case "msub":
-        return scripts(first, second, undefined, row);
-      case "msup":
-        return scripts(first, undefined, second, row);
-      case "msubsup":
-        return scripts(first, third, second, row);
-      case "munder":
-      case "mover":
-      case "munderover":
-        return stacked(node, row);
-      case "mphantom":
-        return;
-      default:
-        for (const child of node.children) append(child, row);
-    }
+    } else if (/^m(?:i|n|o|text)$/.test(kind)) row.push(...token(node));
+    // A fraction without a bar is a binomial coefficient.
+    else if (kind === "mtable" || kind === "mfrac") grid(children, row);
+    else if (kind === "msub" || kind === "msubsup") scripts(first, third ?? second, third && second, row);
+    else if (kind === "msup") scripts(first, undefined, second, row);
+    else if (/^m(?:under|over)/.test(kind)) stacked(node, row);
+    else if (kind !== "mphantom") for (const child of children) append(child, row);
   }
 
   function token(node: Drawing): Row {
@@ -129,9 +107,9 @@ export function printedTree(
 
   function scripts(base: Drawing, sub: Drawing | undefined, sup: Drawing | undefined, row: Row): void {
     append(base, row);
-    if (sup && !sub && PRIMES.test(soleToken(sup)?.text ?? "")) return append(sup, row);
     if (sub) hang(row.at(-1), "sub", [sub]);
-    if (sup) hang(row.at(-1), "sup", [sup]);
+    if (sup && !sub && PRIMES.test(soleToken(sup)?.text ?? "")) append(sup, row);
+    else if (sup) hang(row.at(-1), "sup", [sup]);
   }
 
   /** An accent, or limits. Those of a symbol that takes none are its scripts. */
@@ -139,7 +117,8 @@ export function printedTree(
     const mark = kind !== "munderover" && limits[0].kind === "mo" ? labelOf(limits[0].text) : "";
     if (mark === FRACTION_BAR || mark === "\\underbrace" || ACCENTS.has(mark)) {
       row.push(add(mark, outlinesIn(limits[0])));
-      return hang(row.at(-1), kind === "mover" ? "under" : "over", [base]);
+      hang(row.at(-1), kind === "mover" ? "under" : "over", [base]);
+      return;
     }
     append(base, row);
     const label = symbols[row.at(-1) ?? -1]?.label ?? "";
@@ -156,9 +135,8 @@ export function printedTree(
       .sort((a, b) => middle(a) - middle(b))
       .map((part) => (part.kind === "line" ? [add(COLUMN_RULE, part.outlines)] : rowOf([part])));
     const open = row.at(-1);
-    if (lines.length <= 1) return void row.push(...lines.flat());
     for (let at = 1; at < lines.length; at++) edges.push([lines[at - 1][0], chain(lines[at])[0], "line_start"]);
-    if (open === undefined) row.push(...lines[0]);
+    if (open === undefined || lines.length <= 1) row.push(...(lines[0] ?? []));
     else if (symbols[open].label in GRIDS) edges.push([open, chain(lines[0])[0], "inside"]);
     else throw new UnsupportedError("a table stands in a row without a bracket");
   }
@@ -167,6 +145,20 @@ export function printedTree(
   if (symbols.length === 0 || !isValidTree({ labels: symbols.map(({ label }) => label), edges }))
     throw new UnsupportedError("its symbols form no tree");
   return { symbols, edges };
+}
+
+/** A bar, a root sign or a frame, with the parts that it holds. */
+function heldBy({ kind, children }: Drawing) {
+  const [first, second, third] = children;
+  const outlines = children.filter((child) => child.kind === "rect").flatMap(outlinesIn);
+  if (kind === "mfrac" && third) return { label: FRACTION_BAR, outlines, parts: { over: first, under: second } };
+  if (kind === "msqrt" || kind === "mroot") {
+    const parts = kind === "mroot" ? { over: second, inside: third } : { inside: second };
+    return { label: ROOT_SIGN, outlines: [...outlinesIn(first), ...outlines], parts };
+  }
+  if (kind !== "menclose") return undefined;
+  if (second?.kind !== "rect") throw new UnsupportedError("its frame is not a box");
+  return { label: FRAME, outlines, parts: { inside: first } };
 }
 
 function soleToken(node: Drawing): Drawing | undefined {

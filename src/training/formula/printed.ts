@@ -1,10 +1,12 @@
+import { InputError } from "../../base/errors.ts";
 import type { Random } from "../../base/random.ts";
-import { centreOf, grow, heightOf, widthOf } from "../../lib/image/geometry.ts";
+import { type Box, centreOf, grow, heightOf, widthOf } from "../../lib/image/geometry.ts";
 import { createRaster, invert } from "../../lib/image/raster.ts";
 import { boundsOf, mapPoints, type Stroke } from "../../lib/ink/strokes.ts";
-import { COLUMN_RULE } from "../../lib/latex/tree.ts";
+import { COLUMN_RULE, isValidTree } from "../../lib/latex/tree.ts";
 import { spellMathematics } from "../../synth/content/formulas.ts";
 import type { Grammar } from "../../synth/content/grammar.ts";
+import { NOTATION } from "../../synth/content/notation.ts";
 import { WORKING } from "../../synth/content/working.ts";
 import { chineseFont } from "../../synth/print/fonts.ts";
 import type { Typeface } from "../../synth/print/typefaces.ts";
@@ -15,8 +17,9 @@ import { characterLabels } from "./characters.ts";
 import { inventColumnSum } from "./column-sums.ts";
 import { type FontName, Typesetter, UnsupportedError } from "./mathjax.ts";
 import { PRINT } from "./print-grammar.ts";
-import { type PrintedSymbol, printedTree } from "./printed-tree.ts";
+import { type PrintedSymbol, type PrintedTree, printedTree } from "./printed-tree.ts";
 import { DRAWN_DIGIT_PIXELS, type Sample } from "./sample.ts";
+import { setAsOnPaper } from "./school-paper.ts";
 
 /** In thousandths of an em. */
 const DIGIT_HEIGHT = 680;
@@ -30,6 +33,18 @@ const PAPER_FONTS: FontName[] = ["tex", "tex", "tex", "newcm", "newcm", "stix2",
 const SCHOOL_FONTS: FontName[] = ["tex", "termes", "termes", "stix2"];
 /** The characters that a word processor takes from its text font. */
 const FROM_TEXT_FONT = /^[\p{L}\d+=<>×÷≤≥≠∈∩∪⊥∥△∠∞]$/u;
+
+export function drawPrinted({ symbols, edges }: PrintedTree): Sample & { boxes: Box[] } {
+  const scale = DRAWN_DIGIT_PIXELS / DIGIT_HEIGHT;
+  const frame = grow(boundsOf(symbols.flatMap(({ outlines }) => outlines)), 2 / scale);
+  const ink = createRaster(Math.ceil(widthOf(frame) * scale), Math.ceil(heightOf(frame) * scale));
+  const placed = symbols.map(({ outlines }) =>
+    mapPoints(outlines, (x, y) => [(x - frame[0]) * scale, (y - frame[1]) * scale]),
+  );
+  for (const outlines of placed) fillOnto(ink, outlines);
+  const [labels, styles] = [symbols.map(({ label }) => label), symbols.map(({ style }) => style)];
+  return { picture: invert(ink), labels, styles, edges, boxes: placed.map(boundsOf) };
+}
 
 /** Typesets invented formulas and those of a folder's questions. */
 export class FormulaPrinter {
@@ -51,13 +66,27 @@ export class FormulaPrinter {
     this.#grammar = { ...PRINT, word, chinese: distinct(/\p{Script=Han}{1,3}/gu) };
   }
 
-  async print(random: Random): Promise<Sample> {
-    while (true) {
-      const sample = await this.#attempt(random).catch((error) => {
-        if (!(error instanceof UnsupportedError)) throw error;
-      });
-      if (sample) return sample;
-    }
+  /** As TeX sets it, or nearly so. */
+  print(random: Random): Promise<Sample> {
+    return untilMade(() => this.#attempt(random));
+  }
+
+  printAsOnPaper(random: Random): Promise<Sample> {
+    return untilMade(async () => {
+      const template = random.pick(["<school>", "<school>", "<option>"]);
+      const latex = random.chance(SHARES.question)
+        ? random.pick(this.#questions)
+        : spellMathematics(template, random, NOTATION);
+      const tree = setAsOnPaper(
+        latex,
+        this.#fonts.inventType(random.chance(0.85) ? "zh" : "en", random),
+        DIGIT_HEIGHT,
+        random,
+      );
+      const isUsable =
+        tree.symbols.length <= MOST_SYMBOLS / 2 && random.chance((2 * tree.symbols.length) / USUAL_SYMBOLS);
+      return isUsable ? drawPrinted(tree) : undefined;
+    });
   }
 
   async #attempt(random: Random): Promise<Sample | undefined> {
@@ -72,16 +101,12 @@ export class FormulaPrinter {
 
     const { fonts } = this.#fonts.inventType(random.chance(0.6) ? "zh" : "en", random);
     const isRefaced = !isTex && random.chance(0.75);
-    const glyphs = symbols.map((symbol) => this.#outlinesOf(symbol, fonts, isRefaced, random));
-    const scale = DRAWN_DIGIT_PIXELS / DIGIT_HEIGHT;
-    const frame = grow(boundsOf(glyphs.flat()), 2 / scale);
-    const [width, height] = [Math.ceil(widthOf(frame) * scale), Math.ceil(heightOf(frame) * scale)];
-    if (!(width * height <= MOST_PIXELS)) return undefined;
-    const ink = createRaster(width, height);
-    const placed = glyphs.map((glyph) => mapPoints(glyph, (x, y) => [(x - frame[0]) * scale, (y - frame[1]) * scale]));
-    for (const outlines of placed) fillOnto(ink, outlines);
-    const [labels, styles] = [symbols.map(({ label }) => label), symbols.map(({ style }) => style)];
-    return { picture: invert(ink), labels, styles, edges, boxes: placed.map(boundsOf) };
+    const refaced = symbols.map((symbol) => ({
+      ...symbol,
+      outlines: this.#outlinesOf(symbol, fonts, isRefaced, random),
+    }));
+    const sample = drawPrinted({ symbols: refaced, edges });
+    return sample.picture.data.length <= MOST_PIXELS ? sample : undefined;
   }
 
   #content(random: Random): { latex: string; isSchool: boolean } {
@@ -120,5 +145,14 @@ export class FormulaPrinter {
     const [[x0, y0], [x1, y1]] = [centreOf(from), centreOf(to)];
     const sink = isMissing && /\p{P}/u.test(character) ? y0 * down + 0.38 * heightOf(to) : 0;
     return mapPoints(other.outlines, (x, y) => [x1 + (x - x0) * across, y1 + sink + (y - y0) * down]);
+  }
+}
+
+async function untilMade(attempt: () => Promise<Sample | undefined>): Promise<Sample> {
+  while (true) {
+    const sample = await attempt().catch((error) => {
+      if (!(error instanceof UnsupportedError || error instanceof InputError)) throw error;
+    });
+    if (sample && isValidTree(sample)) return sample;
   }
 }

@@ -8,7 +8,7 @@ import { WorkerPool } from "../../lib/runtime/pool.ts";
 import { confidenceOf, type Evidence } from "../../math/confidence.ts";
 import { CALIBRATION_FILE } from "../../math/model-folder.ts";
 import { mathOptionsSchema } from "../../math/options.ts";
-import { MathRecogniser } from "../../math/recogniser.ts";
+import { StrokeReader } from "../../math/stroke-reader.ts";
 import { fitCalibration } from "./calibration.ts";
 import { TrainingSet } from "./training-set.ts";
 
@@ -19,7 +19,7 @@ if (!model) {
 }
 
 const pool = new WorkerPool(1);
-const recogniser = new MathRecogniser(mathOptionsSchema.parse({ model }));
+const recogniser = new StrokeReader(mathOptionsSchema.parse({ model }));
 const outcomes: { evidence: Evidence; isExact: boolean }[] = [];
 const load = (path: string) => pool.model(path);
 for await (const { latex, ink } of new TrainingSet(data, load).heldOutInk(new Random(0))) {
