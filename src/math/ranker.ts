@@ -14,7 +14,7 @@ import { logSumExp, sigmoid } from "./scores.ts";
 export const RANKER_FILE = "ranker.json";
 
 /** The readers are good at different things, so each kind of input has its own weights. */
-export const FITTED_SOURCES = ["pen", "handwriting", "print"] as const;
+export const FITTED_SOURCES = ["handwriting", "print"] as const;
 /** `page` is print on an exam page. */
 export type Source = (typeof FITTED_SOURCES)[number] | "page";
 
@@ -37,7 +37,7 @@ const EVEN: Weights = {
 export function readRanker(folder: string): Record<Source, Weights> {
   const path = join(folder, RANKER_FILE);
   const fitted = existsSync(path) ? readModelJson(path, rankerSchema).weights : undefined;
-  return { pen: UNFITTED, handwriting: UNFITTED, print: UNFITTED, page: EVEN, ...fitted };
+  return { handwriting: UNFITTED, print: UNFITTED, page: EVEN, ...fitted };
 }
 
 export interface Ranked {

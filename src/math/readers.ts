@@ -17,8 +17,6 @@ import { type Sheet, sheetOfCrop, sheetOfImage, sheetOfStrokes } from "./sheet.t
 import { draftOfStrokes, type StrokeDraft } from "./stroke-draft.ts";
 import { StrokeReader } from "./stroke-reader.ts";
 
-/** From this confidence, a pen's strokes are not read from pixels as well, which would take three times as long. */
-const SURE_OF_STROKES = 0.85;
 /** If the pixel reader finds no symbol in a picture, the stroke reader must be this sure to be believed. */
 const SURE_ALONE = 0.5;
 /** A formula with a greater share of handwritten symbols is handwriting, as a printed sum with its answer is. */
@@ -67,13 +65,12 @@ export class Readers {
     return pixels && { source: printed ? "page" : "handwriting", digit, pixels, draft: printed, sheet: () => sheet };
   }
 
+  /** The pixel reader is not asked: on a drawing of the strokes it corrects as many readings as it spoils. */
   async #onPen(ink: PreparedInk, tools: Tools): Promise<Consultation> {
     const draft = await this.#readStrokes(ink, tools);
     let drawn: Sheet | undefined;
     const sheet = () => (drawn ??= sheetOfStrokes(draft.strokes, draft.digit));
-    const isDoubtful = this.#isFused && draft.readings[0].confidence < SURE_OF_STROKES;
-    const pixels = isDoubtful ? await this.#pixels.read(sheet(), true, tools.load) : undefined;
-    return { source: "pen", digit: draft.digit, draft, pixels: pixels && sheet().place(pixels), sheet };
+    return { source: "handwriting", digit: draft.digit, draft, sheet };
   }
 
   async #onPicture(image: PageImage, ink: PreparedInk | undefined, tools: Tools): Promise<Consultation | undefined> {

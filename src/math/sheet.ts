@@ -10,8 +10,8 @@ import type { Proposals } from "./pixels/networks.ts";
 import { type Crop, cropToWriting } from "./pixels/reader.ts";
 
 const MAX_SIDE = 3000;
-/** Strokes are drawn with digits this high, and a line this wide. */
-const [DRAWN_DIGIT, PEN_WIDTH] = [30, 2.3];
+/** Strokes are drawn for their words to be read, with digits this high. A wider line would clog Chinese characters. */
+const [DRAWN_DIGIT, PEN_WIDTH] = [48, 2];
 const MAX_DRAWN_POINTS = 400;
 
 export interface Sheet extends Crop {

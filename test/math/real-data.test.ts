@@ -65,7 +65,8 @@ describe.skipIf(!hasData)("on real data", () => {
     ["math-ink", 70, 88],
     ["math-images", 60, 88],
     ["math-ink-wide", 22, 0],
-    ["math-photos", 25, 0],
+    ["math-photos", 32, 0],
+    ["math-print", 75, 88],
   ])("a third of %s scores at least %i, with confidence that holds", async (name, floor, whenConfident) => {
     const cases = [];
     for (const { path, ...label } of (await loadMathSet(unpack(name))).filter((_, index) => index % 3 === 0)) {

@@ -45,7 +45,7 @@ const tools = { load, recognise: createOcr(findOcrFiles(), load).recognise };
 const readers = new Readers(mathOptionsSchema.parse({ pixelModel }));
 const prior = readNotationPrior(pixelModel);
 const tokensOf = (tree: SymbolTree) => mathTokens(writeLatex(tree));
-const contests: Record<Source, Contest[]> = { pen: [], handwriting: [], print: [], page: [] };
+const contests: Record<Source, Contest[]> = { handwriting: [], print: [], page: [] };
 for await (const { input, truth } of heldOutInputs(data, load, new Random(0))) {
   const found = await readers.consult(input, tools);
   if (!found?.pixels) continue;
