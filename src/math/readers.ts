@@ -78,11 +78,14 @@ export class Readers {
     if (!sheet) return undefined;
     const first = await this.#pixels.readAnySize(sheet, tools.load);
     const isPrinted = this.settings.print && first.proposals !== undefined && isMostlyPrint(first.proposals);
-    const isRead = first.proposals !== undefined && (isPrinted || this.#isFused);
-    const [second, draft] = await Promise.all([
-      isRead ? this.#pixels.read({ ...sheet, digit: first.digit }, !isPrinted, tools.load) : undefined,
-      ink && !isPrinted ? this.#readStrokes(ink, tools) : undefined,
-    ]);
+    const draft = ink && !isPrinted ? await this.#readStrokes(ink, tools) : undefined;
+    // One cleanly drawn line traces so well that the pixel reader spoils more readings than it corrects.
+    const isOneCleanLine =
+      !ink?.isPhoto && draft?.readings[0].tree.edges.every(([, , relation]) => relation !== "line_start");
+    const isRead = first.proposals !== undefined && (isPrinted || (this.#isFused && !isOneCleanLine));
+    const second = isRead
+      ? await this.#pixels.read({ ...sheet, digit: first.digit }, !isPrinted, tools.load)
+      : undefined;
     const [pixels, firstPass] = (isRead ? [second, first.proposals] : []).flatMap((one) =>
       one ? [sheet.place(one)] : [],
     );
@@ -90,7 +93,8 @@ export class Readers {
       const source = isPrinted ? "print" : "handwriting";
       return { source, digit: first.digit * sheet.scale, pixels, firstPass, draft, sheet: () => sheet };
     }
-    const isBelieved = !this.#isFused || first.isTooLarge || (draft?.readings[0].confidence ?? 0) >= SURE_ALONE;
+    const hasSymbols = first.proposals !== undefined || first.isTooLarge;
+    const isBelieved = !this.#isFused || hasSymbols || (draft?.readings[0].confidence ?? 0) >= SURE_ALONE;
     return draft && isBelieved ? { source: "handwriting", digit: draft.digit, draft, sheet: () => sheet } : undefined;
   }
 

@@ -131,7 +131,9 @@ class Aligner:
         edges[range(len(scores)), range(len(scores))] = -1e4
         places = best_places(line, nodes, edges)
 
-        hung = edges[places, [places[parent] for parent in line.parents], line.relations][torch.tensor(line.relations >= 0)]
+        hung = edges[places, [places[parent] for parent in line.parents], line.relations][
+            torch.tensor(line.relations >= 0)
+        ]
         score = likelihoods[range(len(places)), places].sum() + hung.sum()
         if len(set(places)) < len(places) or (hung < WORST_EDGE).any() or score < WORST_MEAN * len(places):
             return None

@@ -17,7 +17,8 @@ def reweighted(ink: Floats, random: Generator) -> Floats:
     if random.random() < 0.6:
         bolder: Floats = soft * np.float32(random.uniform(1.2, 2.4))
         return np.minimum(bolder, 1, out=bolder)
-    return ink * soft.clip(0) ** np.float32(random.uniform(0.3, 1))
+    finer: Floats = ink * soft.clip(0) ** np.float32(random.uniform(0.3, 1))
+    return finer
 
 
 def screenshot(ink: Floats, random: Generator) -> Floats:
@@ -66,7 +67,7 @@ def lifted_from(ink: Floats, random: Generator) -> Floats:
     """Print that a pen has crossed. Lifting the pen's line off pales the print there, and leaves crumbs."""
     line = blurred(np.maximum(_pen_mark(ink.shape, random), _pen_mark(ink.shape, random)), 0.8, 0.8)
     crumbs = line * (smooth_noise(ink.shape, 5, random) - 0.6).clip(0, 0.9)
-    return np.maximum(ink * (1 - random.uniform(0.3, 1) * line), crumbs).astype(np.float32)
+    return np.asarray(np.maximum(ink * (1 - random.uniform(0.3, 1) * line), crumbs), np.float32)
 
 
 def clutter(shape: tuple[int, ...], random: Generator) -> Floats:
@@ -91,7 +92,7 @@ def _enlarged(picture: Floats, scale: float, random: Generator) -> Floats:
 def _drawn(shape: tuple[int, ...], lines: list[Floats], width: int) -> Floats:
     canvas = np.zeros(shape, np.uint8)
     cv2.polylines(canvas, [(16 * line).astype(np.int32) for line in lines], False, (255,), width, cv2.LINE_AA, 4)
-    return canvas.astype(np.float32) / 255
+    return (canvas / 255).astype(np.float32)
 
 
 def _rules(shape: tuple[int, ...], is_squared: bool, random: Generator) -> Floats:

@@ -46,7 +46,9 @@ def wavy(sample: Sample, random: Generator) -> Sample:
 
 
 def padded(sample: Sample, left: int, top: int, right: int, bottom: int) -> Sample:
-    darkness = np.asarray(cv2.copyMakeBorder(sample.darkness, top, bottom, left, right, cv2.BORDER_CONSTANT), np.float32)
+    darkness = np.asarray(
+        cv2.copyMakeBorder(sample.darkness, top, bottom, left, right, cv2.BORDER_CONSTANT), np.float32
+    )
     return replace(sample, darkness=darkness, boxes=sample.boxes + np.array([left, top] * 2, np.float32))
 
 

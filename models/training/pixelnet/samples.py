@@ -63,7 +63,7 @@ def decode(record: dict[str, Any], vocabulary: Vocabulary) -> Sample:
         parents[child], relations[child] = parent, vocabulary.relations.index(relation)
     grey = grey_of(record)
     return Sample(
-        darkness_of(grey) if "source" in record else 1 - grey.astype(np.float32) / 255,
+        darkness_of(grey) if "source" in record else (1 - grey / 255).astype(np.float32),
         record.get("digit", 0),
         np.array(record.get("boxes", []), np.float32).reshape(-1, 4),
         np.array([vocabulary.labels.index(label) for label in record["labels"]]),

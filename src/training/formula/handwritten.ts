@@ -15,7 +15,8 @@ const PEN_WIDTH = 0.078;
 const EVEN_LINE = 0.3;
 
 /** Clean ink on white. The trainer adds paper, light and a camera's faults afresh each time that it uses a sample. */
-export function drawScene({ formula, strays, frame }: Scene, random: Random, scale = DRAWN_DIGIT_PIXELS): Sample {
+export function drawScene({ formula, strays, frame }: Scene, random: Random): Sample {
+  const scale = DRAWN_DIGIT_PIXELS;
   const place = (strokes: Stroke[]) => mapPoints(strokes, (x, y) => [(x - frame[0]) * scale, (y - frame[1]) * scale]);
   const glyphs = formula.glyphs.map(({ label, strokes }) => ({ label, strokes: place(strokes) }));
   const ink = createRaster(Math.ceil(widthOf(frame) * scale) + 2, Math.ceil(heightOf(frame) * scale) + 2);

@@ -1,22 +1,15 @@
 import type { Random } from "../../base/random.ts";
-import { grow } from "../../lib/image/geometry.ts";
 import { type Raster, resize } from "../../lib/image/raster.ts";
-import { strokesOf, treeOf } from "../../lib/ink/formula.ts";
-import { boundsOf } from "../../lib/ink/strokes.ts";
 import type { SymbolTree } from "../../lib/latex/tree.ts";
 import type { ModelLoader } from "../../lib/runtime/model.ts";
 import { prepareImage } from "../../math/prepare.ts";
 import type { FormulaInput } from "../../math/readers.ts";
-import { TrainingSet } from "../math/training-set.ts";
-import { drawScene } from "./handwritten.ts";
 import { FormulaPrinter } from "./printed.ts";
 import { isHeldOut, readLineLabels, realLines } from "./real-lines.ts";
 
 const PRINTED = 300;
-/** The height of a digit in a picture that is drawn from real ink. */
-const DRAWN_DIGIT = 55;
 
-/** Inputs that neither reader has learned from: real ink and real lines that were held out, and new print. */
+/** Inputs that neither reader has learned from: real lines that were held out, and new print. */
 export async function* heldOutInputs(
   folder: string,
   load: ModelLoader,
@@ -26,11 +19,6 @@ export async function* heldOutInputs(
     const image = { pixels, width: pixels.width, height: pixels.height };
     return { image, ink: await prepareImage(image, load) };
   };
-  for (const formula of new TrainingSet(folder, load).heldOut) {
-    const [strokes, truth] = [strokesOf(formula.glyphs), treeOf(formula)];
-    const scene = { formula, strays: [], frame: grow(boundsOf(strokes), 0.3) };
-    yield { input: await uploaded(drawScene(scene, random, DRAWN_DIGIT).picture), truth };
-  }
   const lines = readLineLabels().filter(({ page }) => isHeldOut(page));
   for await (const { picture, ...truth } of realLines(folder, lines)) yield { input: await uploaded(picture), truth };
 

@@ -40,7 +40,7 @@ const spelling = (formula: Formula) => JSON.stringify(toTokens(treeOf(formula)))
 export class TrainingSet {
   readonly labels: string[];
   /** By writers kept out of training, and spelling no formula that is in it. */
-  readonly heldOut: Expression[];
+  readonly #heldOut: Expression[];
   readonly #written: Expression[];
   readonly #repeats = new Map<Expression, number>();
   readonly #pool: GlyphPool;
@@ -63,7 +63,7 @@ export class TrainingSet {
     const counts = new Map<string, number>();
     for (const key of spellings) counts.set(key, (counts.get(key) ?? 0) + 1);
     for (const [i, key] of spellings.entries()) this.#repeats.set(this.#written[i], counts.get(key) ?? 1);
-    this.heldOut = expressions.filter((expression) => expression.heldOut && !counts.has(spelling(expression)));
+    this.#heldOut = expressions.filter((expression) => expression.heldOut && !counts.has(spelling(expression)));
 
     const found = expressions.flatMap((expression) => treeOf(expression).labels);
     const known = new Set([...found, ...(this.#shares.generated > 0 ? GENERATED_LABELS : [])]);
@@ -86,7 +86,7 @@ export class TrainingSet {
 
   /** Each held-out expression as it was written, and drawn and traced. */
   *heldOutExamples(random: Random): Generator<Buffer> {
-    for (const formula of this.heldOut) {
+    for (const formula of this.#heldOut) {
       const scene = { formula, strays: [] };
       for (const capture of [captureByPen(scene), captureCut(traceDrawn(scene, random), random)])
         yield encodeExample(formula, capture, this.labels);
@@ -99,7 +99,7 @@ export class TrainingSet {
       latex: writeLatex(treeOf(scene.formula)),
       ink: { ...(await tracePhotographed(scene, this.load, random)), traced: true, isPhoto: true },
     });
-    for (const formula of this.heldOut) {
+    for (const formula of this.#heldOut) {
       const latex = writeLatex(treeOf(formula));
       yield { latex, ink: captureByPen({ formula, strays: [] }) };
       yield { latex, ink: { ...traceDrawn({ formula, strays: [] }, random), traced: true } };
