@@ -36,8 +36,8 @@ export function verifyStage(files: OcrFiles, options: Record<string, unknown>): 
         checks.push(check);
       }
       const sheets = new Sheets(document);
-      const { recognise } = createOcr(files, model);
       for (const { page } of secondLook ? document.nodes("sheet") : []) {
+        const { recognise } = createOcr(files, model);
         await lookAgain(checks, page, sheets, {
           look: createPageNetwork(model),
           recognise,
