@@ -25,7 +25,8 @@ export function parseXml(text: string, onElement?: (element: XmlElement) => void
     innermost().text += more;
   };
   parser.on("opentag", ({ name, attributes }) => {
-    if (open.length > MAX_DEPTH) throw new InputError("too-large", `the XML nests over ${MAX_DEPTH} elements deep`);
+    if (open.length > MAX_DEPTH)
+      throw new InputError("too-large", `the XML is built too deeply: it nests over ${MAX_DEPTH} elements`);
     const element = { name: name.replace(/^.*:/, ""), attributes, text: "", children: [], line: parser.line };
     innermost().children.push(element);
     open.push(element);
