@@ -54,3 +54,7 @@ export function indexOfMax(values: ArrayLike<number>, from = 0): number {
   for (let i = from + 1; i < values.length; i++) if (values[i] > values[best]) best = i;
   return best;
 }
+
+export const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, at) => value * b[at]));
+
+export const sigmoid = (logit: number): number => 1 / (1 + Math.exp(-logit));

@@ -1,5 +1,7 @@
 // Runs any detector that keeps to the contract of RF-DETR's ONNX export.
+
 import { ModelError } from "../base/errors.ts";
+import { sigmoid } from "../base/stats.ts";
 import { type Box, pixelBox } from "../lib/image/geometry.ts";
 import { type Raster, resize } from "../lib/image/raster.ts";
 import type { Model } from "../lib/runtime/model.ts";
@@ -47,7 +49,7 @@ export async function detect(model: Model, picture: Raster, settings: DetectorSe
     );
     const best = Math.max(...logits);
     const label = CLASSES.find((name) => name === classes[logits.indexOf(best)]);
-    const confidence = 1 / (1 + Math.exp(-best));
+    const confidence = sigmoid(best);
     if (!label || confidence < threshold) return [];
     const [x, y, width, height] = (dets.data as Float32Array).subarray(4 * query);
     const shares = [x - width / 2, y - height / 2, x + width / 2, y + height / 2];

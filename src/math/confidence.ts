@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { sum } from "../base/stats.ts";
+import { dot, sigmoid } from "../base/stats.ts";
 
 /** What is known about a best reading when its confidence is judged. */
 export interface Evidence {
@@ -25,5 +25,5 @@ export function featuresOf({ share, inkScore, symbolCount, traced }: Evidence): 
 
 /** The chance that the reading is exactly right. */
 export function confidenceOf(evidence: Evidence, { weights }: Calibration): number {
-  return 1 / (1 + Math.exp(-sum(featuresOf(evidence).map((feature, i) => feature * weights[i]))));
+  return sigmoid(dot(featuresOf(evidence), weights));
 }

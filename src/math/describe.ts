@@ -1,12 +1,11 @@
 // From a chosen tree to its symbols, each with a style, a probability, alternatives and strokes.
-import { maxBy } from "../base/stats.ts";
+import { maxBy, sigmoid } from "../base/stats.ts";
 import { areaOf, type Box, grow, sharedArea } from "../lib/image/geometry.ts";
 import { boundsOf } from "../lib/ink/strokes.ts";
 import { type Opinions, pooled } from "./candidates.ts";
 import { predictionsOf } from "./pixels/decoding.ts";
 import type { Style } from "./pixels/styles.ts";
 import { type Draft, matchBoxes, type PlacedTree } from "./predictions.ts";
-import { sigmoid } from "./scores.ts";
 import { oddsOf, type ReadSymbol, type SymbolGraph } from "./symbols.ts";
 
 /** In heights of a digit: how far a stroke may reach out of its symbol's box, and the width of its line. */

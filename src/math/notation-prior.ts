@@ -29,7 +29,7 @@ export function runsIn(tree: SymbolTree): string[][][] {
 /** Gives the logarithm of a tree's probability. */
 export type NotationPrior = (tree: SymbolTree) => number;
 
-export function notationPrior(counts: Counts): NotationPrior {
+function notationPrior(counts: Counts): NotationPrior {
   const countOf = (run: string[]) => counts[run.join(" ")] ?? 0;
   const chanceOf = (runs: string[][]) =>
     runs.reduce(

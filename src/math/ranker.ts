@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { z } from "zod";
 import { groupBy } from "../base/lists.ts";
 import { readModelJson } from "../base/model-json.ts";
-import { maxBy, sum } from "../base/stats.ts";
+import { dot, maxBy, sigmoid, sum } from "../base/stats.ts";
 import { areaOf, type Box, sharedArea } from "../lib/image/geometry.ts";
 import { type Candidate, spellingOf } from "./candidates.ts";
 import { formScore } from "./form.ts";
 import type { PlacedTree, Support } from "./predictions.ts";
-import { logSumExp, sigmoid } from "./scores.ts";
+import { logSumExp } from "./scores.ts";
 
 export const RANKER_FILE = "ranker.json";
 
@@ -48,7 +48,6 @@ export interface Ranked {
 
 const termsOf = (support?: Support) =>
   support ? [support.labels, support.edges, support.symbols, support.unseen] : [0, 0, 0, 0];
-export const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, at) => value * b[at]));
 
 export function rankingFeatures(candidates: readonly Candidate[]): number[][] {
   // A draft that is doubtful as a whole deserves less say in each symbol.

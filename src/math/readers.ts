@@ -65,7 +65,7 @@ export class Readers {
     return pixels && { source: printed ? "page" : "handwriting", digit, pixels, draft: printed, sheet: () => sheet };
   }
 
-  /** The pixel reader is not asked: on a drawing of the strokes it corrects as many readings as it spoils. */
+  /** The pixel reader is not asked: on a drawing of the strokes it spoils more readings than it corrects. */
   async #onPen(ink: PreparedInk, tools: Tools): Promise<Consultation> {
     const draft = await this.#readStrokes(ink, tools);
     let drawn: Sheet | undefined;

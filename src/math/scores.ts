@@ -22,7 +22,6 @@ export interface Reading {
   inkScore: number;
 }
 
-export const sigmoid = (logit: number): number => 1 / (1 + Math.exp(-logit));
 export const logSigmoid = (logit: number): number => Math.min(logit, 0) - Math.log1p(Math.exp(-Math.abs(logit)));
 
 export function logSumExp(scores: ArrayLike<number>): number {

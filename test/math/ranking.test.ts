@@ -2,13 +2,14 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { PIXEL_MODEL } from "../../src/base/package-files.ts";
 import { Random } from "../../src/base/random.ts";
+import { dot } from "../../src/base/stats.ts";
 import type { Box } from "../../src/lib/image/geometry.ts";
 import { RELATIONS } from "../../src/lib/latex/tree.ts";
 import { writeLatex } from "../../src/lib/latex/write.ts";
 import { candidatesOf } from "../../src/math/candidates.ts";
 import { readNotationPrior } from "../../src/math/notation-prior.ts";
 import { draftPredictions, matchBoxes } from "../../src/math/predictions.ts";
-import { dot, rank, UNFITTED } from "../../src/math/ranker.ts";
+import { rank, UNFITTED } from "../../src/math/ranker.ts";
 import { fitRanking } from "../../src/training/formula/ranking.ts";
 import { seeded } from "../support.ts";
 

@@ -1,3 +1,4 @@
+import { dot } from "../../base/stats.ts";
 import {
   areaOf,
   type Box,
@@ -28,8 +29,6 @@ export function pairScore(figure: Box, question: Box, page: Box): number {
     Math.max(0, -overlapY(figure, question)) / heightOf(page),
     (2 * Math.hypot(x1 - x0, y1 - y0)) / Math.hypot(widthOf(page), heightOf(page)),
   ];
-  const dot = (values: number[], weights: number[]) =>
-    values.reduce((total, value, i) => total + value * weights[i], 0);
   return dot(overlaps, OVERLAP_WEIGHTS) - dot(distances, DISTANCE_WEIGHTS);
 }
 

@@ -1,4 +1,5 @@
 // From a grey picture of any size to what the pixel reader's networks take.
+import { clamp } from "../../base/stats.ts";
 import { type Box, heightOf, widthOf } from "../../lib/image/geometry.ts";
 import { histogramOf, levelIn } from "../../lib/image/light.ts";
 import { crop, type Raster, resize } from "../../lib/image/raster.ts";
@@ -27,7 +28,7 @@ export async function pictureOf(grey: Raster, region: Box, digit: number): Promi
   const counts = histogramOf(data);
   const paper = levelIn(counts, PAPER_SHARE);
   const contrast = Math.max(paper - levelIn(counts, INK_SHARE), LEAST_CONTRAST);
-  const levels = Float32Array.from(counts, (_, level) => Math.max(-1, Math.min(1.5, (paper - level) / contrast)));
+  const levels = Float32Array.from(counts, (_, level) => clamp((paper - level) / contrast, -1, 1.5));
 
   const [columns, rows] = [width + 2 * MARGIN, height + MARGIN].map(
     (side) => Math.max(2, Math.ceil(side / CELL)) * CELL,
@@ -48,7 +49,7 @@ export async function pictureOf(grey: Raster, region: Box, digit: number): Promi
 /** The same picture as the text recogniser takes it: three channels, from -1 for black to 1. */
 export function forTextRecogniser({ data, dims }: Tensor<Float32Array>): Tensor<Float32Array> {
   const channels = new Float32Array(3 * data.length);
-  for (let at = 0; at < data.length; at++) channels[at] = Math.max(-1, Math.min(1, 0.85 - 1.7 * data[at]));
+  for (let at = 0; at < data.length; at++) channels[at] = clamp(0.85 - 1.7 * data[at], -1, 1);
   channels.copyWithin(data.length, 0, data.length).copyWithin(2 * data.length, 0, data.length);
   return { data: channels, dims: [1, 3, dims[2], dims[3]] };
 }

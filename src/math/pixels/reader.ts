@@ -1,10 +1,9 @@
 // Finds the size of a picture's writing, and runs the networks at that size.
-import { maxBy, sum } from "../../base/stats.ts";
+import { maxBy, sigmoid, sum } from "../../base/stats.ts";
 import { areaOf, type Box, grow, heightOf, pixelBox, unionOf } from "../../lib/image/geometry.ts";
 import type { Raster } from "../../lib/image/raster.ts";
 import { measureWriting } from "../../lib/ink/photo.ts";
 import type { ModelLoader } from "../../lib/runtime/model.ts";
-import { sigmoid } from "../scores.ts";
 import { digitAmong } from "../size.ts";
 import { likelySymbols, treesAmong } from "./decoding.ts";
 import { type Detection, PixelNetworks, type Proposals } from "./networks.ts";

@@ -1,5 +1,4 @@
-import { mean, sum } from "../../base/stats.ts";
-import { dot } from "../../math/ranker.ts";
+import { clamp, dot, mean, sum } from "../../base/stats.ts";
 import { logSumExp } from "../../math/scores.ts";
 
 const ROUNDS = 40;
@@ -32,7 +31,7 @@ export function fitRanking(lists: readonly RankingList[], start: readonly number
         (mean(terms.map(({ slope }) => slope)) + pull * (weights[k] - start[k])) /
         (mean(terms.map(({ curvature }) => curvature)) + pull);
       // Newton's whole step can overshoot where the softmax is saturated.
-      weights[k] -= Math.max(-0.2, Math.min(0.2, step / 2));
+      weights[k] -= clamp(step / 2, -0.2, 0.2);
     }
   }
   return weights.map((weight) => Number(weight.toFixed(4)));

@@ -1,7 +1,5 @@
-import { mean } from "../../base/stats.ts";
+import { dot, mean, sigmoid } from "../../base/stats.ts";
 import { type Calibration, type Evidence, featuresOf, UNCALIBRATED } from "../../math/confidence.ts";
-import { dot } from "../../math/ranker.ts";
-import { sigmoid } from "../../math/scores.ts";
 
 const ROUNDS = 300;
 /** Keeps the weights finite when few readings are held out. */
