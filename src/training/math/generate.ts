@@ -7,7 +7,6 @@ import { isValidTree, joinTrees } from "../../lib/latex/tree.ts";
 import type { ModelLoader } from "../../lib/runtime/model.ts";
 import { SOME_CHARACTER } from "../../math/vocabulary.ts";
 import { spellMathematics } from "../../synth/content/formulas.ts";
-import { WORKING } from "../../synth/content/working.ts";
 import { UnwritableError } from "../../synth/errors.ts";
 import { writeChinese } from "../../synth/exam/chinese-hand.ts";
 import { wobbled } from "../../synth/exam/doodles.ts";
@@ -21,6 +20,7 @@ import { readDrawings } from "../pen/drawings.ts";
 import { readSolutions } from "./formula-corpus.ts";
 import { joined, runOn } from "./haste.ts";
 import { GENERATED_LABELS, inkLabel, withGridsInside } from "./labels.ts";
+import { LECTURES } from "./lectures.ts";
 import { Shapes } from "./shapes.ts";
 
 export type Hand = "pupil" | "student";
@@ -55,7 +55,14 @@ const ON_PAPER: Measures = {
   "size x": [-0.25, 0.2],
   ...Object.fromEntries([..."ABCEFGHLMNPRSTVXY"].map((label) => [`size ${label}`, [0.03, 0.14]])),
 };
+/** CROHME has few letters in subscripts, which sit higher than its digits, and lacks these capitals, which are as tall as its own. */
+const AT_A_TABLET: Measures = {
+  "sub.sink": [0.16, 0.2],
+  "script.scale": [0.57, 0.19],
+  ...Object.fromEntries([..."DIJKOQUWZN"].map((label) => [`size ${label}`, [0.2, 0.18]])),
+};
 const SHARES = {
+  lectures: 0.5,
   fromSolutions: 0.25,
   regrafted: 0.15,
   lines: 0.025,
@@ -65,6 +72,8 @@ const SHARES = {
   mistaken: 0.08,
 };
 const MOST_SYMBOLS = 40;
+/** A lecture's letters lie deeper in the grammar than a pupil's. */
+const LECTURE_DEPTH = 9;
 
 export class FormulaWriter {
   readonly #pens: Record<Hand, Pen>;
@@ -79,6 +88,7 @@ export class FormulaWriter {
   ) {
     this.#pens = { student: new Pen(load), pupil: new Pen(load) };
     Object.assign(this.#pens.pupil.measures, ON_PAPER);
+    Object.assign(this.#pens.student.measures, AT_A_TABLET);
     this.#shapes = new Shapes(this.#pens.student, readDrawings(folder));
     this.#solutions = readSolutions(folder);
   }
@@ -131,7 +141,9 @@ export class FormulaWriter {
 
   #content(hand: Hand, random: Random): string {
     const { formulas } = this.#solutions;
-    const spell = (template: string) => spellMathematics(template, random, WORKING);
+    const spell = (template: string) => spellMathematics(template, random, LECTURES);
+    if (hand === "student" && random.chance(SHARES.lectures))
+      return spellMathematics("<lecture>", random, LECTURES, LECTURE_DEPTH);
     if (formulas.length > 0 && random.chance(SHARES.fromSolutions)) return random.pick(formulas);
     if (random.chance(SHARES.words))
       return spell(
