@@ -10,6 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from . import camera, layout
+from .borrowing import RealSymbols
 from .samples import DIGIT_PIXELS, Sample, Vocabulary, decode, is_held_out, read_lines
 
 
@@ -25,11 +26,11 @@ class Kind:
 
 
 KINDS = {
-    "school": Kind(share=0.3, photographed=0.8, stacked=0.07, text_features=0.65, slant=0.08),
-    "tablet": Kind(share=0.11, photographed=0.1, stacked=0.01, text_features=0.5, slant=0.06),
-    "print": Kind(share=0.2, photographed=0.25, stacked=0.015, text_features=0, slant=0.015),
-    "paper": Kind(share=0.17, photographed=0.85, stacked=0, text_features=0, slant=0.02),
-    "aligned": Kind(share=0.22, photographed=0.6, stacked=0.12, text_features=0.65, slant=0.15),
+    "school": Kind(share=0.42, photographed=0.8, stacked=0.07, text_features=0.65, slant=0.08),
+    "tablet": Kind(share=0.1, photographed=0.1, stacked=0.01, text_features=0.5, slant=0.06),
+    "print": Kind(share=0.15, photographed=0.25, stacked=0.015, text_features=0, slant=0.015),
+    "paper": Kind(share=0.16, photographed=0.85, stacked=0, text_features=0, slant=0.02),
+    "aligned": Kind(share=0.17, photographed=0.6, stacked=0.12, text_features=0.65, slant=0.15),
 }
 # So many of each made kind are only measured on.
 HELD_OUT = 120
@@ -38,6 +39,9 @@ MISSIZED = 0.08
 BLANK = 0.012
 # The share of formulas from papers that show where handwriting was lifted off them.
 LIFTED = 0.3
+# The share of generated pupils' formulas that are rewritten with real symbols.
+BORROWED = 0.45
+REWEIGHTED = 0.2
 MOST_HEIGHT, MOST_WIDTH, MOST_SYMBOLS = 256, 1100, 100
 
 
@@ -57,6 +61,9 @@ class Feed:
                 self.training[kind], self.held_out[kind] = lines[held:], lines[:held]
         if not any(self.training.values()):
             raise SystemExit(f"{folder} holds no samples: see docs/training.md")
+        real = map(json.loads, dict.fromkeys(self.training["aligned"]))
+        decoded = ((record["source"]["page"], decode(record, self.vocabulary)) for record in real)
+        self._real_symbols = RealSymbols(decoded, self.vocabulary)
 
     def _split_by_page(self, lines: list[bytes]) -> tuple[list[bytes], list[bytes]]:
         training, held_out = list[bytes](), list[bytes]()
@@ -83,9 +90,12 @@ class Feed:
         digit = DIGIT_PIXELS * np.exp(random.normal(0, 0.3 if random.random() < MISSIZED else 0.11))
         others = self._pages[record["source"]["page"]] if "source" in record else self.training[name]
         is_print, is_photo = name in ("print", "paper"), random.random() < kind.photographed
+        is_borrowed = name == "school" and random.random() < BORROWED
 
         def sized(line: bytes) -> Sample:
             sample = decode(json.loads(line), self.vocabulary)
+            if is_borrowed:
+                sample = self._real_symbols.rewrite(sample, random)
             down = digit / sample.digit
             return layout.scaled(sample, down * np.exp(random.normal(0, 0.04 if is_print else 0.11)), down)
 
@@ -107,7 +117,7 @@ class Feed:
             sample = replace(sample, darkness=camera.lifted_from(sample.darkness, random))
         if is_photo and random.random() < BLANK:
             sample = _blank(sample, random)
-        ink = camera.reweighted(sample.darkness, random) if random.random() < 0.3 else sample.darkness
+        ink = camera.reweighted(sample.darkness, random) if random.random() < REWEIGHTED else sample.darkness
         return replace(sample, darkness=(camera.photograph if is_photo else camera.screenshot)(ink, random))
 
 

@@ -10,7 +10,7 @@ import { withoutStyle } from "./labels.ts";
 import { DRAWN_DIGIT_PIXELS, type Sample } from "./sample.ts";
 
 /** The width of a pen's line, in heights of a digit. */
-const PEN_WIDTH = 0.078;
+const PEN_WIDTH = 0.072;
 /** The share of samples in a line of even width, as a tablet draws it. */
 const EVEN_LINE = 0.3;
 
@@ -20,7 +20,7 @@ export function drawScene({ formula, strays, frame }: Scene, random: Random): Sa
   const place = (strokes: Stroke[]) => mapPoints(strokes, (x, y) => [(x - frame[0]) * scale, (y - frame[1]) * scale]);
   const glyphs = formula.glyphs.map(({ label, strokes }) => ({ label, strokes: place(strokes) }));
   const ink = createRaster(Math.ceil(widthOf(frame) * scale) + 2, Math.ceil(heightOf(frame) * scale) + 2);
-  const [strokes, pen] = [[...strokesOf(glyphs), ...place(strays)], PEN_WIDTH * scale * random.factor(0.28)];
+  const [strokes, pen] = [[...strokesOf(glyphs), ...place(strays)], PEN_WIDTH * scale * random.factor(0.24)];
   if (random.chance(EVEN_LINE)) drawOnto(ink, strokes, pen);
   else press(ink, strokes, pen, random);
 

@@ -69,7 +69,7 @@ const SHARES = {
   words: 0.02,
   chinese: 0.04,
   sketched: 0.4,
-  mistaken: 0.08,
+  mistaken: 0.05,
 };
 const MOST_SYMBOLS = 40;
 /** A lecture's letters lie deeper in the grammar than a pupil's. */
@@ -110,9 +110,9 @@ export class FormulaWriter {
     const isPupil = hand === "pupil";
     const writer = await Writer.of(this.#pens[hand], {
       ...inventStyle(random.index(2 ** 31)),
-      spacing: isPupil ? 0.2 + random.between(0, 0.9) ** 2 : random.between(0.45, 1.2),
+      spacing: isPupil ? 0.48 + random.between(0, 0.85) ** 2 : random.between(0.45, 1.2),
       slant: isPupil ? 4 + random.normal(6) : random.normal(4),
-      neatness: random.between(0.25, 0.75),
+      neatness: isPupil ? random.between(0.5, 0.95) : random.between(0.25, 0.75),
     });
     const draw = this.#shapes.hand(
       isPupil ? random.between(0, 2 * SHARES.sketched) : 0.05,

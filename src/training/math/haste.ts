@@ -30,9 +30,9 @@ function broken(stroke: Stroke, random: Random): Stroke[] {
 /** Writes a formula narrower. Strokes miss one another, the pen skips, and it drags within a symbol and on to the next. */
 export function runOn(formula: Formula, random: Random): Formula {
   const children = childrenOf(treeOf(formula));
-  const [reach, drag] = [random.chance(0.35) ? 0.55 : 0, random.chance(0.25) ? random.between(0, 0.6) : 0];
-  const [slip, skip] = [random.between(0, 0.05), random.chance(0.2) ? 0.15 : 0.01];
-  const narrowness = random.between(0.62, 1.08);
+  const [reach, drag] = [random.chance(0.35) ? 0.55 : 0, random.chance(0.15) ? random.between(0, 0.6) : 0];
+  const [slip, skip] = [random.between(0, 0.04), random.chance(0.1) ? 0.15 : 0.01];
+  const narrowness = random.between(0.7, 1.1);
   const glyphs = formula.glyphs.map(({ label, strokes }, index) => {
     const own = IS_LETTER.test(label) || label === "=" ? joined(strokes, reach, random) : strokes;
     const next = formula.glyphs[children[index].right ?? -1];

@@ -16,7 +16,7 @@ export interface Scene {
 }
 
 /** The share of photos that have each. */
-const SHARES = { crossingOut: 0.05, line: 0.14, side: 0.09, tap: 0.2, crumbs: 0.12, mark: 0.05 };
+const SHARES = { crossingOut: 0.05, line: 0.14, side: 0.09, tap: 0.12, crumbs: 0.08, mark: 0.05 };
 const CHARACTERS = [..."第题图解得的为是在所以当时分求证范围"];
 
 /** `untidiness` is 1 for a crop from a photo. Below that, there is no other writing around the formula. */

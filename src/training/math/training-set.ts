@@ -116,7 +116,9 @@ export class TrainingSet {
     const formula = random.chance(this.#shares.generated * (isPhoto ? 1.9 : 1))
       ? await this.writer.write(random.chance(isPhoto ? 0.92 : 0.25) ? "pupil" : "student", random)
       : this.#vary(this.#pickWritten(random), random);
-    return amongStrays(distort(formula, random.between(0.3, 1.3), random), isPhoto ? 1 : this.#shares.untidy, random);
+    // Writing on paper is steadier than on a tablet.
+    const unsteadiness = isPhoto ? random.between(0.1, 0.9) : random.between(0.3, 1.3);
+    return amongStrays(distort(formula, unsteadiness, random), isPhoto ? 1 : this.#shares.untidy, random);
   }
 
   async #capture(scene: Scene, source: Source, isUncut: boolean, random: Random): Promise<Capture> {
