@@ -20,8 +20,10 @@ function ensure(stamp, state, message, command) {
 }
 
 const lock = readFileSync(join(root, "package-lock.json"), "utf8");
-const sources = readdirSync(join(root, "src"), { recursive: true })
-  .map((file) => `${file} ${statSync(join(root, "src", file)).mtimeMs}`)
+const sources = ["src", "bench", "training"]
+  .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)))
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => `${file} ${statSync(join(root, file)).mtimeMs}`)
   .join("\n");
 
 ensure(

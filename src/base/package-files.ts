@@ -1,9 +1,12 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-/** The path of a file that ships with the package. Holds from both `src/` and `dist/`. */
+/** This file runs from `src/`, from `dist/`, and for the trainers and benchmarks from `build/src/`. */
+const ROOT = new URL(existsSync(new URL("../../package.json", import.meta.url)) ? "../../" : "../../../", import.meta.url);
+
+/** The path of a file that ships with the package. */
 export function packageFile(relativePath: string): string {
-  return fileURLToPath(new URL(`../../${relativePath}`, import.meta.url));
+  return fileURLToPath(new URL(relativePath, ROOT));
 }
 
 export const MATH_MODEL = packageFile("models/math");

@@ -1,6 +1,6 @@
 import { messageOf } from "../base/errors.ts";
 import { checkWritable, type FileContents, writeFiles } from "../base/write-files.ts";
-import type { Input } from "../lib/input/bytes.ts";
+import type { Input } from "../input/bytes.ts";
 import type { Progress } from "../pipeline/run.ts";
 import { startedAhead } from "./ahead.ts";
 import type { NamedInput } from "./inputs.ts";

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Inkgraph, InkgraphOptions } from "../engine/inkgraph.ts";
-import { DEFAULT_WORKERS, WorkerPool } from "../lib/runtime/pool.ts";
+import { DEFAULT_WORKERS, WorkerPool } from "../runtime/pool.ts";
 
 export type EngineFlags = Pick<InkgraphOptions, "workers" | "threads" | "provider" | "ocrModels">;
 

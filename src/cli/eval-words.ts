@@ -2,7 +2,7 @@ import { parse } from "node:path";
 import { Command } from "commander";
 import { maxBy } from "../base/stats.ts";
 import { scoreWords } from "../eval/words.ts";
-import { labelledSamples } from "../words/samples.ts";
+import { labelledSamples } from "../recognition/words/samples.ts";
 import { inputsAtOnce, wholeNumber, withEngine, withEngineFlags } from "./engine.ts";
 import { readSet } from "./read-set.ts";
 import { type WordsFlags, withWordsFlags, wordsOptions } from "./words.ts";

@@ -1,7 +1,7 @@
 import { Command } from "commander";
-import { examMarkdown } from "../document/exam-markdown.ts";
-import { escapeText } from "../exam/grammar/inline-markdown.ts";
-import { isMeantAsPage } from "../lib/input/format.ts";
+import { examMarkdown } from "../export/markdown/paper.ts";
+import { escapeText } from "../export/markdown/spans.ts";
+import { isMeantAsPage } from "../input/format.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
 import { inputsAtOnce, withEngine, withEngineFlags } from "./engine.ts";
 import { listInputs } from "./inputs.ts";

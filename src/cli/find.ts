@@ -2,10 +2,10 @@ import { parse } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { messageOf } from "../base/errors.ts";
 import { checkWritable, writeFiles } from "../base/write-files.ts";
-import { searchFor } from "../document/find.ts";
-import type { FindTarget } from "../document/find-schema.ts";
-import type { Box } from "../lib/image/geometry.ts";
-import { readStream } from "../lib/input/bytes.ts";
+import { searchFor } from "../exam/search/search.ts";
+import type { FindTarget } from "../export/find-schema.ts";
+import type { Box } from "../image/geometry.ts";
+import { readStream } from "../input/bytes.ts";
 import { type EngineFlags, wholeNumber, withEngine, withEngineFlags } from "./engine.ts";
 
 interface Flags extends EngineFlags {

@@ -2,7 +2,7 @@ import { readdir, stat } from "node:fs/promises";
 import { join, parse, resolve } from "node:path";
 import { InputError } from "../base/errors.ts";
 import { uniqueNames } from "../base/unique-names.ts";
-import { headOf, type Input, readStream } from "../lib/input/bytes.ts";
+import { headOf, type Input, readStream } from "../input/bytes.ts";
 
 /** One thing to read. */
 export interface NamedInput {

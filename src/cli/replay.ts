@@ -1,7 +1,7 @@
 import { Command } from "commander";
-import { replayAudit } from "../document/audit-log.ts";
-import { examMarkdown } from "../document/exam-markdown.ts";
-import { readInput } from "../lib/input/bytes.ts";
+import { replayAudit } from "../export/audit-log.ts";
+import { examMarkdown } from "../export/markdown/paper.ts";
+import { readInput } from "../input/bytes.ts";
 
 export function replayCommand(): Command {
   return new Command("replay")

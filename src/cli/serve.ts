@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { DEFAULT_WORKERS } from "../lib/runtime/pool.ts";
+import { DEFAULT_WORKERS } from "../runtime/pool.ts";
 import { isLoopback } from "../service/server/loopback.ts";
 import type { Running, ServerSettings, WorkerSettings } from "../service/server/serve.ts";
 import { wholeNumber } from "./engine.ts";

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { describeProblem } from "../base/describe-problem.ts";
-import { ROLES, type Role, type VisionOptions, visionOptionsSchema } from "../checking/vision/options.ts";
+import { ROLES, type Role, type VisionOptions, visionOptionsSchema } from "../exam/vision/options.ts";
 import { wholeNumber } from "./engine.ts";
 
 export interface VisionFlags {

@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import { isMeantAsPage } from "../lib/input/format.ts";
-import type { WordsOptions } from "../words/words-reader.ts";
+import { isMeantAsPage } from "../input/format.ts";
+import type { WordsOptions } from "../recognition/words/words-reader.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
 import { type EngineFlags, inputsAtOnce, withEngine, withEngineFlags } from "./engine.ts";
 import { listInputs } from "./inputs.ts";

@@ -1,13 +1,13 @@
-import type { RegionClass } from "../exam/detector.ts";
-import type { Piece } from "../exam/grammar/notation.ts";
-import type { Labelled } from "../exam/grammar/options.ts";
-import type { QuestionType } from "../exam/grammar/question.ts";
-import type { WrittenLine } from "../exam/reading/writing.ts";
-import type { Glyph } from "../lib/glyphs/glyph.ts";
-import type { Box } from "../lib/image/geometry.ts";
-import type { Mesh } from "../lib/image/mesh.ts";
-import type { Stroke } from "../lib/ink/strokes.ts";
-import type { Relation as SpatialRelation } from "../lib/latex/tree.ts";
+import type { RegionClass } from "../layout/detector.ts";
+import type { Piece } from "../exam/questions/notation.ts";
+import type { Labelled } from "../exam/questions/options.ts";
+import type { QuestionType } from "../exam/questions/question.ts";
+import type { WrittenLine } from "../recognition/handwriting/lines.ts";
+import type { Glyph } from "../recognition/glyphs/glyph.ts";
+import type { Box } from "../image/geometry.ts";
+import type { Mesh } from "../image/mesh.ts";
+import type { Stroke } from "../ink/strokes.ts";
+import type { Relation as SpatialRelation } from "../latex/tree.ts";
 
 /** What every node has. */
 export interface NodeBase {

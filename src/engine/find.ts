@@ -1,9 +1,9 @@
-import { findResult, searchFor } from "../document/find.ts";
-import type { FindResult, FindTarget } from "../document/find-schema.ts";
+import { findResult, searchFor } from "../exam/search/search.ts";
+import type { FindResult, FindTarget } from "../export/find-schema.ts";
 import type { DocumentGraph } from "../document/graph.ts";
-import { type TextIndex, textIndex } from "../document/text-index.ts";
-import { createPageNetwork } from "../lib/glyphs/network.ts";
-import type { ModelLoader } from "../lib/runtime/model.ts";
+import { type TextIndex, textIndex } from "../exam/search/text-index.ts";
+import { createPageNetwork } from "../recognition/glyphs/network.ts";
+import type { ModelLoader } from "../runtime/model.ts";
 import type { RunOptions } from "../pipeline/run.ts";
 import { inkMasks } from "./ink-masks.ts";
 

@@ -1,12 +1,12 @@
 import { groupBy } from "../base/lists.ts";
-import { Sheets } from "../checking/crops.ts";
-import { type Found, linesOf } from "../document/find.ts";
+import { Sheets } from "../exam/verifying/crops.ts";
+import { type Found, linesOf } from "../exam/search/search.ts";
 import type { DocumentGraph } from "../document/graph.ts";
-import { separateInks } from "../exam/reading/print.ts";
-import type { PageNetwork } from "../lib/glyphs/network.ts";
-import { boundsOf, cornersOf, grow, heightOf, pixelBox, unionOf, widthOf } from "../lib/image/geometry.ts";
-import { mappingOf } from "../lib/image/mesh.ts";
-import { createRaster, crop, type Raster, toSharp } from "../lib/image/raster.ts";
+import { separateInks } from "../recognition/text/print.ts";
+import type { PageNetwork } from "../recognition/glyphs/network.ts";
+import { boundsOf, cornersOf, grow, heightOf, pixelBox, unionOf, widthOf } from "../image/geometry.ts";
+import { mappingOf } from "../image/mesh.ts";
+import { createRaster, crop, type Raster, toSharp } from "../image/raster.ts";
 
 /** The thin strokes of Chinese print are this pale. */
 const FAINTEST_INK = 205;
@@ -15,7 +15,7 @@ const FAINTEST_INK = 205;
 export async function inkMasks(
   found: Found[],
   document: DocumentGraph,
-  look: PageNetwork,
+  pageNetwork: PageNetwork,
 ): Promise<Map<number, Uint8Array>> {
   const lines = found.flatMap((one) => linesOf(one).map((pieces) => ({ pieces, ink: one.ink })));
   const sheets = new Sheets(document);
@@ -30,7 +30,7 @@ export async function inkMasks(
       const box = pixelBox(grow(unionOf(pieces.flatMap(({ inSheet }) => (inSheet ? [inSheet] : []))), 1), sheet.pixels);
       const around = pixelBox(grow(box, sheet.textHeight), sheet.pixels);
       const picture = crop(sheet.pixels, around);
-      const { data, width } = (await separateInks(picture, await look(picture, sheet.textHeight)))[ink];
+      const { data, width } = (await separateInks(picture, await pageNetwork(picture, sheet.textHeight)))[ink];
       for (let y = box[1]; y < box[3]; y++) {
         for (let x = box[0]; x < box[2]; x++) {
           if (data[(y - around[1]) * width + x - around[0]] <= FAINTEST_INK)

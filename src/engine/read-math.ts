@@ -1,11 +1,11 @@
 import type { DocumentGraph } from "../document/graph.ts";
-import { graphPicture } from "../document/graph-picture.ts";
-import { labelGraph } from "../document/label-graph.ts";
-import { mathResult } from "../document/math-result.ts";
-import type { MathResult } from "../document/math-schema.ts";
-import { readInput } from "../lib/input/bytes.ts";
-import { toPenStrokes } from "../lib/input/stroke-json.ts";
-import { extentOf, type MathInput, openWriting } from "../lib/input/writing.ts";
+import { graphPicture } from "../export/graph-picture.ts";
+import { labelGraph } from "../export/label-graph.ts";
+import { mathResult } from "../export/math-result.ts";
+import type { MathResult } from "../export/math-schema.ts";
+import { readInput } from "../input/bytes.ts";
+import { toPenStrokes } from "../input/stroke-json.ts";
+import { extentOf, type MathInput, openWriting } from "../input/writing.ts";
 import type { Plan } from "../pipeline/plan.ts";
 import { type RunOptions, type Runtime, runPipeline } from "../pipeline/run.ts";
 

@@ -1,13 +1,13 @@
 import { containEach } from "../base/contain.ts";
-import type { Box } from "../lib/image/geometry.ts";
-import type { Input } from "../lib/input/bytes.ts";
-import { createOcr } from "../lib/ocr/engine.ts";
-import type { OcrFiles } from "../lib/ocr/files.ts";
-import { readPlainly } from "../lib/ocr/recognise.ts";
-import type { ModelLoader } from "../lib/runtime/model.ts";
-import { openPicture } from "../words/samples.ts";
-import { stripsOf } from "../words/strip.ts";
-import type { WordsReader } from "../words/words-reader.ts";
+import type { Box } from "../image/geometry.ts";
+import type { Input } from "../input/bytes.ts";
+import { createOcr } from "../recognition/ocr/engine.ts";
+import type { OcrFiles } from "../recognition/ocr/files.ts";
+import { readPlainly } from "../recognition/ocr/recognise.ts";
+import type { ModelLoader } from "../runtime/model.ts";
+import { openPicture } from "../recognition/words/samples.ts";
+import { lineCropsOf } from "../recognition/words/line-crops.ts";
+import type { WordsReader } from "../recognition/words/words-reader.ts";
 
 export interface WordsResult {
   version: 1;
@@ -36,15 +36,15 @@ export async function readWords(
 ): Promise<WordsResult> {
   const { pixels, width } = await openPicture(input);
   const { recognise } = createOcr(files, load);
-  const strips = (await stripsOf(pixels)).sort((a, b) => a.box[1] - b.box[1]);
-  const read = async ({ ink, box }: (typeof strips)[number]) => {
+  const lineCrops = (await lineCropsOf(pixels)).sort((a, b) => a.box[1] - b.box[1]);
+  const read = async ({ ink, box }: (typeof lineCrops)[number]) => {
     const [chosen, ...alternatives] = await reader.choose(ink, load);
     const words = chosen ?? (await reader.read(ink, await readPlainly(pixels, box, recognise), load));
     return { ...words, box: box.map((edge) => Math.round((edge * width) / pixels.width)) as Box, alternatives };
   };
   const warnings: string[] = [];
   const onFault = (cause: string) => warnings.push(`a line could not be read (${cause})`);
-  const lines = (await containEach(strips, read, onFault)).filter(({ text }) => text !== "");
+  const lines = (await containEach(lineCrops, read, onFault)).filter(({ text }) => text !== "");
   signal?.throwIfAborted();
   for (const [at, { confidence }] of lines.entries())
     if (confidence < DOUBTFUL) warnings.push(`line ${at + 1} is hard to read`);

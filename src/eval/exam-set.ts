@@ -3,7 +3,7 @@ import { join, parse } from "node:path";
 import { z } from "zod";
 import { describeProblem } from "../base/describe-problem.ts";
 import { InputError } from "../base/errors.ts";
-import { isMeantAsPage } from "../lib/input/format.ts";
+import { isMeantAsPage } from "../input/format.ts";
 
 const truthSchema = z.object({
   number: z.coerce.string().optional(),

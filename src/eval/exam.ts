@@ -1,5 +1,5 @@
 import { sum } from "../base/stats.ts";
-import type { Question } from "../document/exam-schema.ts";
+import type { Question } from "../export/exam-schema.ts";
 import { distance, mathTokens, percent } from "./canon.ts";
 import type { Truth } from "./exam-set.ts";
 import { comparableText, formulasOf, isExact } from "./question-text.ts";

@@ -1,7 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { join, parse } from "node:path";
-import { isMeantAsWriting } from "../lib/input/format.ts";
-import { readLabelTable } from "../lib/input/label-table.ts";
+import { isMeantAsWriting } from "../input/format.ts";
+import { readLabelTable } from "../input/label-table.ts";
 
 /** The inputs that a folder's `labels.tsv` names. They lie beside it, or in `images/` or `ink/`, in that order of choice. */
 export async function loadMathSet(folder: string): Promise<{ name: string; path: string; truth: string }[]> {

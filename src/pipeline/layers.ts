@@ -1,9 +1,9 @@
 import { PipelineError } from "../base/errors.ts";
-import type { Print } from "../exam/reading/print.ts";
-import type { Sheet } from "../exam/rectify/sheet.ts";
-import type { PageImage } from "../lib/input/page-image.ts";
-import type { Writing } from "../lib/input/writing.ts";
-import type { PreparedInk } from "../math/prepare.ts";
+import type { Print } from "../recognition/text/print.ts";
+import type { Sheet } from "../recognition/dewarp/sheet.ts";
+import type { PageImage } from "../input/page-image.ts";
+import type { Writing } from "../input/writing.ts";
+import type { PreparedInk } from "../recognition/formula/prepare.ts";
 
 /** The working data that a page's stages hand on. A stage of your own can add a layer by declaration merging. */
 export interface LayerTypes {

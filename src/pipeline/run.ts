@@ -1,6 +1,6 @@
 import { DocumentGraph, type GraphData } from "../document/graph.ts";
-import type { Box } from "../lib/image/geometry.ts";
-import type { Model } from "../lib/runtime/model.ts";
+import type { Box } from "../image/geometry.ts";
+import type { Model } from "../runtime/model.ts";
 import type { Checkpoints } from "./checkpoints.ts";
 import { Layers, type LayerTypes } from "./layers.ts";
 import type { Plan, Step } from "./plan.ts";

@@ -1,6 +1,6 @@
 import type { DocumentGraph } from "../document/graph.ts";
 import type { DocumentNode } from "../document/nodes.ts";
-import type { ModelLoader } from "../lib/runtime/model.ts";
+import type { ModelLoader } from "../runtime/model.ts";
 import type { Layers } from "./layers.ts";
 
 export interface StageContext {

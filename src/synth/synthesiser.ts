@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { InputError } from "../base/errors.ts";
-import type { MathResult } from "../document/math-schema.ts";
-import { boundsOf } from "../lib/ink/strokes.ts";
-import type { ModelLoader } from "../lib/runtime/model.ts";
+import type { MathResult } from "../export/math-schema.ts";
+import { boundsOf } from "../ink/strokes.ts";
+import type { ModelLoader } from "../runtime/model.ts";
 import { cropsOf } from "./brush/crops.ts";
 import { isPainted, Painter } from "./brush/painter.ts";
 import { strokeIndices, toInkml } from "./formats/inkml.ts";
@@ -60,7 +60,7 @@ export class Synthesiser {
       else throw new InputError("unreadable", `${name}: a saved style must be given alone, or blended`);
     }
     const glyphs = hands.flatMap((hand) => hand.glyphs);
-    return styleFromGlyphs(glyphs, cropsOf(hands.flatMap(({ strips }) => strips ?? [])));
+    return styleFromGlyphs(glyphs, cropsOf(hands.flatMap(({ lineCrops }) => lineCrops ?? [])));
   }
 
   /**

@@ -1,4 +1,4 @@
-import type { ExamResult, Question } from "../document/exam-schema.ts";
+import type { ExamResult, Question } from "../export/exam-schema.ts";
 import { api } from "./api.ts";
 import { byId, jsonBlob, latestOnly, make, reporting, save, showBlob } from "./dom.ts";
 import { questionCard, titleOf } from "./question-card.ts";

@@ -1,4 +1,4 @@
-import type { MathResult } from "../document/math-schema.ts";
+import type { MathResult } from "../export/math-schema.ts";
 import { api } from "./api.ts";
 import { byId, latestOnly, make, onFiles, pause, reporting, showBlob } from "./dom.ts";
 import { Pad } from "./pad.ts";

@@ -1,4 +1,4 @@
-import type { Question } from "../document/exam-schema.ts";
+import type { Question } from "../export/exam-schema.ts";
 import { api } from "./api.ts";
 import { make, reporting, showBlob } from "./dom.ts";
 import { paragraphs } from "./typeset.ts";

@@ -1,4 +1,4 @@
-import type { FindResult } from "../document/find-schema.ts";
+import type { FindResult } from "../export/find-schema.ts";
 import { api } from "./api.ts";
 import { byId, latestOnly, pause, reporting } from "./dom.ts";
 

@@ -1,4 +1,4 @@
-import { blocksOf, type Run } from "../document/markdown-runs.ts";
+import { blocksOf, type Run } from "../input/markdown-blocks.ts";
 import { make } from "./dom.ts";
 
 declare const katex: typeof import("katex").default;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { editsBetween } from "../../src/checking/second-look.ts";
-import { applyPatch, optionPatch, patchFor } from "../../src/exam/grammar/patches.ts";
+import { editsBetween } from "../../src/exam/verifying/second-reading.ts";
+import { applyPatch, optionPatch, patchFor } from "../../src/exam/verifying/patches.ts";
 import { replayAudit } from "../../src/index.ts";
 import { seeded } from "../support.ts";
 import { readTyped } from "./typed.ts";

@@ -4,12 +4,12 @@ import fc from "fast-check";
 import katex from "katex";
 import MarkdownIt from "markdown-it";
 import { describe, expect, it } from "vitest";
-import { withCorrection } from "../../src/document/correction.ts";
-import { examMarkdown } from "../../src/document/exam-markdown.ts";
-import { macroIn } from "../../src/document/macros.ts";
-import { blocksOf, runsOf } from "../../src/document/markdown-runs.ts";
-import { toMarkdown } from "../../src/exam/grammar/inline-markdown.ts";
-import { descendantsOf, parseXml } from "../../src/lib/input/xml.ts";
+import { withCorrection } from "../../src/export/corrected-question.ts";
+import { examMarkdown } from "../../src/export/markdown/paper.ts";
+import { macroIn } from "../../src/latex/macros.ts";
+import { blocksOf, runsOf } from "../../src/input/markdown-blocks.ts";
+import { toMarkdown } from "../../src/export/markdown/spans.ts";
+import { descendantsOf, parseXml } from "../../src/input/xml.ts";
 import { isAvailable, seeded } from "../support.ts";
 import { FORMULAS, named, paperOf, question, textIn, wordBody } from "./exports.ts";
 

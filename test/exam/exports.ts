@@ -1,6 +1,6 @@
 import { strFromU8, unzipSync } from "fflate";
-import { examWord } from "../../src/document/exam-word.ts";
-import { descendantsOf, parseXml } from "../../src/lib/input/xml.ts";
+import { examWord } from "../../src/export/word/paper.ts";
+import { descendantsOf, parseXml } from "../../src/input/xml.ts";
 
 export const question = (fields) => ({ number: "10", status: "ok", reasons: [], figures: [], ...fields });
 export const paperOf = (...questions) => ({ warnings: [], passages: [], questions: questions.map(question) });

@@ -1,17 +1,17 @@
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { ModelError } from "../../src/base/errors.ts";
-import { readLines } from "../../src/exam/reading/lines.ts";
+import { readLines } from "../../src/recognition/text/lines.ts";
 import { Inkgraph, replayAudit } from "../../src/index.ts";
-import { TALL } from "../../src/lib/glyphs/vocabulary.ts";
-import { createRaster } from "../../src/lib/image/raster.ts";
+import { TALL } from "../../src/recognition/glyphs/vocabulary.ts";
+import { createRaster } from "../../src/image/raster.ts";
 import { isAvailable } from "../support.ts";
 import { readTyped } from "./typed.ts";
 
 // Each of these fails on a question that holds its name.
-vi.mock("../../src/exam/grammar/question.ts", (load) => failing(load, "parseQuestion"));
-vi.mock("../../src/checking/verifier.ts", (load) => failing(load, "verify"));
-vi.mock("../../src/checking/hidden.ts", (load) => failing(load, "markHidden"));
+vi.mock("../../src/exam/questions/question.ts", (load) => failing(load, "parseQuestion"));
+vi.mock("../../src/exam/verifying/verifier.ts", (load) => failing(load, "verify"));
+vi.mock("../../src/exam/verifying/hidden.ts", (load) => failing(load, "markHidden"));
 
 const failing = vi.hoisted(() => async (load, name) => {
   const module = await load();
@@ -22,10 +22,10 @@ const failing = vi.hoisted(() => async (load, name) => {
   return { ...module, [name]: fallible };
 });
 
-function glyph(label, left, axis, { height = 16, presence = 1 } = {}) {
+function glyph(label, left, axis, { height = 16, objectness = 1 } = {}) {
   const box = [left, axis - height / 2, left + 10, axis + height / 2];
-  const chances = new Map([[label, 1]]);
-  return { label, style: "formula", path: [], box, axis, digit: 16, presence, confidence: 1, chances };
+  const classProbabilities = new Map([[label, 1]]);
+  return { label, style: "formula", path: [], box, axis, digit: 16, objectness, confidence: 1, classProbabilities };
 }
 
 describe("printed lines", () => {
@@ -33,7 +33,7 @@ describe("printed lines", () => {
   const two = [glyph("x", 20, 30), glyph("y", 20, 130)];
 
   it("are read beside a matrix whose rows are all too faint", async () => {
-    const faint = [45, 75].map((axis) => glyph("1", 50, axis, { presence: 0.35 }));
+    const faint = [45, 75].map((axis) => glyph("1", 50, axis, { objectness: 0.35 }));
     const glyphs = [glyph("x", 20, 60), glyph(`${TALL}(`, 35, 60, { height: 56 }), ...faint];
     const onFault = vi.fn();
     expect(

@@ -4,11 +4,11 @@ import fc from "fast-check";
 import { distance } from "fastest-levenshtein";
 import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
-import { stretchesLike } from "../../src/exam/find/approximate.ts";
-import { phraseFinder } from "../../src/exam/find/phrase.ts";
+import { stretchesLike } from "../../src/exam/search/approximate.ts";
+import { phraseFinder } from "../../src/exam/search/phrase.ts";
 import { Inkgraph } from "../../src/index.ts";
-import { contains, grow } from "../../src/lib/image/geometry.ts";
-import { fromSharp } from "../../src/lib/image/raster.ts";
+import { contains, grow } from "../../src/image/geometry.ts";
+import { fromSharp } from "../../src/image/raster.ts";
 import { fixture, inkgraph, seeded, tempFolder } from "../support.ts";
 
 function hits(query, text, confidence = 0.99) {

@@ -4,10 +4,10 @@ import katex from "katex";
 import MarkdownIt from "markdown-it";
 import { SaxesParser } from "saxes";
 import { describe, expect, it } from "vitest";
-import { examMarkdown } from "../../src/document/exam-markdown.ts";
-import { examWord } from "../../src/document/exam-word.ts";
-import { blocksOf } from "../../src/document/markdown-runs.ts";
-import { toMarkdown } from "../../src/exam/grammar/inline-markdown.ts";
+import { examMarkdown } from "../../src/export/markdown/paper.ts";
+import { examWord } from "../../src/export/word/paper.ts";
+import { blocksOf } from "../../src/input/markdown-blocks.ts";
+import { toMarkdown } from "../../src/export/markdown/spans.ts";
 import { seeded } from "../support.ts";
 import { question } from "./exports.ts";
 

@@ -1,9 +1,9 @@
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { INK_LEVEL } from "../../src/exam/reading/print.ts";
+import { INK_LEVEL } from "../../src/recognition/text/print.ts";
 import { Inkgraph, replayAudit } from "../../src/index.ts";
-import { fromSharp, toSharp } from "../../src/lib/image/raster.ts";
-import { warp } from "../../src/lib/image/warp.ts";
+import { fromSharp, toSharp } from "../../src/image/raster.ts";
+import { warp } from "../../src/image/warp.ts";
 import { fixture } from "../support.ts";
 
 const ENGLISH = fixture("exam/english.png");
@@ -122,7 +122,7 @@ describe("a photo", () => {
         ),
     ],
     ["a single pixel", () => sharp(ENGLISH).resize(1, 1)],
-    ["a thin strip", () => sharp(ENGLISH).resize(3000, 2, { fit: "fill" })],
+    ["a thin lineCrop", () => sharp(ENGLISH).resize(3000, 2, { fit: "fill" })],
   ])("of %s gives no questions and a warning", async (_, make) => {
     const { result } = await engine.exam(await make().png().toBuffer());
     expect(result).toMatchObject({ questions: [], passages: [], warnings: ["page 1: no printed text was found"] });

@@ -1,10 +1,10 @@
 import sharp from "sharp";
-import { auditLog } from "../../src/document/audit-log.ts";
-import { examResult } from "../../src/document/exam-result.ts";
+import { auditLog } from "../../src/export/audit-log.ts";
+import { examResult } from "../../src/export/exam-result.ts";
 import { planPipeline } from "../../src/pipeline/plan.ts";
 import { runPipeline } from "../../src/pipeline/run.ts";
 import { examStages } from "../../src/stages/exam/index.ts";
-import { WordsReader } from "../../src/words/words-reader.ts";
+import { WordsReader } from "../../src/recognition/words/words-reader.ts";
 
 const widthOf = (text) => [...text].reduce((width, character) => width + (character > "\u2e80" ? 1 : 0.5), 0);
 const jpeg = await sharp({ create: { width: 600, height: 300, channels: 3, background: "white" } })

@@ -4,7 +4,7 @@ import { json } from "node:stream/consumers";
 import fc from "fast-check";
 import { Agent, getGlobalDispatcher, setGlobalDispatcher } from "undici";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { parseModelJson } from "../../src/checking/vision/model-json.ts";
+import { parseModelJson } from "../../src/exam/vision/model-json.ts";
 import { Inkgraph, replayAudit } from "../../src/index.ts";
 import { fixture, inkgraph, seeded } from "../support.ts";
 import { readTyped } from "./typed.ts";

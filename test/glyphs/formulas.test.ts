@@ -4,14 +4,14 @@ import { describe, expect, it } from "vitest";
 import shipped from "../../models/page/vocabulary.json" with { type: "json" };
 import { Random } from "../../src/base/random.ts";
 import { mathTokens } from "../../src/eval/canon.ts";
-import { fuse } from "../../src/exam/reading/fuse.ts";
-import { spell } from "../../src/exam/reading/spell.ts";
-import { chainsOf, partedAtColumns } from "../../src/lib/glyphs/chains.ts";
-import { fromLeft, withoutDoubles } from "../../src/lib/glyphs/glyph.ts";
-import { graphOf, latexOf, withGrids } from "../../src/lib/glyphs/grids.ts";
-import { likeliest } from "../../src/lib/glyphs/likely.ts";
-import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../src/lib/glyphs/vocabulary.ts";
-import { readingOrder } from "../../src/lib/latex/tree.ts";
+import { fuse } from "../../src/recognition/text/fuse.ts";
+import { spell } from "../../src/recognition/text/spell.ts";
+import { chainsOf, partedAtColumns } from "../../src/recognition/glyphs/chains.ts";
+import { fromLeft, withoutDoubles } from "../../src/recognition/glyphs/glyph.ts";
+import { graphOf, latexOf, withGrids } from "../../src/recognition/glyphs/grids.ts";
+import { likeliest } from "../../src/recognition/glyphs/likely.ts";
+import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../src/recognition/glyphs/vocabulary.ts";
+import { readingOrder } from "../../src/latex/tree.ts";
 import { spellMathematics } from "../../src/synth/content/formulas.ts";
 import { NOTATION } from "../../src/synth/content/notation.ts";
 import { seeded } from "../support.ts";
@@ -107,7 +107,7 @@ describe("a line", () => {
 
   it("has each glyph once", () => {
     const glyphs = glyphsOf("$ff(m,1)$");
-    const echoes = glyphs.map((glyph) => ({ ...glyph, presence: 0.5, box: glyph.box.map((edge) => edge + 1) }));
+    const echoes = glyphs.map((glyph) => ({ ...glyph, objectness: 0.5, box: glyph.box.map((edge) => edge + 1) }));
     expect(withoutDoubles([...echoes, ...glyphs])).toEqual(glyphs);
   });
 });
@@ -117,7 +117,7 @@ it("the shipped network has the classes that the code reads it by", () => {
 });
 
 it("parts a line where it runs into the next column, and leaves a line of the same gaps elsewhere whole", () => {
-  const lineAt = (y, ...xs) => xs.map((x) => ({ box: [x, y, x + 10, y + 20], axis: y + 10, digit: 20, presence: 1 }));
+  const lineAt = (y, ...xs) => xs.map((x) => ({ box: [x, y, x + 10, y + 20], axis: y + 10, digit: 20, objectness: 1 }));
   const column = [1, 2, 3, 4, 5, 6].map((row) => lineAt(40 * row, 300, 312));
   const [running, elsewhere] = [lineAt(0, 264, 276, 300, 312), lineAt(40, 64, 76, 100, 112)];
   const lengths = partedAtColumns([running, elsewhere, ...column]).map((chain) => chain.length);

@@ -1,7 +1,7 @@
 import { lineOf, runsOf } from "../../src/synth/print/paragraph.ts";
 import { TYPEFACES } from "../../src/synth/print/typefaces.ts";
-import { printedTargets } from "../../src/training/page/pages.ts";
-import { classOf } from "../../src/training/page/targets.ts";
+import { printedTargets } from "../../training/pagenet/data/pages.ts";
+import { classOf } from "../../training/pagenet/data/targets.ts";
 
 const DIGIT = 20;
 const VIEW = { digit: DIGIT, toPicture: (x, y) => [DIGIT * x, DIGIT * y] };
@@ -13,7 +13,7 @@ export function glyphsOf(markdown) {
     .flatMap((run) => printedTargets(run, VIEW))
     .map((target) => {
       const label = classOf(target.label);
-      const sure = { presence: 1, confidence: 1, chances: new Map([[label, 1]]) };
+      const sure = { objectness: 1, confidence: 1, classProbabilities: new Map([[label, 1]]) };
       return { ...target, ...sure, printed: target.label, label, digit: DIGIT };
     });
 }

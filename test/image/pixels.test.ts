@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fitCurl } from "../../src/exam/rectify/curl.ts";
-import { grainOf } from "../../src/exam/rectify/grain.ts";
-import { fitPerspective, fitTrend } from "../../src/exam/rectify/perspective.ts";
-import { levelling } from "../../src/exam/rectify/view.ts";
-import { components } from "../../src/lib/image/components.ts";
-import { dilate } from "../../src/lib/image/morphology.ts";
-import { createRaster } from "../../src/lib/image/raster.ts";
-import { warp } from "../../src/lib/image/warp.ts";
-import { decodeGreedily } from "../../src/lib/ocr/recognise.ts";
+import { fitCurl } from "../../src/recognition/dewarp/curl.ts";
+import { grainOf } from "../../src/recognition/dewarp/grain.ts";
+import { fitPerspective, fitTrend } from "../../src/recognition/dewarp/perspective.ts";
+import { levelling } from "../../src/recognition/dewarp/view.ts";
+import { components } from "../../src/image/components.ts";
+import { dilate } from "../../src/image/morphology.ts";
+import { createRaster } from "../../src/image/raster.ts";
+import { warp } from "../../src/image/warp.ts";
+import { decodeGreedily } from "../../src/recognition/ocr/recognise.ts";
 import { seeded } from "../support.ts";
 
 const rasters = fc

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { draw } from "../../src/lib/ink/draw.ts";
+import { draw } from "../../src/ink/draw.ts";
 import {
   distanceBetween,
   lengthOf,
@@ -8,8 +8,8 @@ import {
   resample,
   type Stroke,
   typicalSize,
-} from "../../src/lib/ink/strokes.ts";
-import { trace } from "../../src/lib/ink/trace.ts";
+} from "../../src/ink/strokes.ts";
+import { trace } from "../../src/ink/trace.ts";
 import { seeded } from "../support.ts";
 
 const point = fc.tuple(fc.integer({ min: 0, max: 120 }), fc.integer({ min: 0, max: 120 }));

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { openWriting } from "../../src/lib/input/writing.ts";
+import { openWriting } from "../../src/input/writing.ts";
 
 const nested = (open, close) => open.repeat(100_000) + close.repeat(100_000);
 

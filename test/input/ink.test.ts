@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isMeantAsWriting } from "../../src/lib/input/format.ts";
-import { openWriting } from "../../src/lib/input/writing.ts";
+import { isMeantAsWriting } from "../../src/input/format.ts";
+import { openWriting } from "../../src/input/writing.ts";
 import { toInkml } from "../math/hand.ts";
 import { seeded } from "../support.ts";
 

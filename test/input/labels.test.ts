@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { readLabelTable } from "../../src/lib/input/label-table.ts";
+import { readLabelTable } from "../../src/input/label-table.ts";
 import { seeded, tempFolder } from "../support.ts";
 
 async function read(content, names = ["a", "007"], folder = tempFolder()) {

@@ -6,8 +6,8 @@ import { PDFDocument } from "pdf-lib";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/base/errors.ts";
-import { readInput } from "../../src/lib/input/bytes.ts";
-import { openPages } from "../../src/lib/input/pages.ts";
+import { readInput } from "../../src/input/bytes.ts";
+import { openPages } from "../../src/input/pages.ts";
 import { fixture, seeded, tempFolder } from "../support.ts";
 
 const file = (name) => readFileSync(fixture(`formats/${name}`));

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import katex from "katex";
 import { describe, expect, it } from "vitest";
-import type { Box } from "../../src/lib/image/geometry.ts";
-import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/lib/latex/tokens.ts";
-import { type Edge, isValidTree, joinTrees, RELATIONS } from "../../src/lib/latex/tree.ts";
-import { writeLatex } from "../../src/lib/latex/write.ts";
+import type { Box } from "../../src/image/geometry.ts";
+import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/tokens.ts";
+import { type Edge, isValidTree, joinTrees, RELATIONS } from "../../src/latex/tree.ts";
+import { writeLatex } from "../../src/latex/write.ts";
 import { seeded } from "../support.ts";
 import { LatexError, parseLatex } from "./parse.ts";
 import { shapeOf, validTrees } from "./trees.ts";

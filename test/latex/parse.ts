@@ -1,6 +1,6 @@
 // Lets a test write a symbol tree as LaTeX.
-import { usualLabel } from "../../src/lib/latex/labels.ts";
-import { FRACTION_BAR, type Relation, ROOT_SIGN, type SymbolTree } from "../../src/lib/latex/tree.ts";
+import { usualLabel } from "../../src/latex/labels.ts";
+import { FRACTION_BAR, type Relation, ROOT_SIGN, type SymbolTree } from "../../src/latex/tree.ts";
 
 /** LaTeX that has no symbol tree. */
 export class LatexError extends Error {

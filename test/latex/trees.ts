@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { allows, type Edge, RELATIONS, readingOrder, type SymbolTree } from "../../src/lib/latex/tree.ts";
+import { allows, type Edge, RELATIONS, readingOrder, type SymbolTree } from "../../src/latex/tree.ts";
 
 /** Any valid tree over the labels, however odd as mathematics. */
 export function validTrees(labels: string[], relations: readonly Edge[2][] = RELATIONS): fc.Arbitrary<SymbolTree> {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { numberRows, startScore, stepCost } from "../../src/exam/grammar/numbering.ts";
-import { kMeans, squaredError } from "../../src/exam/layout/k-means.ts";
-import { assignFigures } from "../../src/exam/layout/pairing.ts";
-import { readingBlocks } from "../../src/exam/layout/reading-order.ts";
-import { rowsOf } from "../../src/exam/layout/rows.ts";
+import { numberRows, startScore, stepCost } from "../../src/exam/questions/numbering.ts";
+import { kMeans, squaredError } from "../../src/layout/k-means.ts";
+import { assignFigures } from "../../src/layout/pairing.ts";
+import { readingBlocks } from "../../src/layout/reading-order.ts";
+import { rowsOf } from "../../src/layout/rows.ts";
 import { seeded } from "../support.ts";
 
 /** Every way to pick one of each list's items. */

@@ -1,5 +1,5 @@
 // A few symbols drawn for these tests, each in a box 100 high, and formulas put together from them.
-import type { Point, Stroke } from "../../src/lib/ink/strokes.ts";
+import type { Point, Stroke } from "../../src/ink/strokes.ts";
 
 const GLYPHS: Record<string, string> = {
   "1": "8 24 30 0 29 50 28 100",

@@ -4,11 +4,11 @@ import katex from "katex";
 import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
 import { MATH_MODEL, PIXEL_MODEL } from "../../src/base/package-files.ts";
-import { mathResultSchema } from "../../src/document/math-schema.ts";
+import { mathResultSchema } from "../../src/export/math-schema.ts";
 import { Inkgraph, ModelError } from "../../src/index.ts";
-import { overlapOf } from "../../src/lib/image/geometry.ts";
-import { toSharp } from "../../src/lib/image/raster.ts";
-import { isValidTree } from "../../src/lib/latex/tree.ts";
+import { overlapOf } from "../../src/image/geometry.ts";
+import { toSharp } from "../../src/image/raster.ts";
+import { isValidTree } from "../../src/latex/tree.ts";
 import { fixture, tempFolder } from "../support.ts";
 import { screenshot, typeset } from "./typeset.ts";
 

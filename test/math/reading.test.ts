@@ -3,11 +3,11 @@ import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
 import { Random } from "../../src/base/random.ts";
-import { mathResultSchema } from "../../src/document/math-schema.ts";
+import { mathResultSchema } from "../../src/export/math-schema.ts";
 import { Inkgraph, type MathOptions, ModelError, PipelineError } from "../../src/index.ts";
-import { boundsOf, mapPoints, type Stroke } from "../../src/lib/ink/strokes.ts";
-import { parseXml } from "../../src/lib/input/xml.ts";
-import { isValidTree } from "../../src/lib/latex/tree.ts";
+import { boundsOf, mapPoints, type Stroke } from "../../src/ink/strokes.ts";
+import { parseXml } from "../../src/input/xml.ts";
+import { isValidTree } from "../../src/latex/tree.ts";
 import { tempFolder } from "../support.ts";
 import { FORMULAS, line, toInkml } from "./hand.ts";
 

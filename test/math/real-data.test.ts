@@ -7,10 +7,10 @@ import { mathTokens } from "../../src/eval/canon.ts";
 import { scoreMath } from "../../src/eval/math.ts";
 import { loadMathSet } from "../../src/eval/math-set.ts";
 import { Inkgraph } from "../../src/index.ts";
-import { treeOf } from "../../src/lib/ink/formula.ts";
-import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/lib/latex/tokens.ts";
-import { writeLatex } from "../../src/lib/latex/write.ts";
-import { readExpressions, readJsonLines } from "../../src/training/math/corpus.ts";
+import { treeOf } from "../../src/ink/formula.ts";
+import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/tokens.ts";
+import { writeLatex } from "../../src/latex/write.ts";
+import { readExpressions, readJsonLines } from "../../training/mathnet/data/corpus.ts";
 import { shapeOf } from "../latex/trees.ts";
 import { isAvailable, tempFolder } from "../support.ts";
 

@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
-import { fromTokens, MODIFIER_COUNT, modifierOf, toTokens } from "../../src/lib/latex/tokens.ts";
-import { writeLatex } from "../../src/lib/latex/write.ts";
-import type { Tensor } from "../../src/lib/runtime/model.ts";
-import { Canvas } from "../../src/math/canvas.ts";
-import { coverageDecoder } from "../../src/math/coverage.ts";
-import { diffusionDecoder } from "../../src/math/diffusion.ts";
+import { fromTokens, MODIFIER_COUNT, modifierOf, toTokens } from "../../src/latex/tokens.ts";
+import { writeLatex } from "../../src/latex/write.ts";
+import type { Tensor } from "../../src/runtime/model.ts";
+import { Canvas } from "../../src/recognition/formula/canvas.ts";
+import { coverageDecoder } from "../../src/recognition/formula/coverage.ts";
+import { diffusionDecoder } from "../../src/recognition/formula/diffusion.ts";
 import { parseLatex } from "../latex/parse.ts";
 
 const VOCABULARY = ["<none>", "x", "2", "+"];

@@ -1,8 +1,8 @@
-import { toSharp } from "../../src/lib/image/raster.ts";
-import { characterLabels } from "../../src/training/formula/characters.ts";
-import { type FontName, Typesetter } from "../../src/training/formula/mathjax.ts";
-import { drawPrinted } from "../../src/training/formula/printed.ts";
-import { printedTree } from "../../src/training/formula/printed-tree.ts";
+import { toSharp } from "../../src/image/raster.ts";
+import { characterLabels } from "../../training/pixelnet/data/characters.ts";
+import { type FontName, Typesetter } from "../../training/pixelnet/data/mathjax.ts";
+import { drawPrinted } from "../../training/pixelnet/data/printed.ts";
+import { printedTree } from "../../training/pixelnet/data/printed-tree.ts";
 
 const typesetters = { tex: new Typesetter("tex"), termes: new Typesetter("termes") };
 const labelOf = await characterLabels(typesetters.tex);

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { InferenceSession, Tensor } from "onnxruntime-node";
 import { expect, it } from "vitest";
 import { Random } from "../../src/base/random.ts";
-import { findOcrFiles } from "../../src/lib/ocr/files.ts";
-import { OnnxGraph } from "../../src/lib/runtime/paddle/onnx-graph.ts";
-import { rewritten } from "../../src/lib/runtime/paddle/rewrite.ts";
+import { findOcrFiles } from "../../src/recognition/ocr/files.ts";
+import { OnnxGraph } from "../../src/runtime/paddle/onnx-graph.ts";
+import { rewritten } from "../../src/runtime/paddle/rewrite.ts";
 
 const files = findOcrFiles();
 
@@ -27,7 +27,7 @@ it.each([
   expect(actual.data.every((value, at) => Math.abs(value - expected.data[at]) < 1e-3)).toBe(true);
 });
 
-it("lets the recogniser take lower strips", async () => {
+it("lets the recogniser take lower line crops", async () => {
   const { dims } = await outputOn(rewritten(readFileSync(files.recogniser)), 32);
   expect(dims).toEqual([1, 12, files.alphabet.length]);
 });

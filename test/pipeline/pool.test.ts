@@ -1,8 +1,8 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import { createRaster } from "../../src/lib/image/raster.ts";
-import { findOcrFiles } from "../../src/lib/ocr/files.ts";
-import { toTensor } from "../../src/lib/ocr/tensor.ts";
-import { WorkerPool } from "../../src/lib/runtime/pool.ts";
+import { createRaster } from "../../src/image/raster.ts";
+import { findOcrFiles } from "../../src/recognition/ocr/files.ts";
+import { toTensor } from "../../src/recognition/ocr/tensor.ts";
+import { WorkerPool } from "../../src/runtime/pool.ts";
 import { fixture, tempFolder } from "../support.ts";
 
 const { detector } = findOcrFiles();

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
-import { examResultSchema } from "../../src/document/exam-schema.ts";
+import { examResultSchema } from "../../src/export/exam-schema.ts";
 import { startServer } from "../../src/service/server/serve.ts";
 import { fixture, isAvailable, run } from "../support.ts";
 import { clientOf, DEFAULTS, form, unzip } from "./support.ts";

@@ -2,9 +2,9 @@ import sharp from "sharp";
 import { afterAll, describe, expect, test } from "vitest";
 import { mean } from "../../src/base/stats.ts";
 import { Inkgraph, inventStyle, UnwritableError } from "../../src/index.ts";
-import { parseCrohme } from "../../src/lib/input/crohme.ts";
-import { parseInkml } from "../../src/lib/input/inkml.ts";
-import { parseXml } from "../../src/lib/input/xml.ts";
+import { parseCrohme } from "../../src/input/crohme.ts";
+import { parseInkml } from "../../src/input/inkml.ts";
+import { parseXml } from "../../src/input/xml.ts";
 
 const engine = new Inkgraph({ workers: 1 });
 const { synth } = engine;

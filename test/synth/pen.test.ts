@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Random } from "../../src/base/random.ts";
 import { mean, median } from "../../src/base/stats.ts";
-import { aspectOf } from "../../src/lib/ink/formula.ts";
-import { boundsOf } from "../../src/lib/ink/strokes.ts";
+import { aspectOf } from "../../src/ink/formula.ts";
+import { boundsOf } from "../../src/ink/strokes.ts";
 import { blendStyles, inventStyle, parseStyle, type Style, styleFromGlyphs } from "../../src/synth/hand/style.ts";
 import { Writer } from "../../src/synth/hand/writer.ts";
 import { ALPHABET } from "../../src/synth/pen/alphabet.ts";

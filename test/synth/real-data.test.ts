@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { treeOf } from "../../src/lib/ink/formula.ts";
-import { writeLatex } from "../../src/lib/latex/write.ts";
+import { treeOf } from "../../src/ink/formula.ts";
+import { writeLatex } from "../../src/latex/write.ts";
 import { parseLabel } from "../../src/synth/hand/line.ts";
 import { readContent } from "../../src/synth/set/content.ts";
 import { readLines } from "../../src/synth/set/lines.ts";
 import { setOptionsSchema } from "../../src/synth/set/options.ts";
-import { splitWriters } from "../../src/training/pen/drawings.ts";
+import { splitWriters } from "../../training/pen/data/drawings.ts";
 import { isAvailable } from "../support.ts";
 
 const data = process.env.INKGRAPH_DATA ?? "";

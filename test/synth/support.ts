@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
-import { WorkerPool } from "../../src/lib/runtime/pool.ts";
+import { WorkerPool } from "../../src/runtime/pool.ts";
 import { Pen } from "../../src/synth/pen/pen.ts";
 
 /** The shipped pen, closed when the file's tests end. */

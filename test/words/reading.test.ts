@@ -6,7 +6,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { sum } from "../../src/base/stats.ts";
 import { distance } from "../../src/eval/canon.ts";
 import { Inkgraph } from "../../src/index.ts";
-import { Spelling } from "../../src/words/reader.ts";
+import { Spelling } from "../../src/recognition/words/reader.ts";
 import { fixture, inkgraph, seeded, tempFolder } from "../support.ts";
 
 const engine = new Inkgraph({ workers: 1 });
@@ -42,8 +42,8 @@ describe("a spelling", () => {
       fc.property(fc.array(frame, { minLength: 1, maxLength: 4 }), (weights) => {
         const frames = weights.map((own) => own.map((weight) => weight / sum(own)));
         const spelling = new Spelling(frames, alphabet);
-        expect(sum(textsOf(frames.length).map((text) => spelling.chanceOf(text)))).toBeCloseTo(1);
-        expect(spelling.chanceOf("c")).toBe(0);
+        expect(sum(textsOf(frames.length).map((text) => spelling.probabilityOf(text)))).toBeCloseTo(1);
+        expect(spelling.probabilityOf("c")).toBe(0);
       }),
       seeded(50),
     );

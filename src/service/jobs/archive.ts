@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { uniqueNames } from "../../base/unique-names.ts";
-import { examMarkdown } from "../../document/exam-markdown.ts";
+import { examMarkdown } from "../../export/markdown/paper.ts";
 import { correctedExam } from "./corrections.ts";
 import type { JobFile } from "./job-file.ts";
 import { asFileError, type FileError } from "./schema.ts";

@@ -3,9 +3,9 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { writeFiles } from "../../base/write-files.ts";
-import { withCorrection } from "../../document/correction.ts";
-import { type ExamResult, examResultSchema } from "../../document/exam-schema.ts";
-import { macroIn } from "../../document/macros.ts";
+import { withCorrection } from "../../export/corrected-question.ts";
+import { type ExamResult, examResultSchema } from "../../export/exam-schema.ts";
+import { macroIn } from "../../latex/macros.ts";
 import { readStored, unlessMissing } from "./data-folder.ts";
 import type { JobFile } from "./job-file.ts";
 

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { InputError, messageOf } from "../../base/errors.ts";
 import type { FileContents } from "../../base/write-files.ts";
-import { INDEX_FILE } from "../../document/text-index.ts";
+import { INDEX_FILE } from "../../exam/search/text-index.ts";
 import type { Lane } from "../runners/lane.ts";
 import { GaveWay, RunnerLost, type Supervision } from "../runners/runner.ts";
 import { isDiskFull } from "./data-folder.ts";

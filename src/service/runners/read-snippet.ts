@@ -1,11 +1,11 @@
 import { InputError } from "../../base/errors.ts";
-import { rowsOf } from "../../document/exam-rows.ts";
+import { rowsOf } from "../../layout/graph-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
-import { formulaSnippet, type Snippet } from "../../document/snippet.ts";
+import { formulaSnippet, type Snippet } from "./snippet.ts";
 import type { Inkgraph } from "../../engine/inkgraph.ts";
 import type { ExamOptions } from "../../engine/read-exam.ts";
-import { toMarkdown } from "../../exam/grammar/inline-markdown.ts";
-import { wordiness } from "../../exam/grammar/notation.ts";
+import { toMarkdown } from "../../export/markdown/spans.ts";
+import { wordiness } from "../../exam/questions/notation.ts";
 
 /** A row with this much running language is text, whatever else is in the picture. */
 const WORDED = 6;

@@ -2,16 +2,16 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.ts";
-import type { ExamResult } from "../../document/exam-schema.ts";
-import { findResult, searchFor } from "../../document/find.ts";
-import type { FindTarget } from "../../document/find-schema.ts";
-import { coarseTextIndex, INDEX_FILE, textIndex } from "../../document/text-index.ts";
+import type { ExamResult } from "../../export/exam-schema.ts";
+import { findResult, searchFor } from "../../exam/search/search.ts";
+import type { FindTarget } from "../../export/find-schema.ts";
+import { coarseTextIndex, INDEX_FILE, textIndex } from "../../exam/search/text-index.ts";
 import type { Inkgraph } from "../../engine/inkgraph.ts";
 import type { ExamOptions } from "../../engine/read-exam.ts";
-import { shrinkToFit, toSharp } from "../../lib/image/raster.ts";
-import { readInput } from "../../lib/input/bytes.ts";
-import { openPages } from "../../lib/input/pages.ts";
-import type { MathInput } from "../../lib/input/writing.ts";
+import { shrinkToFit, toSharp } from "../../image/raster.ts";
+import { readInput } from "../../input/bytes.ts";
+import { openPages } from "../../input/pages.ts";
+import type { MathInput } from "../../input/writing.ts";
 import type { Progress } from "../../pipeline/run.ts";
 import type { SetOptions } from "../../synth/set/write-set.ts";
 import type { HandOptions } from "../../synth/synthesiser.ts";
@@ -94,7 +94,7 @@ export function createTasks(engine: Inkgraph) {
     },
 
     async word({ result, pictures }: { result: ExamResult; pictures: Map<string, Uint8Array> }) {
-      const { examWord } = await import("../../document/exam-word.ts");
+      const { examWord } = await import("../../export/word/paper.ts");
       return examWord(result, pictures);
     },
 

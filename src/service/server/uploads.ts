@@ -6,7 +6,7 @@ import busboy from "busboy";
 import type { Request } from "express";
 import { z } from "zod";
 import { messageOf } from "../../base/errors.ts";
-import { checkByteCount } from "../../lib/input/limits.ts";
+import { checkByteCount } from "../../input/limits.ts";
 import type { Upload } from "../jobs/store.ts";
 import { Problem } from "./problems.ts";
 

@@ -1,10 +1,10 @@
 import { maxBy } from "../../base/stats.ts";
-import { type Area, areasOn } from "../../document/exam-rows.ts";
+import { type Area, areasOn } from "../../layout/graph-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { OPTION_LABEL } from "../../exam/grammar/labels.ts";
-import { type AnswerPlaces, answerScore } from "../../exam/layout/answers.ts";
-import { type Box, centreOf, heightOf, overlapX, overlapY } from "../../lib/image/geometry.ts";
+import { OPTION_LABEL } from "../../layout/labels.ts";
+import { type AnswerPlaces, answerScore } from "../../exam/answers/places.ts";
+import { type Box, centreOf, heightOf, overlapX, overlapY } from "../../image/geometry.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
 type Writing = DocumentNode<"writing">;

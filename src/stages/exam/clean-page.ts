@@ -1,4 +1,4 @@
-import { toSharp } from "../../lib/image/raster.ts";
+import { toSharp } from "../../image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** Makes a paper to practise on again: the flattened page with nothing on it but its print. */

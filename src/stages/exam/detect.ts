@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { z } from "zod";
 import { packageFile } from "../../base/package-files.ts";
-import { CLASSES, detect } from "../../exam/detector.ts";
-import { locate } from "../../exam/rectify/placement.ts";
+import { CLASSES, detect } from "../../layout/detector.ts";
+import { locate } from "../../recognition/dewarp/placement.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 const optionsSchema = z.strictObject({

@@ -1,11 +1,11 @@
 import { sum } from "../../base/stats.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { wordiness } from "../../exam/grammar/notation.ts";
-import { findDrawings } from "../../exam/reading/figures.ts";
-import { boxInUpload, placeOf } from "../../exam/rectify/placement.ts";
-import { areaOf, type Box, centreOf, contains, grow } from "../../lib/image/geometry.ts";
-import { levelAt, stretch } from "../../lib/image/light.ts";
-import { crop, type Raster, toGrey, toSharp } from "../../lib/image/raster.ts";
+import { wordiness } from "../../exam/questions/notation.ts";
+import { findDrawings } from "../../layout/figures.ts";
+import { boxInUpload, placeOf } from "../../recognition/dewarp/placement.ts";
+import { areaOf, type Box, centreOf, contains, grow } from "../../image/geometry.ts";
+import { levelAt, stretch } from "../../image/light.ts";
+import { crop, type Raster, toGrey, toSharp } from "../../image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** Below this confidence, a drawing is a scribble. */

@@ -1,9 +1,9 @@
-import { findCovers } from "../../exam/reading/covers.ts";
-import { unreadMarks } from "../../exam/reading/unread.ts";
-import { locate } from "../../exam/rectify/placement.ts";
-import { type Box, grow } from "../../lib/image/geometry.ts";
-import { meshOf } from "../../lib/image/mesh.ts";
-import { toSharp } from "../../lib/image/raster.ts";
+import { findOcclusions } from "../../layout/occlusions.ts";
+import { unreadMarks } from "../../recognition/text/unread.ts";
+import { locate } from "../../recognition/dewarp/placement.ts";
+import { type Box, grow } from "../../image/geometry.ts";
+import { meshOf } from "../../image/mesh.ts";
+import { toSharp } from "../../image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** In text heights. */
@@ -18,7 +18,7 @@ export const gatherEvidenceStage: PageStage = {
     const [sheet, print] = [layers.get("sheet"), layers.get("print")];
     const { lit, photo, textHeight } = sheet;
     const [covers, jpeg] = await Promise.all([
-      findCovers(photo, print.glyphs, textHeight),
+      findOcclusions(photo, print.glyphs, textHeight),
       toSharp(lit).jpeg({ quality: 88 }).toBuffer(),
     ]);
     const read = document

@@ -1,14 +1,14 @@
 import { contain } from "../../base/contain.ts";
 import { sum } from "../../base/stats.ts";
-import { type GraphRow, rowsOf } from "../../document/exam-rows.ts";
+import { type GraphRow, rowsOf } from "../../layout/graph-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode, NodeBase } from "../../document/nodes.ts";
-import { isHeading, OPTION_LABEL, PART_LABEL, printedNumberOf } from "../../exam/grammar/labels.ts";
-import { type Block, outlineOf } from "../../exam/grammar/outline.ts";
-import { parseQuestion } from "../../exam/grammar/question.ts";
-import { joinTexts } from "../../exam/grammar/row.ts";
-import { runningHeadsOf } from "../../exam/layout/running-heads.ts";
-import { unionOf, widthOf } from "../../lib/image/geometry.ts";
+import { isHeading, OPTION_LABEL, PART_LABEL, printedNumberOf } from "../../layout/labels.ts";
+import { type Block, outlineOf } from "../../exam/questions/outline.ts";
+import { parseQuestion } from "../../exam/questions/question.ts";
+import { joinTexts } from "../../layout/row.ts";
+import { runningHeadsOf } from "../../layout/running-heads.ts";
+import { unionOf, widthOf } from "../../image/geometry.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
 /** Cuts the rows of all pages into questions, and the passages between them. */
@@ -57,7 +57,7 @@ function addPassage(document: DocumentGraph, block: Block<GraphRow>): DocumentNo
   const paragraphs: string[][] = [];
   block.rows.forEach((row, at) => {
     const above = block.rows[at - 1];
-    if (!above || above.slack > 3 || printedNumberOf(row.text) || PART_LABEL.test(row.text)) paragraphs.push([]);
+    if (!above || above.rightIndent > 3 || printedNumberOf(row.text) || PART_LABEL.test(row.text)) paragraphs.push([]);
     paragraphs[paragraphs.length - 1].push(row.text);
   });
   const role = block.kind === "heading" ? "heading" : "note";

@@ -1,7 +1,7 @@
-import type { VisionOptions } from "../../checking/vision/options.ts";
-import { findOcrFiles } from "../../lib/ocr/files.ts";
+import type { VisionOptions } from "../../exam/vision/options.ts";
+import { findOcrFiles } from "../../recognition/ocr/files.ts";
 import type { StageFactory } from "../../pipeline/stage.ts";
-import type { WordsReader } from "../../words/words-reader.ts";
+import type { WordsReader } from "../../recognition/words/words-reader.ts";
 import { bindWritingStage } from "./bind-writing.ts";
 import { cleanPageStage } from "./clean-page.ts";
 import { detectStage } from "./detect.ts";

@@ -1,11 +1,11 @@
 import { mean } from "../../base/stats.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { isAnchor, isLabelled, isProse } from "../../exam/layout/cell.ts";
-import { footersOf, sliversOf } from "../../exam/layout/margins.ts";
-import { handwritingAmong, printedRowsOf } from "../../exam/layout/printed-rows.ts";
-import { readingBlocks } from "../../exam/layout/reading-order.ts";
-import { centreOf, contains, unionOf } from "../../lib/image/geometry.ts";
+import { isAnchor, isLabelled, isProse } from "../../layout/cell.ts";
+import { footersOf, sliversOf } from "../../layout/margins.ts";
+import { handwritingAmong, printedRowsOf } from "../../layout/printed-rows.ts";
+import { readingBlocks } from "../../layout/reading-order.ts";
+import { centreOf, contains, unionOf } from "../../image/geometry.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** No label on a figure is long and even enough to gather this much print evidence. */

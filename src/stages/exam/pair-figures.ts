@@ -1,7 +1,7 @@
-import { areasOn } from "../../document/exam-rows.ts";
+import { areasOn } from "../../layout/graph-rows.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { assignFigures, pairScore } from "../../exam/layout/pairing.ts";
-import { type Box, grow, sharedArea, unionOf } from "../../lib/image/geometry.ts";
+import { assignFigures, pairScore } from "../../layout/pairing.ts";
+import { type Box, grow, sharedArea, unionOf } from "../../image/geometry.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
 const MAX_FIGURES = 6;

@@ -1,7 +1,7 @@
-import type { PrintReader } from "../../exam/reading/formulas.ts";
-import { mathOptionsSchema } from "../../math/options.ts";
-import type { Tools } from "../../math/readers.ts";
-import { FormulaRecogniser } from "../../math/recogniser.ts";
+import type { PrintReader } from "../../recognition/text/formulas.ts";
+import { mathOptionsSchema } from "../../recognition/formula/options.ts";
+import type { Tools } from "../../recognition/formula/readers.ts";
+import { FormulaRecogniser } from "../../recognition/formula/recogniser.ts";
 
 const recogniser = new FormulaRecogniser(mathOptionsSchema.parse({}));
 

@@ -1,11 +1,11 @@
-import { withBlanks } from "../../exam/reading/blanks.ts";
-import { readLinesAndTables } from "../../exam/reading/tables.ts";
-import { extentAt } from "../../exam/rectify/paper.ts";
-import { locate, placeOf } from "../../exam/rectify/placement.ts";
-import { DIGIT } from "../../lib/glyphs/vocabulary.ts";
-import { centreOf } from "../../lib/image/geometry.ts";
-import { createOcr } from "../../lib/ocr/engine.ts";
-import type { OcrFiles } from "../../lib/ocr/files.ts";
+import { withBlanks } from "../../recognition/text/blanks.ts";
+import { readLinesAndTables } from "../../recognition/text/tables.ts";
+import { extentAt } from "../../recognition/dewarp/paper.ts";
+import { locate, placeOf } from "../../recognition/dewarp/placement.ts";
+import { DIGIT } from "../../recognition/glyphs/vocabulary.ts";
+import { centreOf } from "../../image/geometry.ts";
+import { createOcr } from "../../recognition/ocr/engine.ts";
+import type { OcrFiles } from "../../recognition/ocr/files.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { createPrintReader } from "./print-reader.ts";
 
@@ -18,7 +18,7 @@ export function readTextStage(files: OcrFiles): PageStage {
     async run({ document, page, layers, model }) {
       const sheet = layers.get("sheet");
       const print = layers.get("print");
-      const glyphs = withBlanks(print.glyphs, print.sighting.blanks, print.cell, DIGIT * print.textHeight);
+      const glyphs = withBlanks(print.glyphs, print.predictions.blanks, print.cell, DIGIT * print.textHeight);
       const { recognise } = createOcr(files, model);
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: a printed line could not be read (${cause})`);

@@ -1,19 +1,19 @@
-import { isAnchor } from "../../exam/layout/cell.ts";
-import type { AnswerReaders } from "../../exam/reading/answers.ts";
-import { isWords } from "../../exam/reading/word-lines.ts";
-import { readWriting } from "../../exam/reading/writing.ts";
-import { locate } from "../../exam/rectify/placement.ts";
-import { createPageNetwork } from "../../lib/glyphs/network.ts";
-import type { Box } from "../../lib/image/geometry.ts";
-import { createOcr } from "../../lib/ocr/engine.ts";
-import type { OcrFiles } from "../../lib/ocr/files.ts";
-import { readPlainly } from "../../lib/ocr/recognise.ts";
-import { mathOptionsSchema } from "../../math/options.ts";
-import { prepareImage } from "../../math/prepare.ts";
-import { FormulaRecogniser } from "../../math/recogniser.ts";
+import { isAnchor } from "../../layout/cell.ts";
+import type { AnswerReaders } from "../../recognition/handwriting/answers.ts";
+import { isWords } from "../../recognition/handwriting/word-lines.ts";
+import { readWriting } from "../../recognition/handwriting/lines.ts";
+import { locate } from "../../recognition/dewarp/placement.ts";
+import { createPageNetwork } from "../../recognition/glyphs/network.ts";
+import type { Box } from "../../image/geometry.ts";
+import { createOcr } from "../../recognition/ocr/engine.ts";
+import type { OcrFiles } from "../../recognition/ocr/files.ts";
+import { readPlainly } from "../../recognition/ocr/recognise.ts";
+import { mathOptionsSchema } from "../../recognition/formula/options.ts";
+import { prepareImage } from "../../recognition/formula/prepare.ts";
+import { FormulaRecogniser } from "../../recognition/formula/recogniser.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { stripsOf } from "../../words/strip.ts";
-import type { WordsReader } from "../../words/words-reader.ts";
+import { lineCropsOf } from "../../recognition/words/line-crops.ts";
+import type { WordsReader } from "../../recognition/words/words-reader.ts";
 
 /** More strokes than this in one line are a sketch or a scribble. */
 const MAX_STROKES = 90;
@@ -36,17 +36,17 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
       const { recognise } = createOcr(files, model);
       const readers: AnswerReaders = {
         recognise,
-        look: createPageNetwork(model),
+        pageNetwork: createPageNetwork(model),
         async readWords(pixels) {
-          const [strip] = await stripsOf(pixels, 1);
-          if (!strip) return undefined;
+          const [lineCrop] = await lineCropsOf(pixels, 1);
+          if (!lineCrop) return undefined;
           // Most candidates are formulas, which are not worth PP-OCR's time.
-          const own = await words.read(strip.ink, [], model);
-          return isWords(own) ? words.read(strip.ink, await readPlainly(pixels, strip.box, recognise), model) : own;
+          const own = await words.read(lineCrop.ink, [], model);
+          return isWords(own) ? words.read(lineCrop.ink, await readPlainly(pixels, lineCrop.box, recognise), model) : own;
         },
         async chooseWord(pixels) {
-          const [strip] = words.options.list === undefined ? [] : await stripsOf(pixels, 1);
-          return strip && (await words.choose(strip.ink, model))[0];
+          const [lineCrop] = words.options.list === undefined ? [] : await lineCropsOf(pixels, 1);
+          return lineCrop && (await words.choose(lineCrop.ink, model))[0];
         },
         async readFormula(pixels, workingDigit) {
           const tools = { load: model, recognise };

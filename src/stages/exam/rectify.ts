@@ -1,7 +1,7 @@
-import { rectify } from "../../exam/rectify/sheet.ts";
-import { compose, scaling } from "../../exam/rectify/view.ts";
-import { createOcr } from "../../lib/ocr/engine.ts";
-import type { OcrFiles } from "../../lib/ocr/files.ts";
+import { rectify } from "../../recognition/dewarp/sheet.ts";
+import { compose, scaling } from "../../recognition/dewarp/view.ts";
+import { createOcr } from "../../recognition/ocr/engine.ts";
+import type { OcrFiles } from "../../recognition/ocr/files.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** Finds the paper, and undoes rotation, perspective, curl and shadows. */

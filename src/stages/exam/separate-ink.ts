@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Print, separateInks } from "../../exam/reading/print.ts";
-import { createPageNetwork } from "../../lib/glyphs/network.ts";
-import { toGrey } from "../../lib/image/raster.ts";
+import { Print, separateInks } from "../../recognition/text/print.ts";
+import { createPageNetwork } from "../../recognition/glyphs/network.ts";
+import { toGrey } from "../../image/raster.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 const optionsSchema = z.object({
@@ -18,9 +18,9 @@ export function separateInkStage(options: Record<string, unknown>): PageStage {
     adds: ["print"],
     async run({ layers, model }) {
       const { lit, textHeight } = layers.get("sheet");
-      const sighting = await createPageNetwork(model)(lit, textHeight);
-      const inks = await separateInks(lit, sighting);
-      layers.set("print", new Print(lift ? inks : { ...inks, tones: toGrey(lit) }, sighting, textHeight));
+      const predictions = await createPageNetwork(model)(lit, textHeight);
+      const inks = await separateInks(lit, predictions);
+      layers.set("print", new Print(lift ? inks : { ...inks, greyscale: toGrey(lit) }, predictions, textHeight));
     },
   };
 }

@@ -1,17 +1,17 @@
 import { z } from "zod";
 import { HAN } from "../../base/han.ts";
-import { Check } from "../../checking/check.ts";
-import { Sheets } from "../../checking/crops.ts";
-import { evidenceIn } from "../../checking/evidence.ts";
-import { linesWorthReadingAgain, type Readers, readAgain } from "../../checking/second-look.ts";
-import { consult } from "../../checking/vision/consult.ts";
-import { visionOptionsSchema } from "../../checking/vision/options.ts";
-import { VisionModel } from "../../checking/vision/roles.ts";
+import { Check } from "../../exam/verifying/check.ts";
+import { Sheets } from "../../exam/verifying/crops.ts";
+import { evidenceIn } from "../../exam/verifying/evidence.ts";
+import { linesWorthReadingAgain, type Readers, readAgain } from "../../exam/verifying/second-reading.ts";
+import { consult } from "../../exam/vision/consult.ts";
+import { visionOptionsSchema } from "../../exam/vision/options.ts";
+import { VisionModel } from "../../exam/vision/roles.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
-import { countOf } from "../../exam/grammar/notation.ts";
-import { createPageNetwork } from "../../lib/glyphs/network.ts";
-import { createOcr } from "../../lib/ocr/engine.ts";
-import type { OcrFiles } from "../../lib/ocr/files.ts";
+import { countOf } from "../../exam/questions/notation.ts";
+import { createPageNetwork } from "../../recognition/glyphs/network.ts";
+import { createOcr } from "../../recognition/ocr/engine.ts";
+import type { OcrFiles } from "../../recognition/ocr/files.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 import { createPrintReader } from "./print-reader.ts";
 
@@ -38,8 +38,8 @@ export function verifyStage(files: OcrFiles, options: Record<string, unknown>): 
       const sheets = new Sheets(document);
       for (const { page } of secondLook ? document.nodes("sheet") : []) {
         const { recognise } = createOcr(files, model);
-        await lookAgain(checks, page, sheets, {
-          look: createPageNetwork(model),
+        await readAgainOn(checks, page, sheets, {
+          pageNetwork: createPageNetwork(model),
           recognise,
           readPrint: createPrintReader({ load: model, recognise }),
         });
@@ -52,7 +52,7 @@ export function verifyStage(files: OcrFiles, options: Record<string, unknown>): 
   };
 }
 
-async function lookAgain(
+async function readAgainOn(
   checks: Check[],
   page: number,
   sheets: Sheets,

@@ -1,5 +1,5 @@
-import { findOcrFiles } from "../../lib/ocr/files.ts";
-import { type MathOptions, mathOptionsSchema } from "../../math/options.ts";
+import { findOcrFiles } from "../../recognition/ocr/files.ts";
+import { type MathOptions, mathOptionsSchema } from "../../recognition/formula/options.ts";
 import type { StageFactory } from "../../pipeline/stage.ts";
 import { prepareInkStage } from "./prepare-ink.ts";
 import { readMathStage } from "./read-math.ts";

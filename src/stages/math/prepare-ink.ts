@@ -1,4 +1,4 @@
-import { prepareImage, prepareStrokes } from "../../math/prepare.ts";
+import { prepareImage, prepareStrokes } from "../../recognition/formula/prepare.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** Traces a picture into strokes, or draws strokes into a picture, so that the reader has both. */

@@ -1,15 +1,15 @@
 import { clamp } from "../../base/stats.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { type Box, unionOf } from "../../lib/image/geometry.ts";
-import { boundsOf } from "../../lib/ink/strokes.ts";
-import { extentOf } from "../../lib/input/writing.ts";
-import { readingOrder } from "../../lib/latex/tree.ts";
-import { createOcr } from "../../lib/ocr/engine.ts";
-import type { OcrFiles } from "../../lib/ocr/files.ts";
-import type { MathSettings } from "../../math/options.ts";
-import { type Formula, FormulaRecogniser } from "../../math/recogniser.ts";
-import { treeOf } from "../../math/symbols.ts";
+import { type Box, unionOf } from "../../image/geometry.ts";
+import { boundsOf } from "../../ink/strokes.ts";
+import { extentOf } from "../../input/writing.ts";
+import { readingOrder } from "../../latex/tree.ts";
+import { createOcr } from "../../recognition/ocr/engine.ts";
+import type { OcrFiles } from "../../recognition/ocr/files.ts";
+import type { MathSettings } from "../../recognition/formula/options.ts";
+import { type Formula, FormulaRecogniser } from "../../recognition/formula/recogniser.ts";
+import { treeOf } from "../../recognition/formula/symbols.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** Reads one formula: a node that contains symbols, which are linked by relations and, by hand, contain strokes. */

@@ -6,10 +6,10 @@ import { readModelJson } from "../../base/model-json.ts";
 import { packageFile } from "../../base/package-files.ts";
 import type { Random } from "../../base/random.ts";
 import { mean } from "../../base/stats.ts";
-import { type Raster, resize } from "../../lib/image/raster.ts";
-import { warp } from "../../lib/image/warp.ts";
-import type { ModelLoader } from "../../lib/runtime/model.ts";
-import { stripTensor } from "../../words/strip.ts";
+import { type Raster, resize } from "../../image/raster.ts";
+import { warp } from "../../image/warp.ts";
+import type { ModelLoader } from "../../runtime/model.ts";
+import { lineCropTensor } from "../../recognition/words/line-crops.ts";
 import { gaussianNoise } from "../pen/noise.ts";
 import { type Bearings, cellsOf, type Layout } from "./layout.ts";
 import { denoise } from "./sampler.ts";
@@ -71,7 +71,7 @@ export class Brush {
     const { alphabet, levels, previewLevels, textWeight, regionalWeight } = this.#description;
     const shrinking = preview ? 2 : 1;
     const [width, height] = [guide.width / shrinking, guide.height / shrinking];
-    const drawn = stripTensor(
+    const drawn = lineCropTensor(
       warp(guide, width, height, ([x, y]) => [shrinking * x, shrinking * y]),
       1,
     );

@@ -1,25 +1,25 @@
 // Pieces of photographed handwriting, as a style stores them.
 
 import { z } from "zod";
-import { createRaster, type Raster } from "../../lib/image/raster.ts";
-import { warp } from "../../lib/image/warp.ts";
-import { ROWS } from "../../words/strip.ts";
+import { createRaster, type Raster } from "../../image/raster.ts";
+import { warp } from "../../image/warp.ts";
+import { ROWS } from "../../recognition/words/line-crops.ts";
 
 const COLUMNS = 64;
 export const MAX_CROPS = 24;
 
-/** A strip's bytes, row by row. */
+/** A line crop's bytes, row by row. */
 export const cropSchema = z.base64({ abort: true }).length(4 * Math.ceil((ROWS * COLUMNS) / 3), { abort: true });
 
-/** Pieces from all along some strips. */
-export function cropsOf(strips: readonly Raster[]): string[] {
-  const starts = strips.flatMap((strip) =>
-    Array.from({ length: Math.max(1, Math.floor(strip.width / COLUMNS)) }, (_, at) => ({ strip, left: at * COLUMNS })),
+/** Pieces from all along some line crops. */
+export function cropsOf(lineCrops: readonly Raster[]): string[] {
+  const starts = lineCrops.flatMap((lineCrop) =>
+    Array.from({ length: Math.max(1, Math.floor(lineCrop.width / COLUMNS)) }, (_, at) => ({ lineCrop, left: at * COLUMNS })),
   );
   const every = Math.ceil(starts.length / MAX_CROPS);
   return starts
     .filter((_, at) => at % every === 0)
-    .map(({ strip, left }) => warp(strip, COLUMNS, ROWS, ([x, y]) => [left + x, y], 0))
+    .map(({ lineCrop, left }) => warp(lineCrop, COLUMNS, ROWS, ([x, y]) => [left + x, y], 0))
     .map(({ data }) => Buffer.from(data).toString("base64"));
 }
 

@@ -1,8 +1,8 @@
-// Where a word's letters stand in its strip.
+// Where a word's letters stand in its line crop.
 
 import type { Random } from "../../base/random.ts";
 import { clamp, sum } from "../../base/stats.ts";
-import { type Letter, STRIDE } from "../../words/reader.ts";
+import { type Letter, STRIDE } from "../../recognition/words/reader.ts";
 
 /** For each letter, the columns that it usually needs before its place and after it. */
 export type Bearings = Record<string, [before: number, after: number]>;

@@ -1,18 +1,18 @@
 import type { Random } from "../../base/random.ts";
-import type { Point } from "../../lib/image/geometry.ts";
-import { createRaster, type Raster } from "../../lib/image/raster.ts";
-import { type Formula, type Glyph, strokesOf } from "../../lib/ink/formula.ts";
-import { boundsOf, mapPoints } from "../../lib/ink/strokes.ts";
-import type { Edge } from "../../lib/latex/tree.ts";
-import { ROWS } from "../../words/strip.ts";
+import type { Point } from "../../image/geometry.ts";
+import { createRaster, type Raster } from "../../image/raster.ts";
+import { type Formula, type Glyph, strokesOf } from "../../ink/formula.ts";
+import { boundsOf, mapPoints } from "../../ink/strokes.ts";
+import type { Edge } from "../../latex/tree.ts";
+import { ROWS } from "../../recognition/words/line-crops.ts";
 import type { Controls } from "../hand/style.ts";
 import type { Painting } from "../render/picture.ts";
 import { BASELINE, DIGIT } from "./guide.ts";
 
-/** In a strip's columns: the least gap between words, and what the usual spacing adds to it. */
+/** In a line crop's columns: the least gap between words, and what the usual spacing adds to it. */
 const [LEAST_SPACE, SPACE] = [6, 7];
 
-/** A strip, and its letters' strokes in its pixels. */
+/** A line crop, and its letters' strokes in its pixels. */
 export interface Word {
   ink: Raster;
   glyphs: Glyph[];

@@ -1,8 +1,8 @@
 import type { Random } from "../../base/random.ts";
-import { createRaster } from "../../lib/image/raster.ts";
-import type { Glyph } from "../../lib/ink/formula.ts";
-import { lengthOf, mapPoints, resample, type Stroke } from "../../lib/ink/strokes.ts";
-import { trace } from "../../lib/ink/trace.ts";
+import { createRaster } from "../../image/raster.ts";
+import type { Glyph } from "../../ink/formula.ts";
+import { lengthOf, mapPoints, resample, type Stroke } from "../../ink/strokes.ts";
+import { trace } from "../../ink/trace.ts";
 import { chineseFont, EM } from "../print/fonts.ts";
 import { fillOnto } from "../render/fill.ts";
 

@@ -1,8 +1,8 @@
 import sharp from "sharp";
 import { InputError, messageOf } from "../../base/errors.ts";
 import type { Random } from "../../base/random.ts";
-import type { QuestionType } from "../../exam/grammar/question.ts";
-import { type Box, widthOf } from "../../lib/image/geometry.ts";
+import type { QuestionType } from "../../exam/questions/question.ts";
+import { type Box, widthOf } from "../../image/geometry.ts";
 import type { Question } from "../content/questions.ts";
 import { type LineProblem, problemOf } from "../errors.ts";
 import { shiftBox } from "../layout/piece.ts";

@@ -1,6 +1,6 @@
 import type { Random } from "../../base/random.ts";
-import type { QuestionType } from "../../exam/grammar/question.ts";
-import type { Box } from "../../lib/image/geometry.ts";
+import type { QuestionType } from "../../exam/questions/question.ts";
+import type { Box } from "../../image/geometry.ts";
 import type { Language } from "../content/questions.ts";
 import { TYPEFACES } from "../print/typefaces.ts";
 import type { Type } from "../print/typeset.ts";

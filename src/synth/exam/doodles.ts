@@ -1,7 +1,7 @@
 // What a pen leaves on a paper besides text. Lengths are in heights of a printed digit.
 
 import type { Random } from "../../base/random.ts";
-import { mapPoints, type Point, resample, type Stroke } from "../../lib/ink/strokes.ts";
+import { mapPoints, type Point, resample, type Stroke } from "../../ink/strokes.ts";
 import { scribble } from "../render/clutter.ts";
 import { inventDiagram } from "./figures.ts";
 

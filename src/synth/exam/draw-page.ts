@@ -1,12 +1,12 @@
 import sharp from "sharp";
 import { groupBy } from "../../base/lists.ts";
 import type { Random } from "../../base/random.ts";
-import { type Box, cornersOf, heightOf, pixelBox, widthOf } from "../../lib/image/geometry.ts";
-import { fromSharp, invert, type Raster } from "../../lib/image/raster.ts";
-import { mapBox, warp } from "../../lib/image/warp.ts";
-import { drawOnto } from "../../lib/ink/draw.ts";
-import { strokesOf } from "../../lib/ink/formula.ts";
-import { lengthOf, mapPoints, resample, type Stroke } from "../../lib/ink/strokes.ts";
+import { type Box, cornersOf, heightOf, pixelBox, widthOf } from "../../image/geometry.ts";
+import { fromSharp, invert, type Raster } from "../../image/raster.ts";
+import { mapBox, warp } from "../../image/warp.ts";
+import { drawOnto } from "../../ink/draw.ts";
+import { strokesOf } from "../../ink/formula.ts";
+import { lengthOf, mapPoints, resample, type Stroke } from "../../ink/strokes.ts";
 import { fillOnto } from "../render/fill.ts";
 import { press } from "../render/inks.ts";
 import { blurred, type Colour, cover, layerFor, sheetOf, stain } from "../render/paint.ts";
@@ -150,9 +150,9 @@ async function drawPaper(page: PrintedPage, view: Viewpoint, random: Random): Pr
   cover(scene, paper, paperColour(random));
 
   const faint = layerFor(view);
-  const drop = random.normal(1.5);
+  const offset = random.normal(1.5);
   if (random.chance(0.6))
-    await drawPrint(faint, page, { ...view, toPicture: (x, y) => view.toPicture(width - x, y + drop) });
+    await drawPrint(faint, page, { ...view, toPicture: (x, y) => view.toPicture(width - x, y + offset) });
   if (spread)
     drawOnto(
       faint,

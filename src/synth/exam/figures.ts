@@ -1,7 +1,7 @@
 // Made-up diagrams, in a unit square with y downward.
 
 import type { Random } from "../../base/random.ts";
-import type { Point, Stroke } from "../../lib/ink/strokes.ts";
+import type { Point, Stroke } from "../../ink/strokes.ts";
 import { integer } from "../seeds.ts";
 
 export interface Diagram {

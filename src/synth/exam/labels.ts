@@ -1,7 +1,7 @@
-import { type Box, unionOf } from "../../lib/image/geometry.ts";
-import type { Raster } from "../../lib/image/raster.ts";
-import { mapBox } from "../../lib/image/warp.ts";
-import { boundsOf, mapPoints, type Stroke } from "../../lib/ink/strokes.ts";
+import { type Box, unionOf } from "../../image/geometry.ts";
+import type { Raster } from "../../image/raster.ts";
+import { mapBox } from "../../image/warp.ts";
+import { boundsOf, mapPoints, type Stroke } from "../../ink/strokes.ts";
 import type { Line } from "../print/paragraph.ts";
 import type { Sheet } from "./draw-page.ts";
 import { visibilityOf } from "./occluders.ts";

@@ -1,6 +1,6 @@
 import type { Random } from "../../base/random.ts";
-import { unionOf } from "../../lib/image/geometry.ts";
-import { toSharp } from "../../lib/image/raster.ts";
+import { unionOf } from "../../image/geometry.ts";
+import { toSharp } from "../../image/raster.ts";
 import type { BankEntry } from "../content/bank.ts";
 import { inventQuestion, LANGUAGES, type Language } from "../content/questions.ts";
 import { type LineProblem, UnwritableError } from "../errors.ts";

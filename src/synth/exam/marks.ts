@@ -1,8 +1,8 @@
 // The marks that people make on print. Lengths are in heights of a printed digit.
 
 import type { Random } from "../../base/random.ts";
-import { grow, unionOf } from "../../lib/image/geometry.ts";
-import type { Point } from "../../lib/ink/strokes.ts";
+import { grow, unionOf } from "../../image/geometry.ts";
+import type { Point } from "../../ink/strokes.ts";
 import type { Line } from "../print/paragraph.ts";
 import { integer } from "../seeds.ts";
 import type { Scribe, Writing } from "./scribe.ts";

@@ -1,7 +1,7 @@
 import type { Random } from "../../base/random.ts";
-import { areaOf, type Box, centreOf, cornersOf, heightOf, pixelBox, widthOf } from "../../lib/image/geometry.ts";
-import type { InkMap } from "../../lib/ink/draw.ts";
-import { mapPoints, type Stroke } from "../../lib/ink/strokes.ts";
+import { areaOf, type Box, centreOf, cornersOf, heightOf, pixelBox, widthOf } from "../../image/geometry.ts";
+import type { InkMap } from "../../ink/draw.ts";
+import { mapPoints, type Stroke } from "../../ink/strokes.ts";
 import type { Colour } from "../render/paint.ts";
 import { integer } from "../seeds.ts";
 

@@ -1,8 +1,8 @@
 import type { Random } from "../../base/random.ts";
-import { type Box, centreOf } from "../../lib/image/geometry.ts";
-import { type Formula, type Glyph, strokesOf } from "../../lib/ink/formula.ts";
-import { boundsOf, mapPoints, type Point, type Stroke } from "../../lib/ink/strokes.ts";
-import type { Edge } from "../../lib/latex/tree.ts";
+import { type Box, centreOf } from "../../image/geometry.ts";
+import { type Formula, type Glyph, strokesOf } from "../../ink/formula.ts";
+import { boundsOf, mapPoints, type Point, type Stroke } from "../../ink/strokes.ts";
+import type { Edge } from "../../latex/tree.ts";
 import { type Draw, write } from "../hand/write.ts";
 import type { Writer } from "../hand/writer.ts";
 import { fill } from "../layout/stretch.ts";

@@ -1,5 +1,5 @@
 import type { Random } from "../../base/random.ts";
-import type { Box } from "../../lib/image/geometry.ts";
+import type { Box } from "../../image/geometry.ts";
 import type { Question } from "../content/questions.ts";
 import { Block, type FigureSource } from "./blocks.ts";
 import type { Design } from "./design.ts";

@@ -1,6 +1,6 @@
 import type { Random } from "../../base/random.ts";
-import { type Box, heightOf, type Point, widthOf } from "../../lib/image/geometry.ts";
-import { mapBox } from "../../lib/image/warp.ts";
+import { type Box, heightOf, type Point, widthOf } from "../../image/geometry.ts";
+import { mapBox } from "../../image/warp.ts";
 import type { Design } from "./design.ts";
 
 /** Where each point of the paper falls in the picture. */

@@ -2,9 +2,9 @@
 
 import type { Random } from "../../base/random.ts";
 import { clamp, maxBy, sum } from "../../base/stats.ts";
-import { type Box, centreOf, heightOf, sharedArea, widthOf } from "../../lib/image/geometry.ts";
-import type { Formula } from "../../lib/ink/formula.ts";
-import { mapPoints, type Point, resample } from "../../lib/ink/strokes.ts";
+import { type Box, centreOf, heightOf, sharedArea, widthOf } from "../../image/geometry.ts";
+import type { Formula } from "../../ink/formula.ts";
+import { mapPoints, type Point, resample } from "../../ink/strokes.ts";
 import { spellMathematics } from "../content/formulas.ts";
 import { UnwritableError } from "../errors.ts";
 import type { Draw } from "../hand/write.ts";

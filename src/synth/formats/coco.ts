@@ -1,6 +1,6 @@
 import { copyFile, link, rm } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { heightOf, widthOf } from "../../lib/image/geometry.ts";
+import { heightOf, widthOf } from "../../image/geometry.ts";
 import { type Records, recordsIn, type Split } from "../set/record.ts";
 import { streamFile } from "./stream-file.ts";
 

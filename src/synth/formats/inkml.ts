@@ -1,7 +1,7 @@
 import { escapeXml } from "../../base/escape-xml.ts";
-import { formatLabelGraph } from "../../document/label-graph.ts";
-import { type Formula, strokesOf, treeOf } from "../../lib/ink/formula.ts";
-import { childrenOf, FRACTION_BAR, ROOT_SIGN, rootOf, rowFrom, type SymbolTree } from "../../lib/latex/tree.ts";
+import { formatLabelGraph } from "../../export/label-graph.ts";
+import { type Formula, strokesOf, treeOf } from "../../ink/formula.ts";
+import { childrenOf, FRACTION_BAR, ROOT_SIGN, rootOf, rowFrom, type SymbolTree } from "../../latex/tree.ts";
 import { pointList } from "./points.ts";
 
 /** For each symbol, the indices of its strokes. */

@@ -1,4 +1,4 @@
-import type { Stroke } from "../../lib/ink/strokes.ts";
+import type { Stroke } from "../../ink/strokes.ts";
 
 /** Points to a tenth of a pixel, as both InkML and SVG take them. */
 export const pointList = (stroke: Stroke) =>

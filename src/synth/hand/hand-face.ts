@@ -1,6 +1,6 @@
 import type { Random } from "../../base/random.ts";
-import { type Box, heightOf, widthOf } from "../../lib/image/geometry.ts";
-import { boundsOf, longerSide, type Stroke } from "../../lib/ink/strokes.ts";
+import { type Box, heightOf, widthOf } from "../../image/geometry.ts";
+import { boundsOf, longerSide, type Stroke } from "../../ink/strokes.ts";
 import type { Face } from "../layout/face.ts";
 import type { Dimension, Measure, Role, Spread } from "../layout/measures.ts";
 import type { Sym } from "../notation/nodes.ts";

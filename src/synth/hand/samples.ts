@@ -1,17 +1,17 @@
 import { InputError } from "../../base/errors.ts";
-import type { MathResult } from "../../document/math-schema.ts";
-import type { Raster } from "../../lib/image/raster.ts";
-import type { Glyph } from "../../lib/ink/formula.ts";
-import type { Stroke } from "../../lib/ink/strokes.ts";
-import { type Input, readInput } from "../../lib/input/bytes.ts";
-import { parseCrohme, toStroke } from "../../lib/input/crohme.ts";
-import { pageFormatOf } from "../../lib/input/format.ts";
-import { toPenStrokes } from "../../lib/input/stroke-json.ts";
-import { decodeText } from "../../lib/input/text.ts";
-import type { MathInput } from "../../lib/input/writing.ts";
-import { openWriting } from "../../lib/input/writing.ts";
-import { openPicture } from "../../words/samples.ts";
-import { stripsOf } from "../../words/strip.ts";
+import type { MathResult } from "../../export/math-schema.ts";
+import type { Raster } from "../../image/raster.ts";
+import type { Glyph } from "../../ink/formula.ts";
+import type { Stroke } from "../../ink/strokes.ts";
+import { type Input, readInput } from "../../input/bytes.ts";
+import { parseCrohme, toStroke } from "../../input/crohme.ts";
+import { pageFormatOf } from "../../input/format.ts";
+import { toPenStrokes } from "../../input/stroke-json.ts";
+import { decodeText } from "../../input/text.ts";
+import type { MathInput } from "../../input/writing.ts";
+import { openWriting } from "../../input/writing.ts";
+import { openPicture } from "../../recognition/words/samples.ts";
+import { lineCropsOf } from "../../recognition/words/line-crops.ts";
 import { UnwritableError } from "../errors.ts";
 import { labelOfCharacter } from "../notation/labels.ts";
 import { ALPHABET } from "../pen/alphabet.ts";
@@ -27,7 +27,7 @@ export type Recognise = (input: MathInput) => Promise<MathResult>;
 /** What a sample shows of a hand: symbols for the pen, and from a picture, lines for the brush. */
 export interface Hand {
   glyphs: Glyph[];
-  strips?: Raster[];
+  lineCrops?: Raster[];
 }
 
 /** The hand in a sample of handwriting, or the style that it holds. Ink that names no symbols is recognised. */
@@ -47,13 +47,13 @@ export async function readSample(sample: StyleSample, recognise: Recognise): Pro
 }
 
 async function fromPicture(bytes: Uint8Array, recognise: Recognise): Promise<Hand> {
-  const strips = (await stripsOf((await openPicture(bytes)).pixels)).map(({ ink }) => ink);
+  const lineCrops = (await lineCropsOf((await openPicture(bytes)).pixels)).map(({ ink }) => ink);
   try {
     const result = await recognise(bytes);
-    return { glyphs: glyphsOf(result, result.traced ?? []), strips };
+    return { glyphs: glyphsOf(result, result.traced ?? []), lineCrops };
   } catch (error) {
     // Joined-up writing may hold no symbol, or too many strokes for a formula, and still shows a hand.
-    if (error instanceof InputError && strips.length > 0) return { glyphs: [], strips };
+    if (error instanceof InputError && lineCrops.length > 0) return { glyphs: [], lineCrops };
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../../base/errors.ts";
 import { sum } from "../../base/stats.ts";
-import type { Glyph } from "../../lib/ink/formula.ts";
+import type { Glyph } from "../../ink/formula.ts";
 import { cropSchema, MAX_CROPS } from "../brush/crops.ts";
 import { seedOf } from "../seeds.ts";
 

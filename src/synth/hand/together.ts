@@ -1,4 +1,4 @@
-import type { Stroke } from "../../lib/ink/strokes.ts";
+import type { Stroke } from "../../ink/strokes.ts";
 import type { Order, Pen } from "../pen/pen.ts";
 import type { Draw } from "./write.ts";
 

@@ -1,9 +1,9 @@
 import type { Random } from "../../base/random.ts";
 import { clamp } from "../../base/stats.ts";
-import { heightOf, widthOf } from "../../lib/image/geometry.ts";
-import type { Formula } from "../../lib/ink/formula.ts";
-import { boundsOf, longerSide, mapPoints, type Point, type Stroke } from "../../lib/ink/strokes.ts";
-import { ROOT_SIGN } from "../../lib/latex/tree.ts";
+import { heightOf, widthOf } from "../../image/geometry.ts";
+import type { Formula } from "../../ink/formula.ts";
+import { boundsOf, longerSide, mapPoints, type Point, type Stroke } from "../../ink/strokes.ts";
+import { ROOT_SIGN } from "../../latex/tree.ts";
 import { UnwritableError } from "../errors.ts";
 import { layOut } from "../layout/layout.ts";
 import type { Placed } from "../layout/piece.ts";

@@ -1,4 +1,4 @@
-import type { Box } from "../../lib/image/geometry.ts";
+import type { Box } from "../../image/geometry.ts";
 import type { Sym } from "../notation/nodes.ts";
 import type { Dimension, Role } from "./measures.ts";
 

@@ -1,5 +1,5 @@
-import type { Box } from "../../lib/image/geometry.ts";
-import type { Edge } from "../../lib/latex/tree.ts";
+import type { Box } from "../../image/geometry.ts";
+import type { Edge } from "../../latex/tree.ts";
 import type { Node, Sym } from "../notation/nodes.ts";
 import type { Face } from "./face.ts";
 import { roleOf } from "./measures.ts";

@@ -1,5 +1,5 @@
-import { type Box, unionOf } from "../../lib/image/geometry.ts";
-import type { Relation } from "../../lib/latex/tree.ts";
+import { type Box, unionOf } from "../../image/geometry.ts";
+import type { Relation } from "../../latex/tree.ts";
 import type { Sym } from "../notation/nodes.ts";
 import type { Role } from "./measures.ts";
 

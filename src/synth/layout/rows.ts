@@ -1,7 +1,7 @@
 // The constructs that stand side by side: rows, brackets and tables.
 
 import { clamp, sum } from "../../base/stats.ts";
-import { type Box, heightOf, widthOf } from "../../lib/image/geometry.ts";
+import { type Box, heightOf, widthOf } from "../../image/geometry.ts";
 import type { Node, NodeOf, Sym } from "../notation/nodes.ts";
 import type { Setter } from "./layout.ts";
 import type { Role } from "./measures.ts";
@@ -86,8 +86,8 @@ export function layTable({ rows, align, tight }: NodeOf<"table">, { face, size, 
   for (const line of cells) {
     const set = line
       .map((cell, column) => {
-        const slack = (columns[column] - widthOf(cell.box)) * ALIGNMENTS[align[column % align.length]];
-        return shift(cell, lefts[column] + slack + size * face.dimension("fraction.shift") - cell.box[0], 0);
+        const indent = (columns[column] - widthOf(cell.box)) * ALIGNMENTS[align[column % align.length]];
+        return shift(cell, lefts[column] + indent + size * face.dimension("fraction.shift") - cell.box[0], 0);
       })
       .filter(({ first }) => first);
     if (set.length === 0) continue;

@@ -1,7 +1,7 @@
 // The constructs that put one thing above, below or around another.
 
 import { clamp } from "../../base/stats.ts";
-import { type Box, centreOf, grow, heightOf, widthOf } from "../../lib/image/geometry.ts";
+import { type Box, centreOf, grow, heightOf, widthOf } from "../../image/geometry.ts";
 import type { NodeOf, Sym } from "../notation/nodes.ts";
 import type { Setter } from "./layout.ts";
 import { filling, link, merge, type Piece, shift } from "./piece.ts";

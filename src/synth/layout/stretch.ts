@@ -1,5 +1,5 @@
-import { type Box, centreOf, heightOf, widthOf } from "../../lib/image/geometry.ts";
-import { boundsOf, mapPoints, type Stroke } from "../../lib/ink/strokes.ts";
+import { type Box, centreOf, heightOf, widthOf } from "../../image/geometry.ts";
+import { boundsOf, mapPoints, type Stroke } from "../../ink/strokes.ts";
 
 /** Scales strokes, or an outline, to fill a box. */
 export function fill(strokes: readonly Stroke[], box: Box): Stroke[] {

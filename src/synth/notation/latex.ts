@@ -1,6 +1,6 @@
 import { clamp } from "../../base/stats.ts";
-import type { XmlElement } from "../../lib/input/xml.ts";
-import { FRACTION_BAR, ROOT_SIGN } from "../../lib/latex/tree.ts";
+import type { XmlElement } from "../../input/xml.ts";
+import { FRACTION_BAR, ROOT_SIGN } from "../../latex/tree.ts";
 import { UnwritableError } from "../errors.ts";
 import { elementsOf } from "./mathml.ts";
 import { type Node, row, type Sym, symbol, symbolsOf } from "./nodes.ts";

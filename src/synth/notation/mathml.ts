@@ -1,7 +1,7 @@
 import katex from "katex";
 import { messageOf } from "../../base/errors.ts";
-import { parseXml, type XmlElement } from "../../lib/input/xml.ts";
-import { toMathml } from "../../lib/latex/mathml.ts";
+import { parseXml, type XmlElement } from "../../input/xml.ts";
+import { toMathml } from "../../latex/mathml.ts";
 import { UnwritableError } from "../errors.ts";
 
 /** KaTeX does the parsing. Its MathML is a stable interface, as its parse tree is not. */

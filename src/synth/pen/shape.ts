@@ -1,5 +1,5 @@
-import { centreOf } from "../../lib/image/geometry.ts";
-import { boundsOf, longerSide, mapPoints, type Point, resample, type Stroke } from "../../lib/ink/strokes.ts";
+import { centreOf } from "../../image/geometry.ts";
+import { boundsOf, longerSide, mapPoints, type Point, resample, type Stroke } from "../../ink/strokes.ts";
 
 /** A shape is this many points, shared evenly among its strokes, as x, y, x, y... with the longer side from -1 to 1. */
 const SHAPE_POINTS = 48;

@@ -1,7 +1,7 @@
 import { sum } from "../../base/stats.ts";
-import { type Box, unionOf, widthOf } from "../../lib/image/geometry.ts";
-import { mapPoints, type Stroke } from "../../lib/ink/strokes.ts";
-import type { Edge } from "../../lib/latex/tree.ts";
+import { type Box, unionOf, widthOf } from "../../image/geometry.ts";
+import { mapPoints, type Stroke } from "../../ink/strokes.ts";
+import type { Edge } from "../../latex/tree.ts";
 import { UnwritableError } from "../errors.ts";
 import { shiftBox } from "../layout/piece.ts";
 import { parseFormula } from "../notation/latex.ts";

@@ -1,4 +1,4 @@
-import { mapPoints } from "../../lib/ink/strokes.ts";
+import { mapPoints } from "../../ink/strokes.ts";
 import { UnwritableError } from "../errors.ts";
 import type { Sym } from "../notation/nodes.ts";
 import { chineseFont, type FontFile, firstOf, katexFont, type Letter, latinFont } from "./fonts.ts";

@@ -1,6 +1,6 @@
-import { type Box, centreOf, cornersOf, heightOf } from "../../lib/image/geometry.ts";
-import { boundsOf, type Stroke } from "../../lib/ink/strokes.ts";
-import { type Edge, FRACTION_BAR, ROOT_SIGN } from "../../lib/latex/tree.ts";
+import { type Box, centreOf, cornersOf, heightOf } from "../../image/geometry.ts";
+import { boundsOf, type Stroke } from "../../ink/strokes.ts";
+import { type Edge, FRACTION_BAR, ROOT_SIGN } from "../../latex/tree.ts";
 import type { Face } from "../layout/face.ts";
 import { layOut } from "../layout/layout.ts";
 import type { Dimension, Role } from "../layout/measures.ts";

@@ -1,5 +1,5 @@
 import type { Random } from "../../base/random.ts";
-import { createRaster, type Raster, resize, toSharp } from "../../lib/image/raster.ts";
+import { createRaster, type Raster, resize, toSharp } from "../../image/raster.ts";
 import { integer } from "../seeds.ts";
 import { blurred } from "./paint.ts";
 

@@ -1,10 +1,10 @@
 // What else a crop of real handwriting holds. None of it is in the label. Lengths are in heights of a digit.
 
 import type { Random } from "../../base/random.ts";
-import { type Box, centreOf, heightOf, unionOf, widthOf } from "../../lib/image/geometry.ts";
-import { type Formula, strokesOf, treeOf } from "../../lib/ink/formula.ts";
-import { boundsOf, mapPoints, type Stroke } from "../../lib/ink/strokes.ts";
-import { childrenOf, rootOf, rowFrom } from "../../lib/latex/tree.ts";
+import { type Box, centreOf, heightOf, unionOf, widthOf } from "../../image/geometry.ts";
+import { type Formula, strokesOf, treeOf } from "../../ink/formula.ts";
+import { boundsOf, mapPoints, type Stroke } from "../../ink/strokes.ts";
+import { childrenOf, rootOf, rowFrom } from "../../latex/tree.ts";
 import { integer } from "../seeds.ts";
 
 /** A zigzag over a box, dense enough that nobody would read what is under it. */

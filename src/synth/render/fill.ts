@@ -1,7 +1,7 @@
 import { clamp } from "../../base/stats.ts";
-import { pixelBox } from "../../lib/image/geometry.ts";
-import type { InkMap } from "../../lib/ink/draw.ts";
-import { boundsOf, type Stroke } from "../../lib/ink/strokes.ts";
+import { pixelBox } from "../../image/geometry.ts";
+import type { InkMap } from "../../ink/draw.ts";
+import { boundsOf, type Stroke } from "../../ink/strokes.ts";
 
 /** Each row of pixels is sampled along this many lines. Along a line, coverage is exact. */
 const SAMPLES = 5;

@@ -1,6 +1,6 @@
 import type { Random } from "../../base/random.ts";
-import { drawOnto, type InkMap } from "../../lib/ink/draw.ts";
-import type { Stroke } from "../../lib/ink/strokes.ts";
+import { drawOnto, type InkMap } from "../../ink/draw.ts";
+import type { Stroke } from "../../ink/strokes.ts";
 import type { Colour, Pigment } from "./paint.ts";
 
 export const PENS = ["ballpoint", "gel", "pencil", "red"] as const;

@@ -1,6 +1,6 @@
 import type { Random } from "../../base/random.ts";
-import { createRaster, fromSharp, type Raster, toSharp } from "../../lib/image/raster.ts";
-import type { InkMap } from "../../lib/ink/draw.ts";
+import { createRaster, fromSharp, type Raster, toSharp } from "../../image/raster.ts";
+import type { InkMap } from "../../ink/draw.ts";
 
 export type Colour = readonly [red: number, green: number, blue: number];
 

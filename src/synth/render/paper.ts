@@ -1,6 +1,6 @@
 import type { Random } from "../../base/random.ts";
-import type { Box } from "../../lib/image/geometry.ts";
-import type { Stroke } from "../../lib/ink/strokes.ts";
+import type { Box } from "../../image/geometry.ts";
+import type { Stroke } from "../../ink/strokes.ts";
 import type { Colour, Pigment } from "./paint.ts";
 
 export const PAPERS = ["plain", "ruled", "squared"] as const;

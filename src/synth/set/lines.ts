@@ -1,8 +1,8 @@
 import { gunzipSync } from "node:zlib";
 import { InputError, messageOf } from "../../base/errors.ts";
-import { type Input, readInput } from "../../lib/input/bytes.ts";
-import { MAX_BYTES } from "../../lib/input/limits.ts";
-import { decodeText } from "../../lib/input/text.ts";
+import { type Input, readInput } from "../../input/bytes.ts";
+import { MAX_BYTES } from "../../input/limits.ts";
+import { decodeText } from "../../input/text.ts";
 
 /** The lines of a text file, which may be gzipped, in any common encoding and with any line ends. */
 export async function readLines(input: Input): Promise<string[]> {

@@ -1,4 +1,4 @@
-import type { Box } from "../../lib/image/geometry.ts";
+import type { Box } from "../../image/geometry.ts";
 import type { Tally } from "../brush/painter.ts";
 import type { LineProblem } from "../errors.ts";
 

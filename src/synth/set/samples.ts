@@ -1,8 +1,8 @@
 import type { Random } from "../../base/random.ts";
-import { grow, pixelBox } from "../../lib/image/geometry.ts";
-import { toSharp } from "../../lib/image/raster.ts";
-import { boundsOf } from "../../lib/ink/strokes.ts";
-import type { ModelLoader } from "../../lib/runtime/model.ts";
+import { grow, pixelBox } from "../../image/geometry.ts";
+import { toSharp } from "../../image/raster.ts";
+import { boundsOf } from "../../ink/strokes.ts";
+import type { ModelLoader } from "../../runtime/model.ts";
 import { isPainted, Painter } from "../brush/painter.ts";
 import { inventFormula } from "../content/formulas.ts";
 import { inventSentence } from "../content/sentences.ts";

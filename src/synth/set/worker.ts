@@ -7,7 +7,7 @@ import { runInNewContext } from "node:vm";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import sharp from "sharp";
 import { InputError, messageOf } from "../../base/errors.ts";
-import { WorkerPool } from "../../lib/runtime/pool.ts";
+import { WorkerPool } from "../../runtime/pool.ts";
 import { type Job, type Run, SampleMaker } from "./samples.ts";
 import type { Reply } from "./threads.ts";
 

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { InputError } from "../../base/errors.ts";
-import { CLASSES } from "../../exam/detector.ts";
+import { CLASSES } from "../../layout/detector.ts";
 import type { Tally } from "../brush/painter.ts";
 import type { LineProblem } from "../errors.ts";
 import { writeCoco } from "../formats/coco.ts";

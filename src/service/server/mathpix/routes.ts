@@ -3,7 +3,7 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { messageOf } from "../../../base/errors.ts";
-import { formulaSnippet, type Snippet } from "../../../document/snippet.ts";
+import { formulaSnippet, type Snippet } from "../../runners/snippet.ts";
 import { runDirect } from "../direct.ts";
 import { type Call, readJsonBody, route } from "../route.ts";
 import { fileField, receive } from "../uploads.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { messageOf } from "../../../base/errors.ts";
-import { searchFor } from "../../../document/find.ts";
-import { type FindTarget, findResultSchema, findTargetSchema } from "../../../document/find-schema.ts";
+import { searchFor } from "../../../exam/search/search.ts";
+import { type FindTarget, findResultSchema, findTargetSchema } from "../../../export/find-schema.ts";
 import { checkAdmission, runDirect } from "../direct.ts";
 import { checked, Problem } from "../problems.ts";
 import { route } from "../route.ts";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { z } from "zod";
-import { withCorrection } from "../../../document/correction.ts";
-import { examResultSchema, questionSchema } from "../../../document/exam-schema.ts";
-import { mathResultSchema } from "../../../document/math-schema.ts";
+import { withCorrection } from "../../../export/corrected-question.ts";
+import { examResultSchema, questionSchema } from "../../../export/exam-schema.ts";
+import { mathResultSchema } from "../../../export/math-schema.ts";
 import { entriesOf } from "../../jobs/archive.ts";
 import { addCorrection, correctedExam, correctionSchema } from "../../jobs/corrections.ts";
 import { readStored } from "../../jobs/data-folder.ts";

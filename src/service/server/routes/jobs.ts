@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import { headOf } from "../../../lib/input/bytes.ts";
-import { isMeantAsWriting, PAGE_FORMATS, pageFormatOf } from "../../../lib/input/format.ts";
+import { headOf } from "../../../input/bytes.ts";
+import { isMeantAsWriting, PAGE_FORMATS, pageFormatOf } from "../../../input/format.ts";
 import { entriesOfAll } from "../../jobs/archive.ts";
 import { Damaged } from "../../jobs/data-folder.ts";
 import {

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { examMarkdown } from "../../../document/exam-markdown.ts";
-import { examResultSchema } from "../../../document/exam-schema.ts";
-import { mathResultSchema } from "../../../document/math-schema.ts";
+import { examMarkdown } from "../../../export/markdown/paper.ts";
+import { examResultSchema } from "../../../export/exam-schema.ts";
+import { mathResultSchema } from "../../../export/math-schema.ts";
 import { checkAdmission, runDirect } from "../direct.ts";
 import { route } from "../route.ts";
 import { fileField, receiveOne } from "../uploads.ts";

@@ -1,7 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import { z } from "zod";
-import { mathResultSchema } from "../../../document/math-schema.ts";
+import { mathResultSchema } from "../../../export/math-schema.ts";
 import { styleFromGlyphs, styleSchema } from "../../../synth/hand/style.ts";
 import { handOptionsSchema, KINDS, setOptionsSchema } from "../../../synth/set/options.ts";
 import { checkAdmission, runAdmitted, runDirect } from "../direct.ts";

@@ -1,0 +1,54 @@
+import sharp from "sharp";
+import type { DocumentGraph } from "../../document/graph.ts";
+import type { DocumentNode } from "../../document/nodes.ts";
+import { type Box, grow, unionOf } from "../../image/geometry.ts";
+import { crop, fromSharp, type Raster, shrinkToFit, toSharp } from "../../image/raster.ts";
+import type { Evidence } from "./evidence.ts";
+
+const MAX_SIDE = 1600;
+/** Questions are checked in order, so only the pages around the current one need stay decoded. */
+const PAGES_KEPT = 2;
+
+/** The pictures of a document's flattened pages. A pipeline without `gather-evidence` has none. */
+export class Sheets {
+  readonly #nodes: Map<number, DocumentNode<"sheet">>;
+  readonly #decoded = new Map<number, Promise<Raster>>();
+
+  constructor(document: DocumentGraph) {
+    this.#nodes = new Map(document.nodes("sheet").map((node) => [node.page, node]));
+  }
+
+  async of(page: number): Promise<{ pixels: Raster; textHeight: number } | undefined> {
+    const node = this.#nodes.get(page);
+    if (!node) return undefined;
+    const pixels = this.#decoded.get(page) ?? fromSharp(sharp(node.jpeg), 3);
+    this.#decoded.set(page, pixels);
+    for (const old of [...this.#decoded.keys()].slice(0, -PAGES_KEPT)) this.#decoded.delete(old);
+    return { pixels: await pixels, textHeight: node.textHeight };
+  }
+
+  /** A question with its figures, as a JPEG for each column that it runs through. */
+  async cropsOf({ rows, figures }: Evidence): Promise<Uint8Array[]> {
+    const starts = rows.filter((row, at) => at === 0 || row.linePitch === Infinity);
+    const crops = starts.map(async (start, at) => {
+      const sheet = await this.of(start.page);
+      if (!sheet) return [];
+      const own = rows.slice(rows.indexOf(start), at + 1 < starts.length ? rows.indexOf(starts[at + 1]) : undefined);
+      const places = own.flatMap(({ cells }) => cells.map(({ extent, place }) => extent ?? place));
+      const whole = grow(
+        unionOf([
+          ...places,
+          ...figures.filter(({ page }) => at === 0 && page === start.page).map(({ place }) => place),
+        ]),
+        0.4,
+      );
+      const picture = crop(sheet.pixels, whole.map((edge) => edge * sheet.textHeight) as Box);
+      return [
+        await toSharp(await shrinkToFit(picture, MAX_SIDE))
+          .jpeg({ quality: 90 })
+          .toBuffer(),
+      ];
+    });
+    return (await Promise.all(crops)).flat();
+  }
+}

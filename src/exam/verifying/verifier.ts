@@ -1,0 +1,105 @@
+// The verifier. It holds a text, whoever wrote it, against the evidence of the question's pixels.
+
+import { mean, sum } from "../../base/stats.ts";
+import { printedNumberOf } from "../../layout/labels.ts";
+import { HIDDEN } from "../questions/notation.ts";
+import { printedText, type QuestionText } from "../questions/question.ts";
+import { MAX_DEBRIS } from "../questions/starts.ts";
+import { symbolsOf } from "../comparable.ts";
+import { type Evidence, seenSymbols } from "./evidence.ts";
+import { breaksOff, hasBadFormula, lacksOptions, lacksParts } from "./form.ts";
+
+export const REASONS = {
+  illegible: "too little of it is legible",
+  unclear: "some characters are unclear",
+  unread: "some of its print was not read",
+  unsupported: "some of its text is not on the page",
+  hidden: "part of it is hidden",
+  cutOff: "it runs off the picture",
+  brokenOff: "its text breaks off",
+  options: "options are missing",
+  parts: "a part is missing",
+  formula: "a formula is incomplete",
+  number: "its number is inferred from its neighbours",
+  swallowed: "it may hold the next question, which was not found",
+  figure: "its figure was not found",
+  disputed: "the vision model reads it otherwise",
+};
+export type Finding = keyof typeof REASONS;
+
+export interface Report {
+  status: "ok" | "review" | "refused";
+  findings: Finding[];
+  /** About how many of the text's symbols have no ink under them. */
+  invented: number;
+}
+
+/** The mean confidence under which a question is refused. */
+const ILLEGIBLE = 0.55;
+/** The expected share of wrong symbols, and the number of unread or unsupported ones, from which it is doubted. */
+const [MAX_DOUBT, MAX_UNEXPLAINED] = [0.06, 2.5];
+/** A line that ends this near the picture's edge, in text heights, probably goes on beyond it. */
+const AT_EDGE = 0.25;
+
+/** `isSecondSource` is for a text that owes nothing to the evidence, so that where the two agree both are surer. */
+export function verify(text: QuestionText, evidence: Evidence, isSecondSource = false): Report {
+  const { question, rows, covers, nextNumber } = evidence;
+  const printed = printedText(text);
+  const seen = seenSymbols(evidence);
+  const opening = rows[0]?.text ?? "";
+  const numberLength = symbolsOf(opening).length - symbolsOf(printedNumberOf(opening)?.rest ?? opening).length;
+  const { matched, unsupported, omitted } = compare(
+    symbolsOf(printed),
+    seen,
+    Math.max(numberLength, question.isNumberInferred ? MAX_DEBRIS : 0),
+  );
+  // A symbol that was hard to read, or was not read at all, leaves room for another in its place.
+  const room = sum(omitted.map((confidence) => Math.min(1, 2.5 * (1 - confidence)))) + evidence.unread;
+  const invented = Math.max(0, unsupported - room);
+  const left = sum(omitted.map((confidence) => confidence ** 2)) + Math.max(0, evidence.unread - unsupported);
+  const doubt = sum(matched.map((confidence) => (1 - confidence) * (isSecondSource ? 0.2 : 1))) + 0.3 * unsupported;
+
+  const checks: Record<Exclude<Finding, "illegible" | "disputed">, boolean> = {
+    unclear: doubt + left / 2 > MAX_DOUBT * (seen.length + 5),
+    unread: left > Math.max(MAX_UNEXPLAINED, 0.04 * seen.length),
+    unsupported: invented > MAX_UNEXPLAINED,
+    hidden: covers.length > 0 || evidence.isPartial || printed.includes(HIDDEN),
+    cutOff: rows.some(({ cells }) => cells.some(({ clearance }) => Math.min(...clearance) < AT_EDGE)),
+    brokenOff: covers.length === 0 && breaksOff(text, evidence),
+    options: lacksOptions(text),
+    parts: lacksParts(text),
+    formula: hasBadFormula(text),
+    number: question.isNumberInferred,
+    swallowed: Number(nextNumber) === Number(question.number) + 2,
+    figure: /如图/.test(text.stem) && evidence.figures.length === 0,
+  };
+  const isLegible =
+    symbolsOf(printed).length >= 2 && (isSecondSource || mean(seen.map(({ confidence }) => confidence)) >= ILLEGIBLE);
+  if (!isLegible) return { status: "refused", findings: ["illegible"], invented };
+  const findings = (Object.keys(checks) as (keyof typeof checks)[]).filter((finding) => checks[finding]);
+  return { status: findings.length > 0 ? "review" : "ok", findings, invented };
+}
+
+/**
+ * Matches a text's symbols to those that were seen. A match needs a neighbour in common, which lets options change
+ * places but not the digits of a number. The first `skipped` that were seen are the question's number.
+ */
+function compare(written: string[], seen: ReturnType<typeof seenSymbols>, skipped: number) {
+  const free = new Set(seen.keys());
+  const matched: number[] = [];
+  let last = skipped - 1;
+  written.forEach((symbol, at) => {
+    const fits = (i: number) => free.has(i) && seen[i].symbol === symbol;
+    const runs = (i: number) => fits(i) && seen[i + 1]?.symbol === written[at + 1];
+    const onward = [...free].filter((i) => i > last);
+    const match = fits(last + 1)
+      ? last + 1
+      : (onward.find(runs) ?? [...free].find(runs) ?? onward.slice(0, 3).find(fits));
+    if (match === undefined) return;
+    free.delete(match);
+    matched.push(seen[match].confidence);
+    last = match;
+  });
+  const omitted = [...free].filter((i) => i >= skipped).map((i) => seen[i].confidence);
+  return { matched, unsupported: written.length - matched.length, omitted };
+}

@@ -1,0 +1,78 @@
+import { z } from "zod";
+import { describeProblem } from "../base/describe-problem.ts";
+import { InputError } from "../base/errors.ts";
+import { applyPatch, patchSchema } from "../exam/verifying/patches.ts";
+import type { QuestionText } from "../exam/questions/question.ts";
+import { withCorrection } from "./corrected-question.ts";
+import { textFields } from "./exam-result.ts";
+import { type ExamResult, examResultSchema, questionSchema } from "./exam-schema.ts";
+import type { DocumentGraph } from "../document/graph.ts";
+
+/** The fields of a question that follow from its drafts, patches and verdict. */
+const DERIVED = {
+  type: true,
+  status: true,
+  reasons: true,
+  text: true,
+  stem: true,
+  options: true,
+  parts: true,
+} as const;
+
+const frameSchema = examResultSchema.extend({ questions: z.array(questionSchema.omit(DERIVED)) });
+const question = z.int().min(0);
+const entrySchema = z.discriminatedUnion("action", [
+  z.object({
+    action: z.literal("drafted"),
+    question,
+    text: questionSchema.pick({ type: true, stem: true, options: true, parts: true }),
+  }),
+  z.object({ action: z.literal("patched"), question, patch: patchSchema }),
+  z.object({ action: z.literal("verdict"), question, ...questionSchema.pick({ status: true, reasons: true }).shape }),
+  z.object({ action: z.literal("framed"), frame: frameSchema }),
+  z.object({ action: z.literal("corrected"), question, to: questionSchema.pick({ number: true, text: true }) }),
+]);
+const REPLAYED = new Set<unknown>(entrySchema.options.map(({ shape }) => shape.action.value));
+
+/**
+ * JSON Lines: the format's version, then every decision of every stage. The last line frames the result: it has
+ * the boxes, figures and handwriting, but none of the questions' text, which the decisions give.
+ */
+export function auditLog(document: DocumentGraph, result: ExamResult): string {
+  const framed = { stage: "output", action: "framed", frame: frameSchema.parse(result) };
+  return [{ version: 1 }, ...document.decisions, framed].map((entry) => `${JSON.stringify(entry)}\n`).join("");
+}
+
+/** Builds an exam's result anew from its audit log, with no model and no pixels. Throws an `InputError` for a bad log. */
+export function replayAudit(log: string): ExamResult {
+  try {
+    const [head, ...lines] = log
+      .replace(/^\ufeff/, "")
+      .split("\n")
+      .filter((line) => line.trim())
+      .map((line) => JSON.parse(line));
+    z.object({ version: z.literal(1) }).parse(head);
+    if (!lines.some((line) => line?.action === "framed")) throw new Error("it is cut off, or has no drafts to replay");
+    return replay(lines.filter((line) => REPLAYED.has(line?.action)).map((line) => entrySchema.parse(line)));
+  } catch (cause) {
+    throw new InputError("unreadable", `the audit log cannot be replayed: ${describeProblem(cause)}`, { cause });
+  }
+}
+
+function replay(entries: z.infer<typeof entrySchema>[]): ExamResult {
+  const [frame] = entries.flatMap((entry) => (entry.action === "framed" ? [entry.frame] : []));
+  const questions = frame.questions.map((fields, index) => {
+    let text: QuestionText | undefined;
+    let verdict: Pick<ExamResult["questions"][number], "status" | "reasons"> | undefined;
+    const own = entries.filter((entry) => entry.action !== "framed" && entry.question === index);
+    for (const entry of own) {
+      if (entry.action === "drafted") text = entry.text;
+      if (entry.action === "patched" && text) text = applyPatch(text, entry.patch);
+      if (entry.action === "verdict") verdict = { status: entry.status, reasons: entry.reasons };
+    }
+    if (!text || !verdict) throw new Error(`question ${index + 1} has no draft or no verdict`);
+    const read = questionSchema.parse({ ...fields, ...verdict, ...textFields(text, verdict.status) });
+    return own.reduce((state, entry) => (entry.action === "corrected" ? withCorrection(state, entry.to) : state), read);
+  });
+  return { ...frame, questions };
+}

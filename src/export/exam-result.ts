@@ -1,0 +1,98 @@
+import { toMarkdown } from "./markdown/spans.ts";
+import type { Labelled } from "../exam/questions/options.ts";
+import { printedText, type QuestionText } from "../exam/questions/question.ts";
+import { type Box, heightOf, unionOf, widthOf } from "../image/geometry.ts";
+import type { ExamResult, Question } from "./exam-schema.ts";
+import type { DocumentGraph } from "../document/graph.ts";
+import type { DocumentNode } from "../document/nodes.ts";
+
+/** The file name of each figure that illustrates a question, in the questions' order. */
+export function nameFigures(document: DocumentGraph, name: string): Map<DocumentNode<"figure">, string> {
+  const figures = document.nodes("question").flatMap((question) => figuresOf(document, question));
+  return new Map(figures.map((figure, at) => [figure, `${name}.figure-${at + 1}.png`]));
+}
+
+function figuresOf(document: DocumentGraph, question: DocumentNode): DocumentNode<"figure">[] {
+  const isAbove = (a: Box, b: Box) => Number(a[1] >= b[3]) - Number(b[1] >= a[3]);
+  return document
+    .sources(question, "illustrates", "figure")
+    .sort((a, b) => a.page - b.page || isAbove(a.place, b.place) || a.place[0] - b.place[0]);
+}
+
+/** The JSON view of an exam's graph. */
+export function examResult(document: DocumentGraph, figureFiles: Map<DocumentNode<"figure">, string>): ExamResult {
+  const result: ExamResult = {
+    version: 1,
+    warnings: [...document.warnings],
+    pages: document.nodes("page").map(({ box }) => ({ width: widthOf(box), height: heightOf(box) })),
+    questions: [],
+    passages: [],
+  };
+  for (const node of document.nodes("question", "passage")) {
+    if (node.kind === "question") {
+      const figures = figuresOf(document, node).map((figure) => ({
+        page: figure.page,
+        box: figure.box,
+        file: figureFiles.get(figure) ?? "",
+      }));
+      result.questions.push(questionOf(document, node, figures));
+    } else {
+      const { role, text, page, box } = node;
+      result.passages.push({ role, text: toMarkdown(text), before: result.questions.length, page, box });
+    }
+  }
+  return result;
+}
+
+function questionOf(document: DocumentGraph, node: DocumentNode<"question">, figures: Question["figures"]): Question {
+  const { status, reasons } = document.targets(node, "contains", "verdict").at(-1) ?? {
+    status: "review" as const,
+    reasons: ["it was not checked"],
+  };
+  const { type, ...text } = textFields(node, status);
+  const answers = document.sources(node, "answers", "writing").map((writing) => toMarkdown(writing.text));
+  const ownFigures = figures.filter(({ page }) => page === node.page);
+  return {
+    number: node.number,
+    type,
+    status,
+    reasons,
+    ...text,
+    figures,
+    answer: answers.join("; ") || null,
+    handwriting: document.targets(node, "contains", "writing").map((writing) => ({
+      page: writing.page,
+      box: writing.box,
+      text: toMarkdown(writing.text),
+      confidence: rounded(writing.confidence),
+    })),
+    page: node.page,
+    box: unionOf([node.box, ...ownFigures.map(({ box }) => box)]),
+    regions: regionsOf(document, node),
+    confidence: rounded(node.confidence),
+  };
+}
+
+const rounded = (confidence: number): number => Math.round(confidence * 1000) / 1000;
+
+/** A question's text as Markdown. One that is refused has none. */
+export function textFields(draft: QuestionText, status: Question["status"]) {
+  const shown = status === "refused" ? { ...draft, stem: "", options: [], parts: [] } : draft;
+  const inMarkdown = ({ label, text }: Labelled) => ({ label, text: toMarkdown(text) });
+  return {
+    type: shown.type,
+    text: toMarkdown(printedText(shown)),
+    stem: toMarkdown(shown.stem),
+    options: shown.options.map(inMarkdown),
+    parts: shown.parts.map(inMarkdown),
+  };
+}
+
+function regionsOf(document: DocumentGraph, question: DocumentNode): Question["regions"] {
+  const regions = new Map<DocumentNode | undefined, { page: number; box: Box }>();
+  for (const row of document.targets(question, "contains", "row")) {
+    const column = document.sources(row, "contains", "column").at(0);
+    regions.set(column, { page: row.page, box: unionOf([row.box, regions.get(column)?.box ?? row.box]) });
+  }
+  return [...regions.values()];
+}

@@ -1,0 +1,140 @@
+import { polygonHull } from "d3-polygon";
+import { clamp, median } from "../../base/stats.ts";
+import { TEXT_HEIGHT } from "../glyphs/network.ts";
+import { type Box, boundsOf, grow, heightOf, type Point, widthOf } from "../../image/geometry.ts";
+import { evenLight, levelAt, stretch } from "../../image/light.ts";
+import { crop, type Raster, toGrey } from "../../image/raster.ts";
+import { mapBox } from "../../image/warp.ts";
+import type { Ocr } from "../ocr/engine.ts";
+import { findTextLines, piecesOf, type TextLine, slendernessOf, textHeightOf } from "../ocr/text-lines.ts";
+import { fitCurl } from "./curl.ts";
+import { whitenOutside } from "./paper.ts";
+import { fitPerspective, type LinePiece } from "./perspective.ts";
+import { findPose, type Pose } from "./upright.ts";
+import { compose, levelling, renderView, type Transform, type View } from "./view.ts";
+
+/** A page as a scanner would have seen it: upright, flat, and with its text at a known size. */
+export interface Sheet {
+  /** RGB under the photo's own light, which keeps a figure's shading. */
+  photo: Raster;
+  /** RGB with shadows divided out and faint print darkened, and white beyond the paper. */
+  lit: Raster;
+  /** The convex polygon within which there is paper. */
+  outline: Point[];
+  /** From the source photo's pixels to the sheet's, and back. */
+  transform: Transform;
+  /** The turn that was undone, in degrees clockwise. */
+  rotation: number;
+  textHeight: number;
+  /** Around the longest and thinnest lines, which are most likely print. */
+  printSamples: Box[];
+}
+
+/** The text height and the most pixels for measuring the page's shape, and for reading, as the page network wants it. */
+const SURVEY = { textHeight: 17, maxPixels: 1_500_000 };
+const READING = { textHeight: TEXT_HEIGHT, maxPixels: 6_000_000 };
+/** How dark print is made, and by how much at most. */
+const [PRINT_LEVEL, MAX_GAIN] = [110, 2.5];
+
+/** Flattens a photo by the lines of text on it. One without text is left as it lies. */
+export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
+  const greyPhoto = toGrey(photo);
+  const pose = await findPose(greyPhoto, ocr);
+  const { paper, marks, angle } = pose;
+  const view = await survey(greyPhoto, pose);
+  const grey = await evenLight(view.pixels, 2 * SURVEY.textHeight);
+  whitenOutside(grey, paper.map(view.transform.forward));
+  const textLines = findTextLines(await ocr.detect(grey));
+
+  const textHeight = textHeightOf(textLines) || SURVEY.textHeight;
+  const flattening = fitFlattening(grey, textLines, textHeight);
+  const transform = compose(view.transform, flattening);
+  const text = textLines.flatMap((textLine) => endsOf(textLine).map(flattening.forward));
+  const window = windowOn(marks.map(transform.forward), text, textHeight);
+  const flat = await renderView(photo, transform, {
+    window,
+    zoom: READING.textHeight / textHeight,
+    maxPixels: READING.maxPixels,
+  });
+
+  const printSamples = likelyPrint(textLines).map((textLine) => {
+    const ends = endsOf(textLine).map(view.transform.back).map(flat.transform.forward);
+    return grow(boundsOf(ends), (textHeight * flat.zoom) / 3);
+  });
+  const lit = withDarkPrint(await evenLight(flat.pixels, 1.2 * textHeight * flat.zoom), printSamples);
+  const outline = polygonHull(withPointsAlong(paper).map(flat.transform.forward)) ?? [];
+  whitenOutside(lit, outline);
+  return {
+    photo: flat.pixels,
+    lit,
+    outline,
+    transform: flat.transform,
+    rotation: Math.round((angle * 180) / Math.PI + 360) % 360,
+    textHeight: textHeight * flat.zoom,
+    printSamples,
+  };
+}
+
+/** Faint print would pass for the other side of the sheet showing through, so it is darkened. */
+function withDarkPrint(lit: Raster, samples: Box[]): Raster {
+  if (samples.length === 0) return lit;
+  const ink = median(samples.map((box) => levelAt(toGrey(crop(lit, box)), 0.04)));
+  const gain = Math.min(MAX_GAIN, (255 - PRINT_LEVEL) / (256 - ink));
+  return gain > 1 ? stretch(lit, 255 - 255 / gain, 255) : lit;
+}
+
+/** The marked part of the paper, upright and in grey. */
+function survey(grey: Raster, { angle, textHeight, marks }: Pose): Promise<View> {
+  const turn = levelling(angle);
+  const window = grow(boundsOf(marks.map(turn.forward)), 2 * textHeight);
+  return renderView(grey, turn, { window, zoom: SURVEY.textHeight / textHeight, maxPixels: SURVEY.maxPixels });
+}
+
+function fitFlattening(grey: Raster, textLines: TextLine[], textHeight: number): Transform {
+  const fullWeight = clamp(0.7 * Math.max(...textLines.map(slendernessOf)), 20, 50);
+  const pieces = textLines.flatMap((textLine) => {
+    // Long thin lines are print, which follows the page; handwriting goes its own way.
+    const weight = Math.min(1, slendernessOf(textLine) / fullWeight) ** 3;
+    return piecesOf(textLine, 6 * textHeight).map((piece): LinePiece => ({ ...piece, weight }));
+  });
+  if (pieces.length < 3) return compose();
+  const extent = grow(boundsOf(pieces.map((piece) => piece.centre)), 6 * textHeight);
+  const perspective = fitPerspective(grey, pieces, extent, textHeight);
+  const corrected = pieces.map((piece): LinePiece => {
+    const [x, y] = piece.centre;
+    const [centre, ahead] = [perspective.forward([x, y]), perspective.forward([x + 1, y + piece.slope])];
+    return { ...piece, centre, slope: (ahead[1] - centre[1]) / (ahead[0] - centre[0]) };
+  });
+  return compose(perspective, fitCurl(corrected, mapBox(extent, perspective.forward), textHeight));
+}
+
+function endsOf({ left, right, middle }: TextLine): Point[] {
+  return [
+    [left, middle[0]],
+    [right, middle[middle.length - 1]],
+  ];
+}
+
+/** All the marks, but not so far from the text that perspective has stretched it beyond use. */
+function windowOn(marks: Point[], lineEnds: Point[], textHeight: number): Box {
+  const [left, top, right, bottom] = boundsOf(marks);
+  const text = boundsOf(lineEnds.length > 0 ? lineEnds : marks);
+  const limit = grow(text, Math.max(widthOf(text), heightOf(text), 20 * textHeight));
+  return grow(
+    [Math.max(left, limit[0]), Math.max(top, limit[1]), Math.min(right, limit[2]), Math.min(bottom, limit[3])],
+    2 * textHeight,
+  );
+}
+
+/** A polygon's corners with points between them, so that its sides can bend. */
+function withPointsAlong(polygon: Point[]): Point[] {
+  return polygon.flatMap(([x0, y0], i) => {
+    const [x1, y1] = polygon[(i + 1) % polygon.length];
+    return [0, 0.25, 0.5, 0.75].map((t): Point => [x0 + t * (x1 - x0), y0 + t * (y1 - y0)]);
+  });
+}
+
+function likelyPrint(textLines: TextLine[]): TextLine[] {
+  const ranked = textLines.toSorted((a, b) => slendernessOf(b) - slendernessOf(a));
+  return ranked.filter((textLine) => slendernessOf(textLine) >= 0.4 * slendernessOf(ranked[0])).slice(0, 16);
+}

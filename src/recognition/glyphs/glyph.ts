@@ -1,0 +1,103 @@
+import { maxBy } from "../../base/stats.ts";
+import { BoxIndex } from "../../image/box-index.ts";
+import { areaOf, type Box, grow, heightOf, sharedArea, widthOf } from "../../image/geometry.ts";
+import type { Step, Style } from "./vocabulary.ts";
+
+/** One printed or handwritten character, as the page network sees it. Lengths are in the picture's pixels. */
+export interface Glyph {
+  /** One of `LABELS`, or a character that the text recogniser has read in its place. */
+  label: string;
+  style: Style;
+  path: Step[];
+  box: Box;
+  /** The y of the middle of its line. For a script or the part of a fraction, that is not its own middle. */
+  axis: number;
+  /** How high the digits of its line are. */
+  digit: number;
+  /** The chance that there is a glyph here at all. */
+  objectness: number;
+  /** The chance that its label and its path are right. */
+  confidence: number;
+  /** The likeliest labels, with their probabilities. */
+  classProbabilities: ReadonlyMap<string, number>;
+}
+
+/** In pixels: glyphs with more paper than this between them are never one. */
+const LEAST_APART = 4;
+
+export const xOf = ({ box }: Pick<Glyph, "box">): number => (box[0] + box[2]) / 2;
+
+export const fromLeft = <G extends Pick<Glyph, "box">>(glyphs: readonly G[]): G[] =>
+  glyphs.toSorted((a, b) => xOf(a) - xOf(b));
+
+/** The bare paper between two glyphs, in heights of a digit. */
+export const gapBetween = (before: Glyph, after: Glyph): number => (after.box[0] - before.box[2]) / after.digit;
+
+/** Scaled about the origin, and then shifted. */
+export function moved(glyph: Glyph, scale: number, dx: number, dy: number): Glyph {
+  const box = glyph.box.map((edge, side) => edge * scale + (side % 2 ? dy : dx)) as Box;
+  return { ...glyph, box, axis: glyph.axis * scale + dy, digit: glyph.digit * scale };
+}
+
+/** Two inferences at the same glyphs, averaged. One that a look has missed counts as absent in it. */
+export function pooled(first: readonly Glyph[], second: readonly Glyph[]): Glyph[] {
+  const free = new Set(second);
+  const halved = (glyph: Glyph) => ({ ...glyph, objectness: glyph.classProbabilities.size > 0 ? 0.55 * glyph.objectness : 1 });
+  const paired = first.map((glyph) => {
+    const twin = [...free].find(({ box }) => isSamePlace(glyph.box, box) && isSamePlace(box, glyph.box));
+    return twin && free.delete(twin) ? averaged(glyph, twin) : halved(glyph);
+  });
+  return withoutDoubles([...paired, ...[...free].map(halved)]);
+}
+
+function averaged(a: Glyph, b: Glyph): Glyph {
+  const mixed = (label: string) =>
+    (a.objectness * (a.classProbabilities.get(label) ?? 0) + b.objectness * (b.classProbabilities.get(label) ?? 0)) / (a.objectness + b.objectness);
+  const classProbabilities = new Map([...a.classProbabilities.keys(), ...b.classProbabilities.keys()].map((label) => [label, mixed(label)]));
+  const label = maxBy(classProbabilities.keys(), mixed) ?? a.label;
+  const ofPath = (glyph: Glyph) => glyph.confidence / (glyph.classProbabilities.get(glyph.label) ?? 1);
+  const [surer, other] = ofPath(a) * a.objectness >= ofPath(b) * b.objectness ? [a, b] : [b, a];
+  const agreed = surer.path.join() === other.path.join() ? ofPath(other) : 1 - ofPath(other);
+  return {
+    ...surer,
+    label,
+    classProbabilities,
+    objectness: (a.objectness + b.objectness) / 2,
+    confidence: (mixed(label) * (ofPath(surer) + agreed)) / 2,
+  };
+}
+
+/** Keeps the surest of the glyphs that claim one place. */
+export function withoutDoubles(glyphs: readonly Glyph[]): Glyph[] {
+  const kept: Glyph[] = [];
+  const index = new BoxIndex<Glyph>();
+  for (const glyph of glyphs.toSorted((a, b) => b.objectness - a.objectness)) {
+    if (index.near(grow(glyph.box, LEAST_APART)).some((other) => isSamePlace(glyph.box, other.box))) continue;
+    kept.push(glyph);
+    index.add(glyph);
+  }
+  return kept;
+}
+
+/** Whether two boxes have one centre, or are so nested that one is a part of the other. */
+function isSamePlace(a: Box, b: Box): boolean {
+  const across = Math.abs(a[0] + a[2] - b[0] - b[2]);
+  const down = Math.abs(a[1] + a[3] - b[1] - b[3]);
+  if (across > widthOf(a) + widthOf(b) + 5) return false;
+  const isCentred =
+    across < Math.max(5, 0.4 * (widthOf(a) + widthOf(b))) && down < Math.max(7, 0.5 * (heightOf(a) + heightOf(b)));
+  // An italic f reaches over its neighbours, so it is the weaker glyph that must lie within the surer, and not be a dot.
+  return isCentred || (sharedArea(a, b) > 0.72 * areaOf(a) && heightOf(a) > 0.45 * heightOf(b));
+}
+
+/** Printed glyphs, each less sure by as much as the same shape is also taken for handwriting. */
+export function againstRivals(printed: readonly Glyph[], written: readonly Glyph[]): Glyph[] {
+  const index = new BoxIndex(written);
+  return printed.map((glyph) => {
+    const rivals = index
+      .near(glyph.box)
+      .filter(({ box }) => sharedArea(box, glyph.box) > 0.4 * Math.max(areaOf(box), areaOf(glyph.box)));
+    const rival = Math.max(0, ...rivals.map(({ objectness }) => objectness));
+    return { ...glyph, objectness: glyph.objectness ** 2 / (glyph.objectness + rival) };
+  });
+}

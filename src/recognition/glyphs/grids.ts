@@ -1,0 +1,146 @@
+// Matrices and cases: the rows that stand between tall brackets, or after one.
+
+import { runsOf } from "../../base/lists.ts";
+import { maxBy, mean, sum } from "../../base/stats.ts";
+import { centreOf, heightOf, overlapY, unionOf } from "../../image/geometry.ts";
+import { attach, GRIDS, joinTrees } from "../../latex/tree.ts";
+import { writeLatex } from "../../latex/write.ts";
+import { chainsOf } from "./chains.ts";
+import { type PlacedTree, treeOf } from "./formula.ts";
+import { fromLeft, type Glyph, xOf } from "./glyph.ts";
+import { TALL } from "./vocabulary.ts";
+
+/** A glyph, or a whole matrix or set of cases that stands in a line as one. */
+export interface Item extends Glyph {
+  grid?: { bracket: string; open: Glyph; close?: Glyph; rows: Glyph[][] };
+}
+
+const KINDS = Object.entries(GRIDS).map(([open, { close }]) => ({ open, close }));
+/** In heights of a digit: the widest gap inside a row, and the least height of two rows. */
+const [ROW_GAP, TWO_ROWS] = [4, 2.3];
+
+const plain = (glyph: Glyph): Glyph => ({ ...glyph, label: glyph.label.replace(TALL, "") });
+
+const probabilityOf = (glyph: Glyph, bracket?: string): number =>
+  (glyph.classProbabilities.get(TALL + bracket) ?? 0) + (glyph.classProbabilities.get(`${bracket}`) ?? 0);
+
+function isTallBracket(glyph: Glyph, side: "open" | "close"): boolean {
+  const isTall = glyph.label.startsWith(TALL) || heightOf(glyph.box) > TWO_ROWS * glyph.digit;
+  return isTall && sum(KINDS.map((kind) => probabilityOf(glyph, kind[side]))) > 0.3;
+}
+
+/** Gathers the glyphs of each grid into one item. A tall bracket that holds no rows becomes a plain one. */
+export function withGrids(glyphs: readonly Glyph[]): Item[] {
+  const free = new Set(glyphs);
+  const grids: Item[] = [];
+  for (const open of fromLeft(glyphs.filter((glyph) => isTallBracket(glyph, "open")))) {
+    const grid = free.has(open) ? gridFrom(open, [...free]) : undefined;
+    if (!grid) continue;
+    const members = [open, ...grid.rows.flat(), ...(grid.close ? [grid.close] : [])];
+    for (const glyph of free) if (members.some(({ box }) => box === glyph.box)) free.delete(glyph);
+    const box = unionOf(members.map((member) => member.box));
+    const rows = grid.rows.map((row) => row.map(plain));
+    grids.push({
+      ...open,
+      label: "grid",
+      objectness: mean(members.map(({ objectness }) => objectness)),
+      style: "formula",
+      path: [],
+      box,
+      axis: centreOf(open.box)[1],
+      grid: { ...grid, rows },
+    });
+  }
+  return [...[...free].map(plain), ...grids];
+}
+
+function gridFrom(open: Glyph, glyphs: Glyph[]): Item["grid"] {
+  const margin = 0.3 * open.digit;
+  const level = fromLeft(glyphs).filter(({ box }) => {
+    const [x, y] = centreOf(box);
+    return x > open.box[2] && y > open.box[1] - margin && y < open.box[3] + margin;
+  });
+  const isAsTall = ({ box }: Glyph) => overlapY(box, open.box) > 0.6 * heightOf(open.box);
+  const beside = level.filter((glyph) => !isAsTall(glyph));
+  const end = rightEndOfRows(open, beside);
+  const next = level.find(isAsTall);
+  const close = next && isTallBracket(next, "close") && next.box[0] < end + ROW_GAP * open.digit ? next : undefined;
+  const inside = beside.filter(
+    (glyph) => xOf(glyph) < (close ? close.box[0] : Math.min(end, next?.box[0] ?? end)) && glyph.objectness > 0.3,
+  );
+  const rows = chainsOf(open.label.startsWith(TALL) ? withoutLoneHalves(inside) : inside, {
+    step: 0.7,
+    gap: Infinity,
+  }).sort((a, b) => a[0].axis - b[0].axis);
+  const kind = maxBy(
+    KINDS,
+    (one) => probabilityOf(open, one.open) + (close ? probabilityOf(close, one.close) - Number(!one.close) : 0),
+  );
+  // A bracket around a fraction is as tall, but what it holds has one axis, give or take a stray glyph.
+  const isGrid = rows.length > 1 && (open.label.startsWith(TALL) || rows.every((row) => row.length > 1));
+  return kind && isGrid ? { bracket: kind.open, open, close, rows } : undefined;
+}
+
+/** Close rows look like fractions. A numerator with no denominator, or the other way round, is a row's own glyph. */
+function withoutLoneHalves(glyphs: Glyph[]): Glyph[] {
+  const halves = glyphs.filter(({ path }) => path[0] === "numerator" || path[0] === "denominator");
+  const isPaired = (glyph: Glyph) =>
+    halves.some(
+      (other) =>
+        other.path[0] !== glyph.path[0] &&
+        Math.hypot(other.axis - glyph.axis, (xOf(other) - xOf(glyph)) / 3) < glyph.digit,
+    );
+  return glyphs.map((glyph) =>
+    halves.includes(glyph) && !isPaired(glyph)
+      ? { ...glyph, path: glyph.path.slice(1), axis: centreOf(glyph.box)[1] }
+      : glyph,
+  );
+}
+
+/** Where the longest row ends. A middle row runs on into the line around the grid, and ends at a gap. */
+function rightEndOfRows(open: Glyph, beside: Glyph[]): number {
+  const middle = centreOf(open.box)[1];
+  let [right, hasMiddleRow] = [open.box[2], false];
+  for (const glyph of beside) {
+    const [isOnLine, gap] = [Math.abs(glyph.axis - middle) < 0.45 * glyph.digit, (glyph.box[0] - right) / glyph.digit];
+    if (gap > ROW_GAP || (isOnLine && gap > 0 && (glyph.style === "prose" || (hasMiddleRow && gap > 1.6)))) break;
+    hasMiddleRow ||= isOnLine && glyph.box[0] - open.box[2] < 1.5 * glyph.digit;
+    if (!isOnLine || hasMiddleRow) right = Math.max(right, glyph.box[2]);
+  }
+  return right;
+}
+
+/** The runs of plain glyphs in a formula, and its grids, as trees from left to right. */
+function treesOf(items: readonly Item[]): PlacedTree[] {
+  return runsOf(items, (before, after) => !before.grid && !after.grid).flatMap((stretch) => {
+    const { grid } = stretch[0];
+    if (!grid) return [treeOf(stretch)];
+    const bracket = (label: string, { box }: Glyph): PlacedTree => ({ labels: [label], edges: [], boxes: [box] });
+    const [open, rows] = [bracket(grid.bracket, grid.open), graphOf(grid.rows)];
+    const filled = { ...attach(open, 0, "inside", rows), boxes: [...open.boxes, ...rows.boxes] };
+    const { close } = GRIDS[grid.bracket];
+    return close ? [filled, bracket(close, grid.close ?? grid.open)] : [filled];
+  });
+}
+
+export function latexOf(items: readonly Item[]): string {
+  if (items.length === 0) return "";
+  const tree = graphOf([items]);
+  return writeLatex(tree, tree.boxes);
+}
+
+/** Lines of a formula as one tree. They follow one another by `line_start`, and so do the rows inside a grid's bracket. */
+export function graphOf(lines: readonly (readonly Item[])[]): PlacedTree {
+  const joined = (relation: "right" | "line_start") => (first: PlacedTree, second: PlacedTree) => ({
+    ...joinTrees(first, second, relation),
+    boxes: [...first.boxes, ...second.boxes],
+  });
+  return lines.map((line) => treesOf(line).reduce(joined("right"))).reduce(joined("line_start"));
+}
+
+/** The chance that each glyph of an item is there and right. */
+export function confidencesOf({ grid, objectness, confidence }: Item): number[] {
+  return grid ? grid.rows.flat().flatMap(confidencesOf) : [Math.sqrt(objectness) * confidence];
+}
+
+export const meanConfidence = (items: readonly Item[]): number => mean(items.flatMap(confidencesOf));

@@ -1,0 +1,130 @@
+// A short answer is worth reading three ways: by PP-OCR, by the formula recogniser and by the page network.
+
+import { HAN } from "../../base/han.ts";
+import { maxBy, mean, sum } from "../../base/stats.ts";
+import { fromLeft, type Glyph } from "../glyphs/glyph.ts";
+import { latexOf, meanConfidence } from "../glyphs/grids.ts";
+import { type PageNetwork, TEXT_HEIGHT } from "../glyphs/network.ts";
+import { heightOf, widthOf } from "../../image/geometry.ts";
+import { type Raster, resize, toRgb } from "../../image/raster.ts";
+import { type Recogniser, LINE_HEIGHT, textOf } from "../ocr/recognise.ts";
+import { markLatex } from "../../exam/questions/notation.ts";
+import type { HandwritingCrop } from "./crops.ts";
+import { isWords, mayBeWords } from "./word-lines.ts";
+
+export interface Reading {
+  text: string;
+  confidence: number;
+}
+
+export interface AnswerReaders {
+  recognise: Recogniser;
+  pageNetwork: PageNetwork;
+  /** Gives LaTeX. A line of working comes with the height of its digits, and is read in haste. */
+  readFormula(picture: Raster, workingDigit?: number): Promise<Reading | undefined>;
+  readWords(picture: Raster): Promise<Reading | undefined>;
+  /** The likeliest of the user's list of answers, if there is one. */
+  chooseWord(picture: Raster): Promise<Reading | undefined>;
+}
+
+const LETTERS = [..."ABCD"];
+/** What PP-OCR makes of each letter when it is written carelessly. */
+const LOOK_ALIKES = ["aΛ4", "8βRb3", "c(<LG", "0OoPp"];
+const NOTHING: Reading = { text: "", confidence: 0 };
+/** Four letters are at most this many times as wide as high. */
+const WIDEST_CHOICE = 4;
+/** Where the page network's two inferences agree so surely, PP-OCR is not asked. */
+const AGREED = 0.7;
+/** A word of the user's list is taken from this confidence. */
+const LISTED = 0.6;
+const NUMBER = /^-?(?:[\d.]*(?:\\sqrt\{\d+\}|\\pi)?|\\frac\{.+\}\{\d+\})$/;
+
+/** The letters of options that glyphs spell, in their order. */
+export function lettersIn(glyphs: readonly Glyph[]): Reading {
+  const tallest = Math.max(...glyphs.map(({ box }) => heightOf(box)));
+  const letters = fromLeft(glyphs)
+    .filter(({ box }) => heightOf(box) > 0.45 * tallest)
+    .map(({ classProbabilities, objectness }) => {
+      const letter = maxBy(LETTERS, (label) => classProbabilities.get(label) ?? 0) as string;
+      return { letter, confidence: objectness * (classProbabilities.get(letter) ?? 0) };
+    });
+  return inOrder(letters);
+}
+
+function inOrder(letters: { letter: string; confidence: number }[]): Reading {
+  const text = letters.map(({ letter }) => letter).join("");
+  const sorted = [...new Set(text)].sort().join("");
+  return { text: sorted, confidence: mean(letters.map(({ confidence }) => confidence)) * (sorted === text ? 1 : 0.5) };
+}
+
+/** Reads a handwriting crop as the letters of options. `seen` are the written glyphs that were found in its place on the page. */
+export async function readChoice(handwritingCrop: HandwritingCrop, seen: readonly Glyph[], readers: AnswerReaders): Promise<Reading> {
+  if (widthOf(handwritingCrop.box) > WIDEST_CHOICE * heightOf(handwritingCrop.box)) return NOTHING;
+  const byNetwork = [lettersIn(seen), lettersIn(await glyphsIn(handwritingCrop, 30, readers))];
+  const agreed = vote(byNetwork);
+  if (agreed.confidence > AGREED) return agreed;
+  const characters = await charactersIn(handwritingCrop, readers);
+  const letters = characters
+    .filter(({ text }) => !/[.,·。、，:'"`)）]/.test(text))
+    .map(({ text, confidence }) => {
+      const plain = text.normalize("NFKC");
+      const alike = LETTERS[LOOK_ALIKES.findIndex((signs) => signs.includes(plain))];
+      if (LETTERS.includes(plain) || plain === "c") return { letter: plain.toUpperCase(), confidence };
+      return { letter: alike ?? "?", confidence: alike ? confidence / 2 : confidence };
+    });
+  const byOcr = inOrder(letters);
+  // Its vote is against any letters if it reads something else.
+  const against = byOcr.text.includes("?") ? byOcr.confidence * Math.min(1, letters.length / 3) : 0;
+  const best = vote([...byNetwork, byOcr.text.includes("?") ? NOTHING : byOcr]);
+  return { text: best.text, confidence: best.confidence * (1 - against) };
+}
+
+/** Reads a handwriting crop as a number, a short formula or a few words. */
+export async function readEntry(handwritingCrop: HandwritingCrop, readers: AnswerReaders): Promise<Reading> {
+  const listed = await readers.chooseWord(handwritingCrop.picture);
+  if (listed && listed.confidence > LISTED) return listed;
+  const [characters, glyphs, formula] = await Promise.all([
+    charactersIn(handwritingCrop, readers),
+    glyphsIn(handwritingCrop, Math.min(48, Math.max(22, 0.6 * heightOf(handwritingCrop.box))), readers),
+    readers.readFormula(handwritingCrop.picture),
+  ]);
+  const words = textOf(characters);
+  const sure = Math.min(...characters.map(({ confidence }) => confidence), 1);
+  if (sure > 0.6 && (HAN.test(words) || /[a-z]{3}/.test(words))) return { text: words, confidence: sure };
+  const joinedUp = mayBeWords(glyphs) ? await readers.readWords(handwritingCrop.picture) : undefined;
+  if (joinedUp && isWords(joinedUp)) return joinedUp;
+  const readings = [
+    { text: /^[\w+\-=<>()[\].,/ ]+$/.test(words) ? words.replace(/[_ ]/g, "") : "", confidence: sure },
+    { text: latexOf(glyphs), confidence: meanConfidence(glyphs) ** glyphs.length },
+    formula ?? NOTHING,
+  ].map(({ text, confidence }) => {
+    // What is left of the blank's line may be read as a dash or a dot.
+    const bare = text.replace(/^[.,]+|[.,]+$|(?<=\d)-+$/g, "");
+    // Most blanks take a number.
+    return { text: bare, confidence: NUMBER.test(bare) ? confidence : confidence / 2 };
+  });
+  const best = vote(readings);
+  return { text: best.text && markLatex(best.text), confidence: best.confidence };
+}
+
+/** The text with the most confidence behind it. Two sure readers that agree make it certain. */
+function vote(readings: Reading[]): Reading {
+  const support = (wanted: string) =>
+    sum(readings.filter(({ text }) => text === wanted).map(({ confidence }) => confidence));
+  const text =
+    maxBy(
+      readings.filter((reading) => reading.text !== ""),
+      (reading) => support(reading.text),
+    )?.text ?? "";
+  return text === "" ? NOTHING : { text, confidence: Math.min(1, support(text) / 2) };
+}
+
+async function charactersIn({ picture }: HandwritingCrop, { recognise }: AnswerReaders) {
+  return recognise(await resize(picture, (picture.width * LINE_HEIGHT) / picture.height, LINE_HEIGHT));
+}
+
+/** Alone and at `height` pixels, writing is as the page network knows it best. */
+async function glyphsIn({ picture, box }: HandwritingCrop, height: number, { pageNetwork }: AnswerReaders): Promise<Glyph[]> {
+  const { written } = await pageNetwork(toRgb(picture), (TEXT_HEIGHT * heightOf(box)) / height);
+  return fromLeft(written.filter(({ objectness }) => objectness > 0.3));
+}

@@ -1,0 +1,130 @@
+import { containEach, type OnFault } from "../../base/contain.ts";
+import { HAN } from "../../base/han.ts";
+import { mean, sum } from "../../base/stats.ts";
+import { chainsOf, partedAtColumns } from "../glyphs/chains.ts";
+import { type Glyph, gapBetween, xOf } from "../glyphs/glyph.ts";
+import { type Item, confidencesOf, withGrids } from "../glyphs/grids.ts";
+import { DIGIT, HAN_LABEL, OTHER_LABEL } from "../glyphs/vocabulary.ts";
+import { type Box, centreOf, unionOf } from "../../image/geometry.ts";
+import { BLANK, type Piece } from "../../exam/questions/notation.ts";
+import { readFormula } from "./formulas.ts";
+import { fuse, LONE_GLYPH } from "./fuse.ts";
+import { formulasAmong, spell } from "./spell.ts";
+import { axisAt, readLineCrop, type Source } from "./line-crop.ts";
+import type { Token } from "./token.ts";
+
+/** A run of print with no wide gap in it. Boxes are in the sheet's pixels. */
+export interface ReadLine {
+  text: string;
+  pieces: Piece[];
+  /** Around all its glyphs. */
+  box: Box;
+  /** One text height high, about the line's middle: what to compare when lining text up. */
+  band: Box;
+  confidence: number;
+  printEvidence: number;
+  /** Its blanks and empty brackets. */
+  slots: Box[];
+  /** What it was read from, if it is worth a second reading. */
+  glyphs?: Glyph[];
+}
+
+const REACH = { step: 0.6, gap: 2 };
+/** In heights of a digit: the most room that a paper leaves between brackets for an answer. */
+const MAX_BRACKETS = 8;
+/** The expected number of wrong glyphs from which a line is worth a second reading. */
+const LEAST_DOUBT = 0.35;
+const SURE_GLYPH = 0.8;
+
+export function isChinese(glyphs: readonly Glyph[]): boolean {
+  return glyphs.filter(({ label, objectness }) => label === HAN_LABEL && objectness > 0.7).length > 0.1 * glyphs.length;
+}
+
+/** Reads printed glyphs as lines. */
+export async function readLines(glyphs: readonly Glyph[], source: Source, onFault: OnFault): Promise<ReadLine[]> {
+  const isBrackets = (before: Item, after: Item) =>
+    before.label === "(" && after.label === ")" && gapBetween(before, after) < MAX_BRACKETS;
+  const chains = partedAtColumns(chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets)).filter((chain) =>
+    chain.some(({ objectness }) => objectness >= LONE_GLYPH),
+  );
+  const read = async (chain: Item[]) => {
+    const tokens = await readChain(chain, source);
+    return tokens.length > 0 ? lineOf(tokens, chain, source) : undefined;
+  };
+  return containEach(chains, read, onFault);
+}
+
+/** A faint glyph is believed if it is the only numerator or denominator that a sure one can have. */
+function withWholeFractions(glyphs: readonly Glyph[]): Glyph[] {
+  const halfOf = ({ path }: Glyph) => path.find((step) => step === "numerator" || step === "denominator");
+  const halves = glyphs.filter(halfOf);
+  return glyphs.map((glyph) => {
+    if (!halfOf(glyph) || glyph.objectness >= LONE_GLYPH) return glyph;
+    const sure = halves.filter(
+      (other) =>
+        other.objectness >= LONE_GLYPH &&
+        Math.abs(other.axis - glyph.axis) < glyph.digit &&
+        Math.abs(xOf(other) - xOf(glyph)) < 0.8 * glyph.digit,
+    );
+    return sure.length > 0 && sure.every((other) => halfOf(other) !== halfOf(glyph))
+      ? { ...glyph, objectness: LONE_GLYPH }
+      : glyph;
+  });
+}
+
+async function readChain(chain: Item[], source: Source): Promise<Token[]> {
+  const withRows = async (item: Item): Promise<Item> => {
+    if (!item.grid) return item;
+    const rows = await Promise.all(item.grid.rows.map((row) => readChain(row, source)));
+    return { ...item, grid: { ...item.grid, rows: rows.filter((row) => row.length > 0) } };
+  };
+  const isWorthReading = chain.some(
+    (item) => item.label !== BLANK && !item.grid && !(source.isChinese && isSure(item)),
+  );
+  const [items, characters] = await Promise.all([
+    Promise.all(chain.map(withRows)),
+    isWorthReading ? readLineCrop(chain, source) : [],
+  ]);
+  const hasWords = /[a-z]{4}/.test(
+    chain.map(({ label, style }) => (style === "prose" && label.length === 1 ? label : " ")).join(""),
+  );
+  // A grid whose glyphs were all too faint to keep is no grid.
+  const filled = items.filter(({ grid }) => !grid || grid.rows.length > 0);
+  return fuse(filled, characters, hasWords || !source.isChinese);
+}
+
+/** PP-OCR has nothing to add to such a glyph. */
+const isSure = ({ label, objectness, confidence }: Glyph): boolean =>
+  ![HAN_LABEL, OTHER_LABEL].includes(label) && objectness * confidence > SURE_GLYPH;
+
+/** A blurred Chinese character is still print, but a shape that fits no label is more likely a pen's. */
+function printProbabilities(token: Token): number[] {
+  return HAN.test(token.label) ? [token.objectness] : confidencesOf(token);
+}
+
+async function lineOf(tokens: Token[], chain: Item[], source: Source): Promise<ReadLine> {
+  const box = unionOf(tokens.map((token) => token.box));
+  const [y, half] = [axisAt(tokens, centreOf(box)[0]), mean(tokens.map(({ digit }) => digit)) / DIGIT / 2];
+  const { page, readPrint } = source;
+  const formulas = formulasAmong(tokens, source.isChinese);
+  const readings = await Promise.all(
+    formulas.map((formula) => readPrint && readFormula(formula, tokens, page, readPrint)),
+  );
+  const pieces = spell(tokens, source.isChinese, new Map(formulas.map(([first], at) => [first, readings[at]])));
+  const confidences = tokens.flatMap(confidencesOf);
+  return {
+    text: pieces.map(({ text }) => text).join(""),
+    pieces,
+    box,
+    band: [box[0], y - half, box[2], y + half],
+    confidence: mean(confidences),
+    printEvidence: sum(tokens.flatMap(printProbabilities).map((probability) => 4 * probability - 2)),
+    glyphs:
+      sum(confidences.map((confidence) => 1 - confidence)) > LEAST_DOUBT && chain.every(({ grid }) => !grid) ? chain : undefined,
+    slots: tokens.flatMap((token, at) => {
+      const next = tokens.at(at + 1);
+      if (token.label === "(" && (!next || next.label === ")")) return [unionOf([token.box, (next ?? token).box])];
+      return token.label === BLANK ? [token.box] : [];
+    }),
+  };
+}

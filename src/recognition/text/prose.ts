@@ -1,0 +1,98 @@
+// The tokens of a line that no formula may swallow: words, labels, empty brackets and the marks that end a clause.
+import { HAN } from "../../base/han.ts";
+import { runsOf } from "../../base/lists.ts";
+import { gapBetween } from "../glyphs/glyph.ts";
+import { isSpaced, LEAST_GAP, WIDE_GAP } from "./spacing.ts";
+import { isDigit, isLetter, lettersOf, type Token } from "./token.ts";
+
+/** Chinese and its punctuation, blanks, and signs that mathematics has no use for. */
+const NEVER_IN_FORMULA = /^(?:[^!-~].*|_+|[?"#&@$^`])$/su;
+const SHORT_WORD = /^(?:[Ii][fnst]|o[fnr]|to|be|we|so|and|the|are|[Ff]or|[Ll]et)$/;
+const FUNCTION = /^(?:(?:arc)?(?:sin|cos|tan)|cot|sec|log|lim|max|min|exp|det|ln|lg)/;
+
+export function proseAmong(tokens: readonly Token[], isChinese: boolean): Set<Token> {
+  const prose = new Set([
+    ...wordsAmong(tokens, isChinese),
+    ...marksAmong(tokens, isChinese),
+    ...numberAtStart(tokens),
+    ...tokens.flatMap((_, at) => tokens.slice(at, at + labelLength(tokens, at))),
+  ]);
+  for (const bracket of bracketsAround(tokens, prose)) prose.add(bracket);
+  return prose;
+}
+
+/** Letters are a word's if they look like one or, in English, if most of their run is set as prose. */
+export function wordsAmong(tokens: readonly Token[], isChinese: boolean): Token[] {
+  const isOnLine = (token: Token) => isLetter(token) && token.path.length === 0;
+  const changesType = (before: Token, after: Token) =>
+    before.style !== after.style && (gapBetween(before, after) > LEAST_GAP || (after.spaceBefore ?? 0) > 0.03);
+  const runs = runsOf(
+    tokens,
+    (before, after) =>
+      isOnLine(before) && isOnLine(after) && !isSpaced(before, after, false) && !changesType(before, after),
+  );
+  return runs.flatMap((run, at) => {
+    const letters = lettersOf(run);
+    const hasScript = run.length < 4 && runs[at + 1]?.[0].path.some((step) => step === "sub" || step === "sup");
+    const isFunction =
+      FUNCTION.test(letters) && letters.replace(FUNCTION, "").length <= Number(run.at(-1)?.style !== "prose");
+    // A name such as Span or Var, with its argument hard behind it.
+    const next = runs[at + 1]?.[0];
+    const isName =
+      /^[A-Z]/.test(letters) &&
+      next?.label === "(" &&
+      next.style !== "prose" &&
+      gapBetween(run[run.length - 1], next) < LEAST_GAP;
+    if (!isOnLine(run[0]) || hasScript || isFunction || isName) return [];
+    const isProse = run.filter(({ style }) => style === "prose").length > run.length / 2;
+    const isWordLike = (run.length > 3 && /^[A-Z]?[a-z]*[aeiou][a-z]+$/.test(letters)) || SHORT_WORD.test(letters);
+    return (isChinese ? isWordLike && isProse : isWordLike || isProse) ? run : [];
+  });
+}
+
+function marksAmong(tokens: readonly Token[], isChinese: boolean): Token[] {
+  let depth = 0;
+  return tokens.filter((token, at) => {
+    const { label, path } = token;
+    const [before, after] = [tokens[at - 1], tokens[at + 1]] as (Token | undefined)[];
+    if (path.length > 0) return false;
+    depth = Math.max(0, depth + Number(/^(?:[([]|\\\{)$/.test(label)) - Number(/^(?:[)\]]|\\\})$/.test(label)));
+    const gapAfter = after ? gapBetween(token, after) : Infinity;
+    const isInSet = depth > 0 && /^[或且]$/.test(label) && tokens.slice(at).some((other) => other.label === "\\}");
+    const isDecimal = isDigit(before) && isDigit(after) && gapAfter < 0.4;
+    const isStop = label === "." && !isDecimal && before?.label !== "." && after?.label !== ".";
+    const endsClause = isChinese && /^[,;]$/.test(label) && depth === 0 && gapAfter > WIDE_GAP;
+    return (NEVER_IN_FORMULA.test(label) && !isInSet) || isStop || endsClause;
+  });
+}
+
+/** The few tokens before the words that open a Chinese question are its number, however a ring or tick has spoilt it. */
+function numberAtStart(tokens: readonly Token[]): readonly Token[] {
+  const count = tokens.findIndex(({ label }) => HAN.test(label));
+  return /^[^=<>\p{Script=Han}]{0,6}(?:已知|如图|下列)/u.test(lettersOf(tokens)) ? tokens.slice(0, count) : [];
+}
+
+/** How many tokens from `at` on are empty brackets, or a number, an option's letter or a part's label with its marks. */
+function labelLength(tokens: readonly Token[], at: number): number {
+  const ahead = lettersOf(tokens.slice(at, at + 6));
+  const isApart = at === 0 || gapBetween(tokens[at - 1], tokens[at]) > WIDE_GAP;
+  const isAtStart = at <= 3 && /^(?:\d{1,2}\.)?$/.test(lettersOf(tokens.slice(0, at)));
+  const label =
+    /^\(\)/.exec(ahead) ||
+    (isApart && /^(?:[A-H][.、]|\([A-H]\))/.exec(ahead)) ||
+    (isAtStart && /^(?:\((?:\d{1,2}|[a-h]|[ivxIV]{1,3})\)|[a-h]\)|\d{1,2}\.(?=\D))/.exec(ahead));
+  return label ? label[0].length : 0;
+}
+
+/** The round and square brackets that hold prose, such as those of `[4 points]`. The line's end may close one. */
+function bracketsAround(tokens: readonly Token[], prose: Set<Token>): Token[] {
+  const isWord = (token: Token) => prose.has(token) && /\p{L}/u.test(token.label);
+  const open: number[] = [];
+  const pairs = tokens.flatMap(({ label }, at) => {
+    if (/^[([]$/.test(label)) open.push(at);
+    return /^[)\]]$/.test(label) && open.length > 0 ? [[open.pop() as number, at]] : [];
+  });
+  return [...pairs, ...open.map((at) => [at, tokens.length])]
+    .filter(([from, to]) => tokens[from].style === "prose" && tokens.slice(from, to).some(isWord))
+    .flatMap(([from, to]) => [tokens[from], ...tokens.slice(to, to + 1)]);
+}

@@ -1,0 +1,98 @@
+// Ruled tables. Their cells are the patches of paper that long level and upright lines enclose.
+
+import type { OnFault } from "../../base/contain.ts";
+import { mean, sum } from "../../base/stats.ts";
+import type { Glyph } from "../glyphs/glyph.ts";
+import { components } from "../../image/components.ts";
+import { areaOf, type Box, centreOf, contains, heightOf, widthOf } from "../../image/geometry.ts";
+import { close, erode } from "../../image/morphology.ts";
+import { crop } from "../../image/raster.ts";
+import { markTable } from "../../exam/questions/notation.ts";
+import { joinTexts } from "../../layout/row.ts";
+import { isChinese, type ReadLine, readLines } from "./lines.ts";
+import { INK_LEVEL, type Print } from "./print.ts";
+import type { Source } from "./line-crop.ts";
+
+export interface Table {
+  box: Box;
+  /** A cell that spans several rows or columns stands in the first of them. */
+  cells: { box: Box; row: number; column: number }[];
+}
+
+/** In text heights: the least size of a table, the shortest rule, and how far two cells' edges may differ and line up. */
+const [MIN_WIDTH, MIN_HEIGHT, MIN_RULE, ALIGNED] = [4, 2.2, 1.15, 0.5];
+
+export async function readLinesAndTables(
+  glyphs: readonly Glyph[],
+  print: Print,
+  readers: Pick<Source, "recognise" | "readPrint">,
+  onFault: OnFault,
+): Promise<ReadLine[]> {
+  const tables = findTables(print);
+  const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
+  const tabled = new Set(tables.flatMap(({ box }) => within(box)));
+  const source = { page: print.greyscale, isChinese: isChinese(glyphs), ...readers };
+  const read = (some: readonly Glyph[]) => readLines(some, source, onFault);
+  const [lines, ...contents] = await Promise.all([
+    read(glyphs.filter((glyph) => !tabled.has(glyph))),
+    ...tables.map((table) => Promise.all(table.cells.map(({ box }) => read(within(box))))),
+  ]);
+  return [...lines, ...tables.map((table, at) => lineOf(table, contents[at]))];
+}
+
+function findTables(print: Print): Table[] {
+  const unit = print.textHeight;
+  const centres = print.glyphs.filter(({ objectness }) => objectness > 0.5).map(({ box }) => centreOf(box));
+  return print.marks
+    .filter(({ box }) => widthOf(box) > MIN_WIDTH * unit && heightOf(box) > MIN_HEIGHT * unit)
+    .map(({ box }) => ({ box, cells: cellsIn(box, print) }))
+    .filter(({ box, cells }) => {
+      const filled = cells.filter((cell) => centres.some((centre) => contains(cell.box, centre)));
+      const isGrid = cells.some(({ row }) => row > 0) && cells.some(({ column }) => column > 0) && cells.length >= 4;
+      return (
+        isGrid && filled.length >= 0.4 * cells.length && sum(cells.map((cell) => areaOf(cell.box))) > 0.6 * areaOf(box)
+      );
+    });
+}
+
+function cellsIn(frame: Box, { pixels, textHeight }: Print): Table["cells"] {
+  const picture = crop(pixels, frame);
+  // Thickened first, so that a rule that slopes a little still holds a long level run.
+  const thick = erode(picture, 1);
+  const [level, upright] = [close(thick, MIN_RULE * textHeight, 0), close(thick, 0, 0.6 * MIN_RULE * textHeight)];
+  const rules = erode({ ...picture, data: level.data.map((value, at) => Math.min(value, upright.data[at])) }, 2);
+  const boxes = components(rules, INK_LEVEL + 40, 255)
+    .filter(
+      ({ box, pixels: paper }) =>
+        Math.min(widthOf(box), heightOf(box)) > 0.6 * textHeight && paper.length > 0.7 * areaOf(box),
+    )
+    .map(({ box }) => box.map((edge, side) => edge + frame[side % 2]) as Box);
+  const rankOf = (box: Box, side: 0 | 1) => {
+    const edges = boxes.map((other) => other[side]).sort((a, b) => a - b);
+    return edges.filter((edge, at) => at > 0 && edge <= box[side] && edge - edges[at - 1] > ALIGNED * textHeight)
+      .length;
+  };
+  return boxes.map((box) => ({ box, row: rankOf(box, 1), column: rankOf(box, 0) }));
+}
+
+function lineOf({ box, cells }: Table, contents: ReadLine[][]): ReadLine {
+  const count = (side: "row" | "column") => 1 + Math.max(...cells.map((cell) => cell[side]));
+  const rows = Array.from({ length: count("row") }, () =>
+    Array.from({ length: count("column") }, (): ReadLine[] => []),
+  );
+  const readsBefore = (a: ReadLine, b: ReadLine) =>
+    Number(a.band[1] > b.band[3]) - Number(b.band[1] > a.band[3]) || a.box[0] - b.box[0];
+  cells.forEach(({ row, column }, at) => {
+    rows[row][column].push(...contents[at].toSorted(readsBefore));
+  });
+  const lines = rows.flat(2);
+  return {
+    text: markTable(rows.map((row) => row.map((cell) => joinTexts(cell.map(({ text }) => text))))),
+    pieces: lines.flatMap(({ pieces }) => pieces),
+    box,
+    band: box,
+    confidence: mean(lines.map(({ confidence }) => confidence)),
+    printEvidence: sum(lines.map(({ printEvidence }) => printEvidence)),
+    slots: [],
+  };
+}
