@@ -1,6 +1,6 @@
 import sharp from "sharp";
-import type { Question } from "../src/export/exam-schema.ts";
 import { Inkgraph } from "../src/engine/inkgraph.ts";
+import type { Question } from "../src/export/exam-schema.ts";
 import { type Box, centreOf, heightOf, pixelBox, sharedArea, widthOf } from "../src/image/geometry.ts";
 import { levelAt } from "../src/image/light.ts";
 import { createRaster, crop, fromSharp, type Raster, toSharp } from "../src/image/raster.ts";

@@ -3,17 +3,21 @@ import { Inkgraph } from "../src/engine/inkgraph.ts";
 import { percent } from "../src/eval/canon.ts";
 import { loadExamSet } from "../src/eval/exam-set.ts";
 import { comparableText } from "../src/eval/question-text.ts";
+import { formulasIn, proseIn } from "../src/latex/delimiters.ts";
 import { timed } from "./command.ts";
 
-/** Four words, six Chinese characters, or a formula of some length. */
-const KINDS = { phrases: /(?:[A-Za-z]+ ){3}[A-Za-z]+|\p{Script=Han}{6}/gu, formulas: /\$[^$]{8,}\$/g };
+/** Four words, or six Chinese characters. */
+const PHRASE = /(?:[A-Za-z]+ ){3}[A-Za-z]+|\p{Script=Han}{6}/gu;
+const SHORTEST_FORMULA = 8;
+const KINDS = {
+  phrases: (text: string) => proseIn(text).flatMap((prose) => prose.match(PHRASE) ?? []),
+  formulas: (text: string) =>
+    formulasIn(text).flatMap((latex) => (latex.length >= SHORTEST_FORMULA ? `$${latex}$` : [])),
+};
 /** A page is also asked for one in so many of the other pages' phrases. */
 const ABSENT_EVERY = 10;
 
-function queriesIn(text: string, kind: keyof typeof KINDS): string[] {
-  const parts = text.split(/(\$[^$]+\$)/).filter((_, at) => at % 2 === Number(kind === "formulas"));
-  return parts.flatMap((part) => part.match(KINDS[kind]) ?? []);
-}
+const queriesIn = (text: string, kind: keyof typeof KINDS): string[] => KINDS[kind](text);
 
 /** Looks for the phrases of a set's labels on their pages, and on pages that lack them. */
 export async function benchFind(folder?: string): Promise<void> {

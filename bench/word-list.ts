@@ -2,12 +2,12 @@ import { groupBy, runsOf } from "../src/base/lists.ts";
 import { maxBy } from "../src/base/stats.ts";
 import { percent } from "../src/eval/canon.ts";
 import { crop, type Raster } from "../src/image/raster.ts";
-import type { ModelLoader } from "../src/runtime/model.ts";
-import { WorkerPool } from "../src/runtime/pool.ts";
 import { upright } from "../src/recognition/words/list/upright.ts";
 import { type Example, WordList } from "../src/recognition/words/list/word-list.ts";
 import { LineReader } from "../src/recognition/words/reader.ts";
 import { labelledSamples, lineCropOfSample } from "../src/recognition/words/samples.ts";
+import type { ModelLoader } from "../src/runtime/model.ts";
+import { WorkerPool } from "../src/runtime/pool.ts";
 
 const [WORDS, EXAMPLES, LEAST_LETTERS] = [14, 8, 4];
 /** In a line crop's columns, from a letter's place. */

@@ -2,11 +2,11 @@ import { scoreWords } from "../src/eval/words.ts";
 import { createOcr } from "../src/recognition/ocr/engine.ts";
 import { findOcrFiles } from "../src/recognition/ocr/files.ts";
 import { readPlainly, textOf } from "../src/recognition/ocr/recognise.ts";
-import { WorkerPool } from "../src/runtime/pool.ts";
+import { lineCropsOf } from "../src/recognition/words/line-crops.ts";
 import { LineReader } from "../src/recognition/words/reader.ts";
 import { labelledSamples, openPicture } from "../src/recognition/words/samples.ts";
-import { lineCropsOf } from "../src/recognition/words/line-crops.ts";
 import { WordsReader } from "../src/recognition/words/words-reader.ts";
+import { WorkerPool } from "../src/runtime/pool.ts";
 
 /** The character error of each way to read a folder of labelled words or lines. */
 export async function benchWords(folder: string): Promise<void> {

@@ -4,12 +4,16 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { fromMarked } from "../src/document/marked-text.ts";
 
 export const fixture = (path) => fileURLToPath(new URL(`../fixtures/${path}`, import.meta.url));
 export const COMMAND = fileURLToPath(new URL("../bin/inkgraph.js", import.meta.url));
 
 /** Settings for property tests, seeded so that a failure can be repeated. */
 export const seeded = (numRuns) => ({ seed: 20_261_220, numRuns });
+
+/** Spans, from text in which LaTeX stands between ⟦ and ⟧. */
+export const spansOf = (marked, probability = 1) => fromMarked(marked, { source: "stage", probability });
 
 /** An empty folder that lasts as long as the current test. */
 export function tempFolder() {

@@ -2,12 +2,12 @@
 import { existsSync } from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { ExamResult } from "../../src/export/exam-schema.ts";
-import type { MathResult } from "../../src/export/math-schema.ts";
 import { type ExamPage, scoreExams } from "../../src/eval/exam.ts";
 import { loadExamSet } from "../../src/eval/exam-set.ts";
 import { scoreMath } from "../../src/eval/math.ts";
 import { loadMathSet } from "../../src/eval/math-set.ts";
+import type { ExamResult } from "../../src/export/exam-schema.ts";
+import type { MathResult } from "../../src/export/math-schema.ts";
 import { openWriting } from "../../src/input/writing.ts";
 import { jsonLines, runInkgraph } from "../command.ts";
 import type { InputKind } from "./peers.ts";

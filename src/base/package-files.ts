@@ -2,7 +2,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 /** This file runs from `src/`, from `dist/`, and for the trainers and benchmarks from `build/src/`. */
-const ROOT = new URL(existsSync(new URL("../../package.json", import.meta.url)) ? "../../" : "../../../", import.meta.url);
+const ROOT = new URL(
+  existsSync(new URL("../../package.json", import.meta.url)) ? "../../" : "../../../",
+  import.meta.url,
+);
 
 /** The path of a file that ships with the package. */
 export function packageFile(relativePath: string): string {

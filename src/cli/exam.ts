@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { examMarkdown } from "../export/markdown/paper.ts";
 import { escapeText } from "../export/markdown/spans.ts";
+import { paperOf } from "../export/paper.ts";
 import { isMeantAsPage } from "../input/format.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
 import { inputsAtOnce, withEngine, withEngineFlags } from "./engine.ts";
@@ -33,13 +34,13 @@ export function examCommand(): Command {
     const options = { ...flags, vision, words: wordsOptions(flags), pipelines: { exam: flags.pipeline } };
     await withEngine(options, (engine) =>
       runBatch(inputs, { ...flags, atOnce: inputsAtOnce(flags).exam }, async (input, { name, label }, onProgress) => {
-        const { result, markdown, auditLog, pictures } = await engine.exam(input, {
+        const { result, markdown, auditLog, pictures, document } = await engine.exam(input, {
           name,
           overlay: flags.overlay,
           cleaned: flags.cleaned,
           onProgress,
         });
-        const withoutLinks = examMarkdown(result, () => undefined);
+        const withoutLinks = examMarkdown(paperOf(document, new Map()), () => undefined);
         const page = inputs.length > 1 ? `# ${escapeText(label)}\n\n${withoutLinks}\n` : withoutLinks;
         return {
           printed: flags.json ? `${JSON.stringify(result)}\n` : page,

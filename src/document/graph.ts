@@ -1,5 +1,7 @@
 import { MultiDirectedGraph } from "graphology";
 import type { DocumentNode, NodeFields, NodeKind, Relation } from "./nodes.ts";
+import { addReleasedFields, typedFieldsOf } from "./released-fields.ts";
+import { symbolsIn } from "./spans.ts";
 
 /** One thing that a stage decided, for the audit log. */
 export interface Decision {
@@ -12,6 +14,10 @@ interface Store {
   graph: MultiDirectedGraph<{ node: DocumentNode }, { relation: Relation }>;
   warnings: string[];
   decisions: Decision[];
+  /** Starts each id, so that the graphs of two files share none. */
+  scope: string;
+  /** The number in the next id. */
+  serial: number;
 }
 
 /**
@@ -23,12 +29,18 @@ export interface GraphData {
   edges: [from: string, relation: Relation, to: string][];
   warnings: string[];
   decisions: Decision[];
+  serial?: number;
 }
 
 /** Everything known about one upload. Stages add to it; Markdown and JSON are views of it. */
 export class DocumentGraph {
-  #store: Store = { graph: new MultiDirectedGraph(), warnings: [], decisions: [] };
+  #store: Store;
   #stage = "input";
+
+  /** `scope` stands for the file that the document is read from. */
+  constructor(scope = "") {
+    this.#store = { graph: new MultiDirectedGraph(), warnings: [], decisions: [], scope, serial: 0 };
+  }
 
   /**
    * The same document, with whatever is added through it credited to `stage`.
@@ -43,9 +55,8 @@ export class DocumentGraph {
 
   /** Adds a node, with a `contains` edge from `parent` if one is given. */
   add<Kind extends NodeKind>(kind: Kind, fields: NodeFields<Kind>, parent?: DocumentNode): DocumentNode<Kind> {
-    const { graph } = this.#store;
-    const node = { ...fields, id: `${kind}-${fields.page}.${graph.order}`, kind, stage: this.#stage } as DocumentNode;
-    graph.addNode(node.id, { node });
+    const node = { ...fields, id: this.#newId(kind, fields.page), kind, stage: this.#stage } as unknown as DocumentNode;
+    this.#insert(node);
     if (parent) this.link(parent, "contains", node);
     return node as DocumentNode<Kind>;
   }
@@ -63,6 +74,23 @@ export class DocumentGraph {
   nodes<Kind extends NodeKind>(...kinds: Kind[]): DocumentNode<Kind>[] {
     const all = this.#store.graph.mapNodes((_, { node }) => node);
     return ofKind(all, kinds);
+  }
+
+  /** The nodes of the given kinds along their `next` edges. Where a chain ends, the earliest node that is left goes on. */
+  inReadingOrder<Kind extends NodeKind>(...kinds: Kind[]): DocumentNode<Kind>[] {
+    const { graph } = this.#store;
+    const isNext = (_: string, { relation }: { relation: Relation }) => relation === "next";
+    const starts = graph.filterNodes((id) => !graph.someInEdge(id, isNext));
+    const ordered = new Set<string>();
+    // The nodes of a cycle have no start.
+    for (let id of [...starts, ...graph.nodes()]) {
+      while (!ordered.has(id)) {
+        ordered.add(id);
+        const edge = graph.findOutEdge(id, isNext);
+        if (edge) id = graph.target(edge);
+      }
+    }
+    return this.#lookUp([...ordered], ...kinds);
   }
 
   /** The nodes of a kind that `from` points to by `relation`, in the order that they were linked. */
@@ -107,23 +135,38 @@ export class DocumentGraph {
   export(): GraphData {
     const { graph, warnings, decisions } = this.#store;
     const edges = graph.mapEdges((_, { relation }, from, to): GraphData["edges"][number] => [from, relation, to]);
-    return { nodes: graph.mapNodes((_, { node }) => node), edges, warnings, decisions };
+    const nodes = graph.mapNodes((_, { node }) => typedFieldsOf(node));
+    return { nodes, edges, warnings, decisions, serial: this.#store.serial };
   }
 
   /**
-   * Adds all of another page's graph.
+   * Adds all of another page's or file's graph.
    * @internal
    */
-  import({ nodes, edges, warnings, decisions }: GraphData): void {
-    for (const node of nodes) this.#store.graph.addNode(node.id, { node });
+  import({ nodes, edges, warnings, decisions, serial = nodes.length }: GraphData): void {
+    this.#store.serial = Math.max(this.#store.serial, serial);
+    for (const node of nodes) this.#insert(node);
     for (const [from, relation, to] of edges) this.#store.graph.addEdge(from, to, { relation });
     this.#store.warnings.push(...warnings);
     this.#store.decisions.push(...decisions);
   }
 
-  #lookUp<Kind extends NodeKind>(ids: string[], kind: Kind): DocumentNode<Kind>[] {
+  #insert(node: DocumentNode): void {
+    this.#store.graph.addNode(node.id, { node });
+    addReleasedFields(node, (spans) => {
+      for (const symbol of symbolsIn(spans)) symbol.id ??= this.#newId("text", node.page);
+    });
+  }
+
+  /** Each page's graph counts by itself, so the page's number is a part of it. */
+  #newId(kind: string, page: number): string {
+    const { scope } = this.#store;
+    return `${scope && `${scope}/`}${kind}-${page}.${this.#store.serial++}`;
+  }
+
+  #lookUp<Kind extends NodeKind>(ids: string[], ...kinds: Kind[]): DocumentNode<Kind>[] {
     const nodes = ids.map((id) => this.#store.graph.getNodeAttribute(id, "node"));
-    return ofKind(nodes, [kind]);
+    return ofKind(nodes, kinds);
   }
 }
 

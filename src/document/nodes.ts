@@ -1,13 +1,12 @@
-import type { RegionClass } from "../layout/detector.ts";
-import type { Piece } from "../exam/questions/notation.ts";
-import type { Labelled } from "../exam/questions/options.ts";
-import type { QuestionType } from "../exam/questions/question.ts";
-import type { WrittenLine } from "../recognition/handwriting/lines.ts";
-import type { Glyph } from "../recognition/glyphs/glyph.ts";
 import type { Box } from "../image/geometry.ts";
 import type { Mesh } from "../image/mesh.ts";
 import type { Stroke } from "../ink/strokes.ts";
 import type { Relation as SpatialRelation } from "../latex/tree.ts";
+import type { Glyph } from "./glyph.ts";
+import type { MarkedQuestion } from "./marked-text.ts";
+import type { QuestionText, QuestionType } from "./question-text.ts";
+import type { MarkedLine, MarkedText, ReleasedGlyph } from "./released-fields.ts";
+import type { Spans } from "./spans.ts";
 
 /** What every node has. */
 export interface NodeBase {
@@ -24,29 +23,40 @@ interface Placed {
   place: Box;
 }
 
+interface WithText {
+  spans: Spans;
+}
+
+/** A question of one of the types, one that is partly hidden, or a figure. */
+export type RegionClass = QuestionType | "partial" | "figure";
+
 /** Each kind of node with its own fields. A stage of your own can add a kind by declaration merging. */
 export interface NodeKinds {
   page: object;
-  /** A run of text with no wide gap in it. Its text is in the notation of `exam/grammar/notation.ts`, as is all below. */
-  line: Placed & {
-    text: string;
-    /** Above 0 for print and below for handwriting; the further from 0, the surer. */
-    printEvidence: number;
-    /** The paper left on each side of it, up to the paper's or the picture's edge, in text heights. */
-    clearance: [left: number, right: number];
-    /** Its text in pieces, where some are surer than others. */
-    pieces?: Piece[];
-    /** For a doubtful line, what it was read from, in the pixels of its sheet. */
-    glyphs?: Glyph[];
-    /** The place of all its ink. Its own place is one text height high, however tall its formulas are. */
-    extent?: Box;
-    /** The places of its blanks and empty brackets. */
-    slots?: Box[];
-  };
+  /** A run of print with no wide gap in it, or a ruled table. */
+  line: Placed &
+    WithText &
+    MarkedLine & {
+      /** Above 0 for print and below for handwriting; the further from 0, the surer. */
+      printEvidence: number;
+      /** The paper left on each side of it, up to the paper's or the picture's edge, in text heights. */
+      clearance: [left: number, right: number];
+      /** For a doubtful line, what it was read from, in the pixels of its sheet. */
+      glyphs?: (Glyph & ReleasedGlyph)[];
+      /** The place of all its ink. Its own place is one text height high, however tall its formulas are. */
+      extent?: Box;
+      /** The places of its blanks and empty brackets. */
+      slots?: Box[];
+    };
   /** A drawing, which `illustrates` a question once it is paired. */
   figure: Placed & { png: Uint8Array };
   /** A line of handwriting. A question contains it, and one of its final answers also `answers` that question. */
-  writing: Placed & Pick<WrittenLine, "role" | "text">;
+  writing: Placed &
+    WithText &
+    MarkedText & {
+      /** `choice` is the letters of options, and `entry` what else is written in a blank or between brackets. */
+      role: "choice" | "entry" | "working";
+    };
   /** A box from the detector. */
   region: Placed & { label: RegionClass };
   /** A printed mark that is in no line. */
@@ -62,17 +72,17 @@ export interface NodeKinds {
   /** Contains the printed lines that stand side by side in a column. */
   row: Placed;
   /** Contains its rows, which may lie in several columns and pages. Its own page and box are those where it starts. */
-  question: {
+  question: MarkedQuestion & {
     number: string | null;
     /** Whether the number comes from the questions around it, and not from the page. */
     isNumberInferred: boolean;
     type: QuestionType;
-    stem: string;
-    options: Labelled[];
-    parts: Labelled[];
+    content: QuestionText;
+    /** Whether a person has corrected it. */
+    isCorrected?: boolean;
   };
   /** Printed text between questions: a title, instructions, a section's heading. */
-  passage: { role: "heading" | "note"; text: string };
+  passage: WithText & MarkedText & { role: "heading" | "note" };
   /** How far the question that contains it can be trusted. */
   verdict: { status: "ok" | "review" | "refused"; reasons: string[] };
   /** Contains its symbols in reading order and, unless it is printed, its strokes. */
@@ -90,15 +100,28 @@ export interface NodeKinds {
 
 export type NodeKind = keyof NodeKinds;
 
-export type NodeFields<Kind extends NodeKind> = NodeBase & NodeKinds[Kind];
+/** A node with text is added with either its typed fields or its marked ones, and then has both. */
+interface EitherForm {
+  line: Omit<NodeKinds["line"], "spans" | keyof MarkedLine | "glyphs"> &
+    (WithText | MarkedLine) & { glyphs?: Glyph[] | ReleasedGlyph[] };
+  writing: Omit<NodeKinds["writing"], "spans" | "text"> & (WithText | MarkedText);
+  passage: Omit<NodeKinds["passage"], "spans" | "text"> & (WithText | MarkedText);
+  question: Omit<NodeKinds["question"], "content" | keyof MarkedQuestion> &
+    ({ content: QuestionText } | MarkedQuestion);
+}
+
+/** What a node is added with. */
+export type NodeFields<Kind extends NodeKind> = NodeBase &
+  (Kind extends keyof EitherForm ? EitherForm[Kind] : NodeKinds[Kind]);
 
 export type DocumentNode<Kind extends NodeKind = NodeKind> = {
-  [K in Kind]: NodeFields<K> & {
-    readonly id: string;
-    readonly kind: K;
-    /** The stage that made the node. */
-    readonly stage: string;
-  };
+  [K in Kind]: NodeBase &
+    NodeKinds[K] & {
+      readonly id: string;
+      readonly kind: K;
+      /** The stage that made the node. */
+      readonly stage: string;
+    };
 }[Kind];
 
 /** The kinds of edge. */

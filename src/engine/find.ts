@@ -1,10 +1,12 @@
-import { findResult, searchFor } from "../exam/search/search.ts";
-import type { FindResult, FindTarget } from "../export/find-schema.ts";
 import type { DocumentGraph } from "../document/graph.ts";
-import { type TextIndex, textIndex } from "../exam/search/text-index.ts";
+import type { FindTarget } from "../exam/search/search.ts";
+import { searchFor } from "../exam/search/search.ts";
+import { type TextRun, textIndex } from "../exam/search/text-index.ts";
+import { findResult } from "../export/find-result.ts";
+import type { FindResult } from "../export/find-schema.ts";
+import type { RunOptions } from "../pipeline/run.ts";
 import { createPageNetwork } from "../recognition/glyphs/network.ts";
 import type { ModelLoader } from "../runtime/model.ts";
-import type { RunOptions } from "../pipeline/run.ts";
 import { inkMasks } from "./ink-masks.ts";
 
 export interface FindOptions extends RunOptions {
@@ -18,7 +20,7 @@ export interface Findings {
   masks: Map<number, Uint8Array>;
 }
 
-const indexes = new WeakMap<DocumentGraph, TextIndex>();
+const indexes = new WeakMap<DocumentGraph, TextRun[]>();
 
 export async function find(
   read: () => Promise<{ document: DocumentGraph }>,

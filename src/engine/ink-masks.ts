@@ -1,12 +1,13 @@
 import { groupBy } from "../base/lists.ts";
-import { Sheets } from "../exam/verifying/crops.ts";
-import { type Found, linesOf } from "../exam/search/search.ts";
 import type { DocumentGraph } from "../document/graph.ts";
-import { separateInks } from "../recognition/text/print.ts";
-import type { PageNetwork } from "../recognition/glyphs/network.ts";
-import { boundsOf, cornersOf, grow, heightOf, pixelBox, unionOf, widthOf } from "../image/geometry.ts";
+import { extentOf } from "../document/spans.ts";
+import { type Found, linesOf } from "../exam/search/search.ts";
+import { Sheets } from "../exam/verifying/crops.ts";
+import { boundsOf, cornersOf, grow, heightOf, pixelBox, widthOf } from "../image/geometry.ts";
 import { mappingOf } from "../image/mesh.ts";
 import { createRaster, crop, type Raster, toSharp } from "../image/raster.ts";
+import type { PageNetwork } from "../recognition/glyphs/network.ts";
+import { separateInks } from "../recognition/text/print.ts";
 
 /** The thin strokes of Chinese print are this pale. */
 const FAINTEST_INK = 205;
@@ -17,17 +18,22 @@ export async function inkMasks(
   document: DocumentGraph,
   pageNetwork: PageNetwork,
 ): Promise<Map<number, Uint8Array>> {
-  const lines = found.flatMap((one) => linesOf(one).map((pieces) => ({ pieces, ink: one.ink })));
+  const lines = found.flatMap((one) => linesOf(one).map((entries) => ({ entries, ink: one.ink })));
   const sheets = new Sheets(document);
   const masks = new Map<number, Uint8Array>();
-  for (const [page, onPage] of groupBy(lines, ({ pieces }) => pieces[0].page)) {
+  for (const [page, onPage] of groupBy(lines, ({ entries }) => entries[0].page)) {
     const node = document.nodes("sheet").find((sheet) => sheet.page === page);
     const sheet = await sheets.of(page);
     if (!sheet || !node?.toUpload) continue;
     const toUpload = mappingOf(node.toUpload);
     const mask = createRaster(widthOf(node.box), heightOf(node.box));
-    for (const { pieces, ink } of onPage) {
-      const box = pixelBox(grow(unionOf(pieces.flatMap(({ inSheet }) => (inSheet ? [inSheet] : []))), 1), sheet.pixels);
+    for (const { entries, ink } of onPage) {
+      const extent = extentOf(
+        entries.flatMap(({ spans }) => spans),
+        "inSheet",
+      );
+      if (!extent) continue;
+      const box = pixelBox(grow(extent, 1), sheet.pixels);
       const around = pixelBox(grow(box, sheet.textHeight), sheet.pixels);
       const picture = crop(sheet.pixels, around);
       const { data, width } = (await separateInks(picture, await pageNetwork(picture, sheet.textHeight)))[ink];

@@ -1,15 +1,20 @@
+import { createHash } from "node:crypto";
 import { parse } from "node:path";
+import type { DocumentGraph } from "../document/graph.ts";
 import { auditLog } from "../export/audit-log.ts";
-import { examMarkdown } from "../export/markdown/paper.ts";
 import { examResult, nameFigures } from "../export/exam-result.ts";
 import type { ExamResult } from "../export/exam-schema.ts";
-import type { DocumentGraph } from "../document/graph.ts";
+import { examMarkdown } from "../export/markdown/paper.ts";
 import { drawOverlay } from "../export/overlay.ts";
+import { paperOf } from "../export/paper.ts";
 import { type Input, readInput } from "../input/bytes.ts";
 import { openPages } from "../input/pages.ts";
 import { Checkpoints } from "../pipeline/checkpoints.ts";
 import type { Plan } from "../pipeline/plan.ts";
 import { type PipelineInput, type RunOptions, type Runtime, runPipeline } from "../pipeline/run.ts";
+
+/** Enough of a file's digest that no two files of a class share it. */
+const SCOPE_LENGTH = 10;
 
 export interface ExamOptions extends RunOptions {
   /** The start of the pictures' file names. By default the input's name less its extension, or "exam". */
@@ -53,6 +58,7 @@ export async function readExam(
   try {
     const pages: PipelineInput = {
       count: source.count,
+      scope: createHash("sha256").update(bytes).digest("hex").slice(0, SCOPE_LENGTH),
       checkpoints:
         options.resumeFolder === undefined ? undefined : new Checkpoints(options.resumeFolder, bytes, plan, settings),
       async read(index) {
@@ -73,7 +79,13 @@ export async function readExam(
       );
     }
     const result = examResult(document, figureFiles);
-    return { result, markdown: examMarkdown(result), auditLog: auditLog(document, result), pictures, document };
+    return {
+      result,
+      markdown: examMarkdown(paperOf(document, figureFiles)),
+      auditLog: auditLog(document, result),
+      pictures,
+      document,
+    };
   } finally {
     source.close();
   }

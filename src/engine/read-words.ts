@@ -4,10 +4,10 @@ import type { Input } from "../input/bytes.ts";
 import { createOcr } from "../recognition/ocr/engine.ts";
 import type { OcrFiles } from "../recognition/ocr/files.ts";
 import { readPlainly } from "../recognition/ocr/recognise.ts";
-import type { ModelLoader } from "../runtime/model.ts";
-import { openPicture } from "../recognition/words/samples.ts";
 import { lineCropsOf } from "../recognition/words/line-crops.ts";
+import { openPicture } from "../recognition/words/samples.ts";
 import type { WordsReader } from "../recognition/words/words-reader.ts";
+import type { ModelLoader } from "../runtime/model.ts";
 
 export interface WordsResult {
   version: 1;

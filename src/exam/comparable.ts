@@ -1,36 +1,36 @@
+// Text as the signs that it leaves on paper, each in one spelling, so that two readings can be compared.
+import { atomsOf, type Span, type Spans } from "../document/spans.ts";
+import { usualLabel } from "../latex/aliases.ts";
 import { labelOf } from "../latex/characters.ts";
-import { HIDDEN, MARKED_LATEX } from "./questions/notation.ts";
+import { parseLeniently } from "../latex/parse.ts";
+import { childrenOf, FRACTION_BAR, readingOrder } from "../latex/tree.ts";
 
-/** LaTeX that leaves no ink of its own. */
-const UNSEEN =
-  /\\(?:begin|end)\{\w+\}(?:\{[lcr|]+\})?|\\(?:left|right|[bB]igg?[lr]?|math[a-z]+|text[a-z]*|boldsymbol|operatorname|displaystyle|limits|q?quad|overset)(?![a-zA-Z])|\\[\\,;:! ]|(?<!\\)[{}&~]/g;
-const ALIKE: Record<string, string | undefined> = {
-  "\\le": "\\leq",
-  "\\leqslant": "\\leq",
-  "\\ge": "\\geq",
-  "\\geqslant": "\\geq",
-  "\\ne": "\\neq",
-  "\\lt": "<",
-  "\\gt": ">",
-  "\\mid": "|",
-  "\\to": "\\rightarrow",
-  "\\dfrac": "\\frac",
-  "\\overrightarrow": "\\vec",
-  "\\overline": "\\bar",
-  "\\varnothing": "\\emptyset",
-  "\\cdots": "\\ldots",
-  "。": ".",
-  "、": ",",
-};
+const CHINESE_STOPS: Record<string, string | undefined> = { "。": ".", "、": "," };
+const SCRIPT_SIGNS: Record<string, string | undefined> = { sup: "^", sub: "_" };
 
-/** A text as the symbols that it would leave on paper, each in one spelling. Spaces and blanks are none. */
-export function symbolsOf(text: string): string[] {
-  return text
-    .replaceAll(HIDDEN, "")
-    .split(MARKED_LATEX)
-    .flatMap(
-      (part, at) =>
-        (at % 2 === 1 ? part.replace(UNSEEN, " ").match(/\\[a-zA-Z]+|\\.|\S/gu) : part.match(/[^\s_⟬⟭␞␟]/gu)) ?? [],
-    )
-    .map((symbol) => ALIKE[symbol] ?? labelOf(symbol));
+/** Spaces, blanks and hidden print leave none. */
+export function signsOf(spans: Spans): string[] {
+  return atomsOf(spans)
+    .flatMap(signsOfAtom)
+    .map((sign) => usualLabel(CHINESE_STOPS[sign] ?? labelOf(sign)));
+}
+
+function signsOfAtom(atom: Span): string[] {
+  if (atom.kind === "table") return atom.rows.flat().flatMap(signsOf);
+  if (atom.kind === "formula") return signsOfFormula(atom.latex);
+  return atom.kind === "text" && /[^\s_]/.test(atom.symbols[0].text) ? [atom.symbols[0].text] : [];
+}
+
+/** From its tree, so that `x_1^2` and `x^{2}_{1}` are alike. A script is a sign too, so that `x2` is not. */
+function signsOfFormula(latex: string): string[] {
+  const tree = parseLeniently(latex);
+  const children = childrenOf(tree);
+  const relations = new Map(tree.edges.map(([, child, relation]) => [child, relation]));
+  return readingOrder(tree).flatMap((symbol) => {
+    const label = tree.labels[symbol];
+    const isBar = label === FRACTION_BAR && (children[symbol].over ?? children[symbol].under) !== undefined;
+    const letters = /^\\[a-z]+\{(.*)\}$/.exec(label)?.[1].match(/\S/gu);
+    const script = label === "\\prime" ? undefined : SCRIPT_SIGNS[relations.get(symbol) ?? ""];
+    return [...(script ?? ""), ...(letters ?? [isBar ? "\\frac" : label])];
+  });
 }

@@ -1,12 +1,14 @@
 import { z } from "zod";
 import { describeProblem } from "../base/describe-problem.ts";
 import { InputError } from "../base/errors.ts";
-import { applyPatch, patchSchema } from "../exam/verifying/patches.ts";
-import type { QuestionText } from "../exam/questions/question.ts";
+import type { DocumentGraph } from "../document/graph.ts";
+import type { MarkedQuestion } from "../document/marked-text.ts";
+import { fromMarkedQuestion } from "../document/marked-text.ts";
+import { loggedPatchSchema, replayPatch } from "../exam/verifying/logged-patch.ts";
 import { withCorrection } from "./corrected-question.ts";
 import { textFields } from "./exam-result.ts";
+import type { Question } from "./exam-schema.ts";
 import { type ExamResult, examResultSchema, questionSchema } from "./exam-schema.ts";
-import type { DocumentGraph } from "../document/graph.ts";
 
 /** The fields of a question that follow from its drafts, patches and verdict. */
 const DERIVED = {
@@ -27,7 +29,7 @@ const entrySchema = z.discriminatedUnion("action", [
     question,
     text: questionSchema.pick({ type: true, stem: true, options: true, parts: true }),
   }),
-  z.object({ action: z.literal("patched"), question, patch: patchSchema }),
+  z.object({ action: z.literal("patched"), question, patch: loggedPatchSchema }),
   z.object({ action: z.literal("verdict"), question, ...questionSchema.pick({ status: true, reasons: true }).shape }),
   z.object({ action: z.literal("framed"), frame: frameSchema }),
   z.object({ action: z.literal("corrected"), question, to: questionSchema.pick({ number: true, text: true }) }),
@@ -62,16 +64,21 @@ export function replayAudit(log: string): ExamResult {
 function replay(entries: z.infer<typeof entrySchema>[]): ExamResult {
   const [frame] = entries.flatMap((entry) => (entry.action === "framed" ? [entry.frame] : []));
   const questions = frame.questions.map((fields, index) => {
-    let text: QuestionText | undefined;
+    let text: (MarkedQuestion & Pick<Question, "type">) | undefined;
     let verdict: Pick<ExamResult["questions"][number], "status" | "reasons"> | undefined;
     const own = entries.filter((entry) => entry.action !== "framed" && entry.question === index);
     for (const entry of own) {
       if (entry.action === "drafted") text = entry.text;
-      if (entry.action === "patched" && text) text = applyPatch(text, entry.patch);
+      if (entry.action === "patched" && text)
+        text = {
+          ...replayPatch(text, entry.patch),
+          type: entry.patch.kind === "add-option" ? "multiple-choice" : text.type,
+        };
       if (entry.action === "verdict") verdict = { status: entry.status, reasons: entry.reasons };
     }
     if (!text || !verdict) throw new Error(`question ${index + 1} has no draft or no verdict`);
-    const read = questionSchema.parse({ ...fields, ...verdict, ...textFields(text, verdict.status) });
+    const printed = textFields(fromMarkedQuestion(text, { source: "stage" }), verdict.status);
+    const read = questionSchema.parse({ ...fields, ...verdict, type: text.type, ...printed });
     return own.reduce((state, entry) => (entry.action === "corrected" ? withCorrection(state, entry.to) : state), read);
   });
   return { ...frame, questions };

@@ -1,7 +1,12 @@
+import type { QuestionText } from "../document/question-text.ts";
+import { printedSpans } from "../document/question-text.ts";
+import { parseMarkdown } from "../input/markdown.ts";
+import { linesOf } from "../input/markdown-blocks.ts";
 import { PART_LABEL } from "../layout/labels.ts";
 import type { Question } from "./exam-schema.ts";
-import { linesOf } from "../input/markdown-blocks.ts";
-import { rewriteMarkdown } from "./markdown/rewrite.ts";
+import { toMarkdown } from "./markdown/spans.ts";
+
+const BY_PERSON = { source: "person" } as const;
 
 /** A question as a person has corrected it. */
 export function withCorrection(
@@ -12,9 +17,18 @@ export function withCorrection(
   return { ...question, ...takeApart(text), number, text, status: "ok", reasons: [], corrected: true };
 }
 
+/** A corrected question's text, as spans. If its parts and options do not stand in their usual order, all is its stem. */
+export function typedTextOf({ text, stem, parts, options }: Question): QuestionText {
+  const typed = (items: Question["parts"]) =>
+    items.map((item) => ({ label: item.label, spans: parseMarkdown(item.text, BY_PERSON) }));
+  const whole = parseMarkdown(text, BY_PERSON);
+  const apart = { stem: parseMarkdown(stem, BY_PERSON), parts: typed(parts), options: typed(options) };
+  return toMarkdown(printedSpans(apart)) === toMarkdown(whole) ? apart : { stem: whole, parts: [], options: [] };
+}
+
 /** Typed text, escaped as a reading is. Where nothing needs escaping, it keeps the person's own spacing. */
 function inert(typed: string): string {
-  const rewritten = rewriteMarkdown(typed);
+  const rewritten = toMarkdown(parseMarkdown(typed, BY_PERSON));
   // A space after a bracket is what breaks up a link.
   const squeezed = (text: string) => text.replace(/(?<!\])\s/g, "");
   return squeezed(rewritten) === squeezed(typed) ? typed : rewritten;

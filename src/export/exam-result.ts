@@ -1,18 +1,18 @@
-import { toMarkdown } from "./markdown/spans.ts";
-import type { Labelled } from "../exam/questions/options.ts";
-import { printedText, type QuestionText } from "../exam/questions/question.ts";
-import { type Box, heightOf, unionOf, widthOf } from "../image/geometry.ts";
-import type { ExamResult, Question } from "./exam-schema.ts";
 import type { DocumentGraph } from "../document/graph.ts";
 import type { DocumentNode } from "../document/nodes.ts";
+import type { Labelled, QuestionText } from "../document/question-text.ts";
+import { printedSpans } from "../document/question-text.ts";
+import { type Box, heightOf, unionOf, widthOf } from "../image/geometry.ts";
+import type { ExamResult, Question } from "./exam-schema.ts";
+import { toMarkdown } from "./markdown/spans.ts";
 
 /** The file name of each figure that illustrates a question, in the questions' order. */
 export function nameFigures(document: DocumentGraph, name: string): Map<DocumentNode<"figure">, string> {
-  const figures = document.nodes("question").flatMap((question) => figuresOf(document, question));
+  const figures = document.inReadingOrder("question").flatMap((question) => figuresOf(document, question));
   return new Map(figures.map((figure, at) => [figure, `${name}.figure-${at + 1}.png`]));
 }
 
-function figuresOf(document: DocumentGraph, question: DocumentNode): DocumentNode<"figure">[] {
+export function figuresOf(document: DocumentGraph, question: DocumentNode): DocumentNode<"figure">[] {
   const isAbove = (a: Box, b: Box) => Number(a[1] >= b[3]) - Number(b[1] >= a[3]);
   return document
     .sources(question, "illustrates", "figure")
@@ -28,7 +28,7 @@ export function examResult(document: DocumentGraph, figureFiles: Map<DocumentNod
     questions: [],
     passages: [],
   };
-  for (const node of document.nodes("question", "passage")) {
+  for (const node of document.inReadingOrder("question", "passage")) {
     if (node.kind === "question") {
       const figures = figuresOf(document, node).map((figure) => ({
         page: figure.page,
@@ -37,33 +37,38 @@ export function examResult(document: DocumentGraph, figureFiles: Map<DocumentNod
       }));
       result.questions.push(questionOf(document, node, figures));
     } else {
-      const { role, text, page, box } = node;
-      result.passages.push({ role, text: toMarkdown(text), before: result.questions.length, page, box });
+      const { role, spans, page, box } = node;
+      result.passages.push({ role, text: toMarkdown(spans), before: result.questions.length, page, box });
     }
   }
   return result;
 }
 
+export function verdictOn(document: DocumentGraph, question: DocumentNode): Pick<Question, "status" | "reasons"> {
+  return (
+    document.targets(question, "contains", "verdict").at(-1) ?? { status: "review", reasons: ["it was not checked"] }
+  );
+}
+
+export const answersTo = (document: DocumentGraph, question: DocumentNode): DocumentNode<"writing">[] =>
+  document.sources(question, "answers", "writing");
+
 function questionOf(document: DocumentGraph, node: DocumentNode<"question">, figures: Question["figures"]): Question {
-  const { status, reasons } = document.targets(node, "contains", "verdict").at(-1) ?? {
-    status: "review" as const,
-    reasons: ["it was not checked"],
-  };
-  const { type, ...text } = textFields(node, status);
-  const answers = document.sources(node, "answers", "writing").map((writing) => toMarkdown(writing.text));
+  const { status, reasons } = verdictOn(document, node);
+  const answers = answersTo(document, node).map((writing) => toMarkdown(writing.spans));
   const ownFigures = figures.filter(({ page }) => page === node.page);
   return {
     number: node.number,
-    type,
+    type: node.type,
     status,
     reasons,
-    ...text,
+    ...textFields(node.content, status),
     figures,
     answer: answers.join("; ") || null,
     handwriting: document.targets(node, "contains", "writing").map((writing) => ({
       page: writing.page,
       box: writing.box,
-      text: toMarkdown(writing.text),
+      text: toMarkdown(writing.spans),
       confidence: rounded(writing.confidence),
     })),
     page: node.page,
@@ -77,11 +82,10 @@ const rounded = (confidence: number): number => Math.round(confidence * 1000) / 
 
 /** A question's text as Markdown. One that is refused has none. */
 export function textFields(draft: QuestionText, status: Question["status"]) {
-  const shown = status === "refused" ? { ...draft, stem: "", options: [], parts: [] } : draft;
-  const inMarkdown = ({ label, text }: Labelled) => ({ label, text: toMarkdown(text) });
+  const shown = status === "refused" ? { stem: [], options: [], parts: [] } : draft;
+  const inMarkdown = ({ label, spans }: Labelled) => ({ label, text: toMarkdown(spans) });
   return {
-    type: shown.type,
-    text: toMarkdown(printedText(shown)),
+    text: toMarkdown(printedSpans(shown)),
     stem: toMarkdown(shown.stem),
     options: shown.options.map(inMarkdown),
     parts: shown.parts.map(inMarkdown),

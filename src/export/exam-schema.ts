@@ -1,8 +1,5 @@
 import { z } from "zod";
-
-export const boxSchema = z
-  .tuple([z.number(), z.number(), z.number(), z.number()])
-  .describe("Left, top, right and bottom, in pixels of the upload as a viewer shows it");
+import { boxSchema } from "../document/box-schema.ts";
 
 const labelledSchema = z.object({ label: z.string(), text: z.string().describe("Markdown") });
 

@@ -1,12 +1,5 @@
 import { z } from "zod";
-import { boxSchema } from "./exam-schema.ts";
-
-const MAX_QUERY = 500;
-
-export const findTargetSchema = z.union([
-  z.strictObject({ query: z.string().max(MAX_QUERY).describe("Text, LaTeX, or text with formulas between $ signs") }),
-  z.strictObject({ box: boxSchema, page: z.int().min(1).optional().describe("By default the first") }),
-]);
+import { boxSchema } from "../document/box-schema.ts";
 
 const matchSchema = z.object({
   page: z.int(),
@@ -23,5 +16,4 @@ export const findResultSchema = z.object({
   matches: z.array(matchSchema).describe("For a query the best first, and for a box in reading order"),
 });
 
-export type FindTarget = z.infer<typeof findTargetSchema>;
 export type FindResult = z.infer<typeof findResultSchema>;

@@ -1,4 +1,5 @@
 import { escapeXml } from "../base/escape-xml.ts";
+import type { DocumentGraph } from "../document/graph.ts";
 import { type Box, centreOf, cornersOf, heightOf, widthOf } from "../image/geometry.ts";
 import {
   boundsOf,
@@ -10,7 +11,6 @@ import {
   typicalSize,
 } from "../ink/strokes.ts";
 import type { Relation } from "../latex/tree.ts";
-import type { DocumentGraph } from "../document/graph.ts";
 import { symbolGraph } from "./math-result.ts";
 
 const SYMBOL_SIZE = 90;

@@ -1,5 +1,5 @@
-import type { Edge, Relation } from "../latex/tree.ts";
 import type { DocumentGraph } from "../document/graph.ts";
+import type { Edge, Relation } from "../latex/tree.ts";
 import { symbolGraph } from "./math-result.ts";
 
 const RELATION_NAMES: Record<Relation, string> = {

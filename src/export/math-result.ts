@@ -1,8 +1,8 @@
+import type { DocumentGraph } from "../document/graph.ts";
+import type { DocumentNode } from "../document/nodes.ts";
 import { toMathml } from "../latex/mathml.ts";
 import { type Edge, RELATIONS } from "../latex/tree.ts";
-import type { DocumentGraph } from "../document/graph.ts";
 import type { MathResult } from "./math-schema.ts";
-import type { DocumentNode } from "../document/nodes.ts";
 
 /** A document's symbols in reading order, each with its strokes, and the edges between them by index. */
 export function symbolGraph(document: DocumentGraph) {

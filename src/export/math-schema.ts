@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { boxSchema } from "../document/box-schema.ts";
 import { RELATIONS } from "../latex/tree.ts";
-import { boxSchema } from "./exam-schema.ts";
 
 const symbolSchema = z.object({
   label: z.string().describe("One LaTeX token. A fraction's bar is `-`"),

@@ -1,9 +1,9 @@
 import { escapeXml } from "../base/escape-xml.ts";
+import type { DocumentGraph } from "../document/graph.ts";
+import type { DocumentNode } from "../document/nodes.ts";
 import { type Box, heightOf, widthOf } from "../image/geometry.ts";
 import { shrinkToFit, toSharp } from "../image/raster.ts";
 import type { PageImage } from "../input/page-image.ts";
-import type { DocumentGraph } from "../document/graph.ts";
-import type { DocumentNode } from "../document/nodes.ts";
 
 const MAX_SIDE = 2000;
 const COLOURS = {

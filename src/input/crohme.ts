@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError, messageOf } from "../base/errors.ts";
 import { mapPoints, type Point, type Stroke, typicalSize } from "../ink/strokes.ts";
-import { usualLabel } from "../latex/labels.ts";
+import { usualLabel } from "../latex/aliases.ts";
 import type { Edge, Relation } from "../latex/tree.ts";
 import { parseInkml } from "./inkml.ts";
 import { decodeText } from "./text.ts";

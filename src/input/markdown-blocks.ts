@@ -1,5 +1,8 @@
-// What a result's Markdown means. The web page, the Markdown file and Word all read it here, and so they agree.
+// What a result's Markdown means. The web page and the service both read it here, and so they agree.
 // It may be a person's correction, so no pattern here may take more than linear time.
+
+import type { Syntax } from "../latex/delimiters.ts";
+import { splitFormulas } from "../latex/delimiters.ts";
 import { macroIn } from "../latex/macros.ts";
 
 /** A stretch of a paragraph: plain text, or a formula's LaTeX. */
@@ -8,13 +11,7 @@ export type Run = { text: string } | { latex: string };
 /** A paragraph, or a table's rows of cells. */
 export type Block = { runs: Run[] } | { rows: Run[][][] };
 
-const ESCAPED_SIGN = /\\(?<sign>[!-/:-@[-`{-~])/;
-const CODE = /`(?<code>[^`]+)`/;
-const DISPLAY_FORMULA = /\$\$(?<display>(?:\\.|[^$\\])+)\$\$/;
-/** As in Pandoc, a $ before a digit starts a price and closes no formula. */
-const INLINE_FORMULA = /\$(?<inline>(?:\\.|[^$\\])+)\$(?!\d)/;
-const PLAIN = /[^\\`$]+|./;
-const TOKEN = [ESCAPED_SIGN, CODE, DISPLAY_FORMULA, INLINE_FORMULA, PLAIN].map(({ source }) => source).join("|");
+const ESCAPE_OR_CODE = /\\([!-/:-@[-`{-~])|`([^`]+)`/g;
 
 /** Word's limit. */
 const MAX_COLUMNS = 63;
@@ -45,36 +42,10 @@ const cellsOf = (row: string): string[] => row.slice(1, -1).split(/(?<!\\)\|/);
 
 const isRow = (line = ""): boolean => /^\|.*(?<!\\)\|$/.test(line) && cellsOf(line).length <= MAX_COLUMNS;
 
-export function runsOf(paragraph: string): Run[] {
-  const runs: Run[] = [];
-  const addText = (text: string) => {
-    const last = runs.at(-1);
-    if (last && "text" in last) last.text += text;
-    else runs.push({ text });
-  };
-  const tokens = new RegExp(TOKEN, "gsu");
-  for (let token = tokens.exec(paragraph); token; token = tokens.exec(paragraph)) {
-    const { sign, code, display, inline } = token.groups ?? {};
-    const latex = display ?? inline;
-    if (inline !== undefined && isProse(inline)) {
-      // The second $ may yet open a formula.
-      tokens.lastIndex = token.index + 1;
-      addText("$");
-    } else if (latex?.trim() && !macroIn(latex)) runs.push({ latex: trimLatex(latex) });
-    else addText(sign ?? code ?? token[0]);
-  }
-  return runs;
-}
-
-/** Whether two $ signs hold words, as in `$5 for $x$`. Spaces alone do not show it: people also type `$ x^2 $`. */
-function isProse(between: string): boolean {
-  if (between === between.trim()) return false;
-  if (/^\d/.test(between)) return true;
-  return !/\\[a-zA-Z]|[\^{=]/.test(between) && /[a-z]{2}\s|\p{Script=Han}|[,.;]\s$/u.test(between);
-}
-
-/** A last `\ ` keeps its space: the backslash alone would be an error. */
-function trimLatex(latex: string): string {
-  const trimmed = latex.trim();
-  return trimmed.replaceAll("\\\\", "").endsWith("\\") ? `${trimmed} {}` : trimmed;
+/** A formula that defines macros stays text: it could grow without end as it is typeset. */
+export function runsOf(paragraph: string, syntax: Syntax = { hasCode: true }): Run[] {
+  return splitFormulas(paragraph, syntax).map(({ source, latex }) => {
+    if (latex !== undefined) return macroIn(latex) ? { text: source } : { latex };
+    return { text: source.replace(ESCAPE_OR_CODE, (_, sign, code) => sign ?? code) };
+  });
 }

@@ -11,7 +11,32 @@ const CHARACTERS = new Map(
     .match(/\S+ \S+/g)
     ?.map((pair) => pair.split(" ") as [string, string]),
 );
-const LABELS = new Map([...CHARACTERS].map(([label, character]) => [character, label]));
+/** Characters that stand for a token besides the one that KaTeX sets for it. */
+export const VARIANTS: Record<string, string> = {
+  "–": "-",
+  "·": "\\cdot",
+  "∙": "\\cdot",
+  "•": "\\cdot",
+  "*": "\\ast",
+  "~": "\\sim",
+  "∖": "\\backslash",
+  "≌": "\\cong",
+  "⟶": "\\rightarrow",
+  "⟵": "\\leftarrow",
+  "⟷": "\\leftrightarrow",
+  "⟹": "\\Rightarrow",
+  "⟸": "\\Leftarrow",
+  "⟺": "\\Leftrightarrow",
+  "⟼": "\\mapsto",
+  "⊊": "\\subsetneq",
+  "‖": "\\|",
+  ο: "o",
+  µ: "\\mu",
+};
+const LABELS = new Map([
+  ...Object.entries(VARIANTS),
+  ...[...CHARACTERS].map(([label, character]) => [character, label] as const),
+]);
 const LOOK_ALIKES: Record<string, string | undefined> = { "′": "'", "’": "'", "—": "-", "－": "-", "−": "-" };
 
 /** A label as plain text. */

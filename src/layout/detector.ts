@@ -2,13 +2,13 @@
 
 import { ModelError } from "../base/errors.ts";
 import { sigmoid } from "../base/stats.ts";
+import type { RegionClass } from "../document/nodes.ts";
 import { type Box, pixelBox } from "../image/geometry.ts";
 import { type Raster, resize } from "../image/raster.ts";
 import type { Model } from "../runtime/model.ts";
 
 /** In the order in which `synth exam` lists them in its COCO files, and so in which `rfdetr` numbers them. */
 export const CLASSES = ["multiple-choice", "short-answer", "long-answer", "figure", "partial"] as const;
-export type RegionClass = (typeof CLASSES)[number];
 
 export interface Detection {
   label: RegionClass;

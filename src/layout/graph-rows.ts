@@ -1,9 +1,11 @@
 // The graph's rows, and the room that its questions take up, as plain data for the stages that work on whole questions.
-import { joinTexts, type Row } from "./row.ts";
-import { marginsOf } from "./printed-rows.ts";
-import { type Box, centreOf, contains } from "../image/geometry.ts";
+
 import type { DocumentGraph } from "../document/graph.ts";
+import { joinLines } from "../document/join.ts";
 import type { DocumentNode } from "../document/nodes.ts";
+import { type Box, centreOf, contains } from "../image/geometry.ts";
+import { marginsOf } from "./printed-rows.ts";
+import type { Row } from "./row.ts";
 
 export interface GraphRow extends Row {
   node: DocumentNode<"row">;
@@ -21,20 +23,23 @@ const LAST_REACH = 14;
 
 /** All rows, in reading order. */
 export function rowsOf(document: DocumentGraph): GraphRow[] {
-  return document.nodes("column").flatMap((column) => {
-    const rows = document.targets(column, "contains", "row").map((node) => {
+  const order = new Map(document.inReadingOrder("row").map((row, at) => [row, at]));
+  const columns = document.inReadingOrder("column").sort((a, b) => a.page - b.page);
+  return columns.flatMap((column) => {
+    const own = document.targets(column, "contains", "row").sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
+    const rows = own.map((node) => {
       const cells = document.targets(node, "contains", "line");
-      return { node, cells, text: joinTexts(cells.map(({ text }) => text)), place: node.place };
+      return { node, cells, spans: joinLines(cells.map(({ spans }) => spans)), place: node.place };
     });
     const [left, right] = marginsOf(rows);
     const pages = document.sources(column, "contains", "page");
     const regions = pages
       .flatMap((page) => document.targets(page, "contains", "region"))
       .filter(({ label }) => label !== "figure");
-    return rows.map(({ node, cells, text, place }, at) => ({
+    return rows.map(({ node, cells, spans, place }, at) => ({
       node,
       cells,
-      text,
+      spans,
       page: node.page,
       indent: place[0] - left,
       rightIndent: right - place[2],

@@ -1,9 +1,10 @@
 // What is on the picture but is no part of the exam's text: page numbers, and strips of a neighbouring page.
 
 import { quantile } from "../base/stats.ts";
+import { plainOf } from "../document/plain-text.ts";
 import { centreOf, overlapX, overlapY, unionOf, widthOf } from "../image/geometry.ts";
-import { isPageNumber } from "./labels.ts";
 import { type Cell, isProse } from "./cell.ts";
+import { isPageNumber } from "./labels.ts";
 
 export interface MarginCell extends Cell {
   /** The bare paper to its left and right, up to the paper's or the picture's edge, in text heights. */
@@ -48,16 +49,16 @@ export function sliversOf<C extends MarginCell>(cells: readonly C[]): C[] {
 /** Page numbers, with whatever shares their row or lies beyond them. */
 export function footersOf<C extends Cell>(cells: readonly C[]): C[] {
   const middleOf = ({ place }: Cell) => centreOf(place)[1];
-  const prose = cells.filter((cell) => isProse(cell) && !isPageNumber(cell.text));
+  const prose = cells.filter((cell) => isProse(cell) && !isPageNumber(plainOf(cell)));
   const numbers = cells.filter((cell) => {
     const below = prose.filter(
       (other) => middleOf(other) > middleOf(cell) + 0.5 && overlapX(other.place, cell.place) > 0,
     );
-    if (isPageNumber(cell.text)) return below.length <= 1;
+    if (isPageNumber(plainOf(cell))) return below.length <= 1;
     const isAlone = cells.every((other) => other === cell || middleOf(other) < middleOf(cell) - 1.8);
-    return isAlone && /^[-—·\s]*\d{1,3}(?:\s*\/\s*\d+)?[-—·\s]*$/.test(cell.text);
+    return isAlone && /^[-—·\s]*\d{1,3}(?:\s*\/\s*\d+)?[-—·\s]*$/.test(plainOf(cell));
   });
   const isFooter = (cell: Cell) =>
     numbers.some((number) => middleOf(cell) > middleOf(number) - 0.5 && overlapX(cell.place, number.place) > -4);
-  return cells.filter((cell) => isFooter(cell) || isPageNumber(cell.text));
+  return cells.filter((cell) => isFooter(cell) || isPageNumber(plainOf(cell)));
 }

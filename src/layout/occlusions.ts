@@ -1,6 +1,6 @@
 // Things that lie on the paper: a sticky note, a finger, a blot. Evening out the light wipes them away, so they are
 // looked for in the photo, as patches with a sharp edge and no print.
-import type { Glyph } from "../recognition/glyphs/glyph.ts";
+import type { Glyph } from "../document/glyph.ts";
 import { components } from "../image/components.ts";
 import { type Box, centreOf, heightOf, widthOf } from "../image/geometry.ts";
 import { close, dilate, erode } from "../image/morphology.ts";

@@ -1,14 +1,19 @@
 import { quantile } from "../base/stats.ts";
+import { plainOf } from "../document/plain-text.ts";
 import { centreOf, unionOf } from "../image/geometry.ts";
-import { printedNumberOf } from "./labels.ts";
 import { type Cell, isAnchor, isProse } from "./cell.ts";
 import { crosses, findGutters } from "./gutter.ts";
 import { cluster } from "./k-means.ts";
+import { printedNumberOf } from "./labels.ts";
 import { rowsOf } from "./rows.ts";
 
 const MAX_COLUMNS = 4;
 /** How far, in text heights, a row must reach into the columns on both sides to span them. */
 const MIN_REACH = 3;
+/** In text heights: how far numbers in one column of a grid scatter, and how far before them its edge is drawn. */
+const [GRID_SCATTER, GRID_MARGIN] = [1, 0.5];
+/** A column ends where this share of its lines have ended. */
+const END_QUANTILE = 0.75;
 
 /** Cuts a page's cells into blocks, in reading order. Each block is one column wide, and is read from the top down. */
 export function readingBlocks<C extends Cell>(cells: readonly C[]): C[][] {
@@ -40,9 +45,9 @@ function gridEdges(cells: readonly Cell[]): number[] {
     .map(({ place }) => place[0]);
   return lefts.length < 2
     ? []
-    : cluster(lefts, MAX_COLUMNS, 1)
+    : cluster(lefts, MAX_COLUMNS, GRID_SCATTER)
         .slice(1)
-        .map((column) => column[0] - 0.5);
+        .map((column) => column[0] - GRID_MARGIN);
 }
 
 /** From the top down: the barriers, which are rows that cross a column's edge, and the zones between them. */
@@ -59,7 +64,9 @@ function zonesOf<C extends Cell>(cells: readonly C[], edges: number[]): { cells:
     const ends = columnText(edge)
       .map((other) => other.place[2])
       .filter((end) => end < edge + 1);
-    return place[0] < (ends.length > 0 ? quantile(ends, 0.75) : edge) - MIN_REACH && place[2] > edge + MIN_REACH;
+    return (
+      place[0] < (ends.length > 0 ? quantile(ends, END_QUANTILE) : edge) - MIN_REACH && place[2] > edge + MIN_REACH
+    );
   };
   for (const row of rowsOf(cells)) {
     const isBarrier = row.some((cell) =>
@@ -79,7 +86,7 @@ function splitAt<C extends Cell>(cells: readonly C[], edges: number[]): C[][] {
 /** The printed numbers decide: 1 2 / 3 4 is read across, and 1 3 / 2 4 down. */
 function readsAcross(columns: Cell[][]): boolean {
   const inSequence = (cells: Cell[]) => {
-    const numbers = cells.filter(isAnchor).map(({ text }) => printedNumberOf(text)?.value ?? Number.NaN);
+    const numbers = cells.filter(isAnchor).map((cell) => printedNumberOf(plainOf(cell))?.value ?? Number.NaN);
     return numbers.filter((number, i) => number === numbers[i - 1] + 1).length;
   };
   return inSequence(acrossGrid(columns).flat()) > inSequence(columns.flatMap((column) => rowsOf(column).flat()));
@@ -97,7 +104,7 @@ function acrossGrid<C extends Cell>(columns: C[][]): C[][] {
   });
   const tops = pieces.map((cells) => {
     const [left, top] = unionOf(cells.map(({ place }) => place));
-    return { text: "", place: [left, top, left + 1, top + 1] as Cell["place"], cells };
+    return { spans: [], place: [left, top, left + 1, top + 1] as Cell["place"], cells };
   });
   return rowsOf(tops).flatMap((row) => row.map(({ cells }) => cells));
 }

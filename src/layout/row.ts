@@ -1,11 +1,13 @@
-import { HAN } from "../base/han.ts";
+import { slice } from "../document/plain-text.ts";
+import { atomsOf, merged, type Spans, symbolsIn } from "../document/spans.ts";
 import type { Cell } from "./cell.ts";
 
 /** One printed row of a column. Distances are in text heights. */
 export interface Row {
   /** From left to right. */
   readonly cells: readonly Cell[];
-  readonly text: string;
+  /** Its cells' text, joined. */
+  readonly spans: Spans;
   readonly page: number;
   /** From the column's left margin to its start. */
   readonly indent: number;
@@ -17,15 +19,18 @@ export interface Row {
   readonly opensRegion: number;
 }
 
-const WIDE_END = /[\p{Script=Han}\u3000-\u303f\uff00-\uffef]$/u;
+/** In text heights: a row that ends this near the margin fills its line, so its sentence may go on in the next. */
+export const FULL_ROW = 2;
+/** And one that stops this far short of it has room for another word, so its paragraph has ended. */
+export const SHORT_ROW = 3;
 
-/** Joins texts as a line break does: with a space in English, and with none in Chinese. */
-export function joinTexts(texts: readonly string[]): string {
-  return texts.filter(Boolean).reduce((joined, text) => {
-    if (joined === "") return text;
-    if (/[a-z]{2}-$/.test(joined) && /^[a-z]{2}/.test(text)) return joined.slice(0, -1) + text;
-    return WIDE_END.test(joined) || HAN.test(text[0]) || /^[.,;?，。；？]/.test(text)
-      ? joined + text
-      : `${joined} ${text}`;
-  }, "");
+/** A row less the first `length` characters of its plain text, such as its number. Its cells lose them too. */
+export function rowAfter(row: Row, length: number): Row {
+  const lost = new Set(symbolsIn(slice(row.spans, 0, length)));
+  const rest = (spans: Spans) => merged(atomsOf(spans).filter((atom) => !lost.has(symbolsIn([atom])[0])));
+  return {
+    ...row,
+    spans: rest(row.spans),
+    cells: row.cells.map(({ spans, place }) => ({ spans: rest(spans), place })),
+  };
 }

@@ -1,14 +1,15 @@
 import { maxBy } from "../base/stats.ts";
 import { centreOf, overlapX, widthOf } from "../image/geometry.ts";
-import { OPTION_LABEL } from "./labels.ts";
-import type { Cell } from "./cell.ts";
+import { type Cell, isOption } from "./cell.ts";
 
 /** In text heights: how far off a row's middle a cell may be, and a short one that is stacked in a gap of the row. */
 const [ON_ROW, STACKED] = [0.55, 1.35];
 /** An option with a tall formula often sits higher or lower than its neighbours. */
 const AMONG_OPTIONS = 0.95;
-
-const isOption = ({ text }: Cell): boolean => OPTION_LABEL.test(text);
+/** In text heights: cells of one row overlap by less than this, since their boxes are loose. */
+const MOST_OVERLAP = 1.5;
+/** In text heights, for the line of a matrix: the widest gap before it, its width, and its overlap with the row's own cells. */
+const STACK = { gap: 4, width: 12, overlap: 0.6 };
 
 const middleOf = ({ place }: Cell): number => centreOf(place)[1];
 
@@ -23,7 +24,7 @@ export function rowsOf<C extends Cell>(cells: readonly C[]): C[][] {
     const offset = (row: C[]) =>
       Math.abs(middleOf(maxBy(row, (other) => overlapX(other.place, cell.place)) ?? cell) - middleOf(cell));
     const row = maxBy(
-      rows.filter((cells) => cells.every((other) => overlapX(other.place, cell.place) < 1.5)),
+      rows.filter((cells) => cells.every((other) => overlapX(other.place, cell.place) < MOST_OVERLAP)),
       (cells) => -offset(cells),
     );
     if (row && offset(row) <= (isOption(cell) && row.every(isOption) ? AMONG_OPTIONS : ON_ROW)) row.push(cell);
@@ -48,8 +49,10 @@ function withStacksFolded<C extends Cell>(rows: C[][]): C[][] {
       Math.abs(middleOf(host[0]) - middleOf(row[0])) <= STACKED &&
       row.every(({ place }) => {
         const axis = host.filter((other) => isLevel(other, host[0]));
-        const follows = axis.some((other) => place[0] > other.place[0] && place[0] - other.place[2] < 4);
-        return follows && widthOf(place) < 12 && axis.every((other) => overlapX(other.place, place) < 0.6);
+        const follows = axis.some((other) => place[0] > other.place[0] && place[0] - other.place[2] < STACK.gap);
+        return (
+          follows && widthOf(place) < STACK.width && axis.every((other) => overlapX(other.place, place) < STACK.overlap)
+        );
       });
     const host = kept.find(holds);
     if (host) host.push(...row);

@@ -10,7 +10,7 @@ const descriptionSchema = z.strictObject({
   stages: z.array(z.strictObject({ use: z.string(), options: z.record(z.string(), z.unknown()).optional() })),
 });
 
-/** A pipeline as data, as in `pipelines/`. The order of its stages does not matter. */
+/** A pipeline as data, as in `pipelines/`. The order of its stages matters only among those that refine one thing. */
 export type PipelineDescription = z.infer<typeof descriptionSchema>;
 
 /** Checks a description, reading it first if `source` is the path of a JSON file. */

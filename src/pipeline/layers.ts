@@ -1,9 +1,9 @@
 import { PipelineError } from "../base/errors.ts";
-import type { Print } from "../recognition/text/print.ts";
-import type { Sheet } from "../recognition/dewarp/sheet.ts";
 import type { PageImage } from "../input/page-image.ts";
 import type { Writing } from "../input/writing.ts";
+import type { Sheet } from "../recognition/dewarp/sheet.ts";
 import type { PreparedInk } from "../recognition/formula/prepare.ts";
+import type { PrintLayer } from "./released-layers.ts";
 
 /** The working data that a page's stages hand on. A stage of your own can add a layer by declaration merging. */
 export interface LayerTypes {
@@ -12,7 +12,7 @@ export interface LayerTypes {
   /** The page upright, flat and evenly lit. Its transform starts from the upload's pixels. */
   sheet: Sheet;
   /** The sheet's inks apart, in grey, and the glyphs that were seen on it. */
-  print: Print;
+  print: PrintLayer;
   /** Handwritten mathematics as it was uploaded. */
   writing: Writing;
   /** That writing as both strokes and pixels; null if there is none. */

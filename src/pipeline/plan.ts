@@ -26,13 +26,24 @@ export function planPipeline(description: PipelineDescription, factories: Record
     if (graph.hasNode(use)) throw new PipelineError(`the stage "${use}" is listed twice`);
     graph.addNode(use, { stage: createStage(use, options, factories), options });
   }
-  const makers = makersOf(graph, description.given);
   graph.forEachNode((name, { stage }) => {
-    for (const need of stage.needs.filter((need) => !description.given.includes(need))) {
-      const maker = makers.get(need);
-      if (maker === undefined) throw new PipelineError(`the stage "${name}" needs "${need}", which no stage adds`);
-      addDependency(graph, maker, name);
+    for (const thing of stage.needs) {
+      const makers = makersFor(graph, name, thing);
+      if (makers.length === 0 && !description.given.includes(thing)) {
+        const cause = stage.adds.includes(thing) ? "only it adds: that is a cycle" : "no stage adds";
+        throw new PipelineError(`the stage "${name}" needs "${thing}", which ${cause}`);
+      }
+      for (const maker of makers) {
+        const obstacle = obstacleTo(graph, maker, name);
+        if (obstacle) throw new PipelineError(obstacle);
+        graph.mergeEdge(maker, name);
+      }
     }
+  });
+  // A user's stage may make such a thing later on, from this very stage's work. Then it is not waited for.
+  graph.forEachNode((name, { stage }) => {
+    for (const maker of (stage.uses ?? []).flatMap((thing) => makersFor(graph, name, thing)))
+      if (!obstacleTo(graph, maker, name)) graph.mergeEdge(maker, name);
   });
   return topologicalSort(graph).map((name) => ({
     name,
@@ -52,26 +63,20 @@ function createStage(name: string, options: Record<string, unknown>, factories: 
   }
 }
 
-/** The one stage that adds each thing. */
-function makersOf(graph: StageGraph, given: readonly string[]): Map<string, string> {
-  const makers = new Map(given.map((thing) => [thing, "the input"]));
-  graph.forEachNode((name, { stage }) => {
-    for (const thing of stage.adds) {
-      const other = makers.get(thing);
-      if (other) throw new PipelineError(`"${thing}" comes from both ${other} and ${name}`);
-      makers.set(thing, name);
-    }
-  });
-  return makers;
+/** The stages that add a thing before `user` reads it. Those that refine it take turns, in the order of their list. */
+function makersFor(graph: StageGraph, user: string, thing: string): string[] {
+  const makers = graph.filterNodes((_, { stage }) => stage.adds.includes(thing));
+  const refines = (name: string) => graph.getNodeAttribute(name, "stage").needs.includes(thing);
+  const place = makers.indexOf(user);
+  return makers.filter((name, at) => at !== place && (place < 0 || at < place || !refines(name)));
 }
 
-function addDependency(graph: StageGraph, maker: string, user: string): void {
+/** Why one stage cannot wait for another, if it cannot. */
+function obstacleTo(graph: StageGraph, maker: string, user: string): string | undefined {
   const scopeOf = (name: string) => graph.getNodeAttribute(name, "stage").scope;
-  if (scopeOf(user) === "page" && scopeOf(maker) === "document") {
-    throw new PipelineError(`the page stage "${user}" cannot wait for "${maker}", which runs after the last page`);
-  }
-  if (willCreateCycle(graph, maker, user)) {
-    throw new PipelineError(`the stages "${maker}" and "${user}" wait for each other in a cycle`);
-  }
-  graph.mergeEdge(maker, user);
+  if (scopeOf(user) === "page" && scopeOf(maker) === "document")
+    return `the page stage "${user}" cannot wait for "${maker}", which runs after the last page`;
+  return willCreateCycle(graph, maker, user)
+    ? `the stages "${maker}" and "${user}" wait for each other in a cycle`
+    : undefined;
 }

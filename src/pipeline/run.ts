@@ -28,6 +28,8 @@ export interface RunOptions {
 /** The pages to work on, each with its extent and the layers that the pipeline is given. */
 export interface PipelineInput {
   readonly count: number;
+  /** Stands for the file, at the start of each id. */
+  readonly scope?: string;
   read(index: number): Promise<{ box: Box; layers: Partial<LayerTypes> }>;
   /** Where finished pages are kept, so that a run that was cut short need not read them again. */
   readonly checkpoints?: Checkpoints;
@@ -44,7 +46,7 @@ export async function runPipeline(
   runtime: Runtime,
   options: RunOptions = {},
 ): Promise<DocumentGraph> {
-  const document = new DocumentGraph();
+  const document = new DocumentGraph(input.scope);
   const failure = new AbortController();
   const signal = options.signal ? AbortSignal.any([options.signal, failure.signal]) : failure.signal;
   const pageSteps = plan.filter(({ stage }) => stage.scope === "page");
@@ -74,7 +76,7 @@ export async function runPipeline(
   });
 
   async function readPage(number: number): Promise<GraphData> {
-    const graph = new DocumentGraph();
+    const graph = new DocumentGraph(input.scope);
     const given = await step("decode", number, () => input.read(number - 1));
     const page = graph.add("page", { page: number, box: given.box, confidence: 1 });
     const layers = new Layers(given.layers);

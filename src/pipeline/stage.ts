@@ -17,6 +17,9 @@ export interface PageContext extends StageContext {
 interface StageDeclaration {
   /** What must exist before the stage runs: the names of layers, or of things in the graph. */
   readonly needs: readonly string[];
+  /** What it reads if the pipeline has it, and so waits for, but can do without. */
+  readonly uses?: readonly string[];
+  /** Several stages may add the same thing. One that also needs it works on what the others have added. */
   readonly adds: readonly string[];
 }
 

@@ -1,9 +1,11 @@
+import { fromMarkedQuestion, toMarked, toMarkedQuestion } from "../../src/document/marked-text.ts";
+import { logged, replayPatch } from "../../src/exam/verifying/logged-patch.ts";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { editsBetween } from "../../src/exam/verifying/second-reading.ts";
-import { applyPatch, optionPatch, patchFor } from "../../src/exam/verifying/patches.ts";
+import { applyPatch, optionPatch, patchFor, patchOfQuote } from "../../src/exam/verifying/patches.ts";
+import { reconcile } from "../../src/exam/verifying/second-reading.ts";
 import { replayAudit } from "../../src/index.ts";
-import { seeded } from "../support.ts";
+import { seeded, spansOf } from "../support.ts";
 import { readTyped } from "./typed.ts";
 
 const questionsOn = async (page, options) => (await readTyped([page], options)).result.questions;
@@ -39,6 +41,11 @@ describe("the verifier", () => {
     ).toMatchObject([{ status: "refused", text: "", stem: "" }]);
   });
 
+  it("takes a printed [hidden] for print", async () => {
+    const [question] = await questionsOn("8. Explain why the file is marked [hidden] in the list.");
+    expect([question.status, question.text]).toEqual(["ok", "Explain why the file is marked [hidden] in the list."]);
+  });
+
   it("marks hidden text where it is hidden, and leaves the neighbours alone", async () => {
     const [hidden, next] = await questionsOn(
       `8. A train leaves at ██████████ and stops at noon. Find its speed.\n${WHOLE}`,
@@ -50,42 +57,44 @@ describe("the verifier", () => {
 });
 
 describe("patches", () => {
-  const text = {
-    type: "multiple-choice",
-    stem: "If ⟦x=1⟧, then 1 is",
-    parts: [],
-    options: [{ label: "A", text: "odd" }],
-  };
+  const marked = { stem: "If ⟦x=1⟧, then 1 is ⟬a␟b␞c␟d⟭", parts: [], options: [{ label: "A", text: "odd" }] };
+  const text = fromMarkedQuestion(marked, { source: "stage" });
+  const quoting = (before, after) => patchOfQuote(spansOf(before), spansOf(after), text);
 
   it("change one place, by a kind on the whitelist", () => {
-    const patch = patchFor({ before: "⟦x=1⟧", after: "⟦x=7⟧" }, text);
-    expect(patch).toMatchObject({ kind: "replace-formula", field: "stem", at: 3 });
-    expect(applyPatch(applyPatch(text, patch), optionPatch("B", "even", text))).toMatchObject({
-      stem: "If ⟦x=7⟧, then 1 is",
+    const patch = quoting("⟦x=1⟧", "⟦x=7⟧");
+    expect(logged(patch, text)).toMatchObject({ kind: "replace-formula", field: "stem", at: 3 });
+    expect(toMarkedQuestion(applyPatch(applyPatch(text, patch), optionPatch("B", spansOf("even"), text)))).toMatchObject({
+      stem: "If ⟦x=7⟧, then 1 is ⟬a␟b␞c␟d⟭",
       options: [{ label: "A" }, { label: "B", text: "even" }],
     });
   });
 
+  it("reach into a table's cell, in the text and in the log", () => {
+    const patch = quoting("c", "⟦e⟧");
+    expect(toMarked(applyPatch(text, patch).stem)).toContain("⟬a␟b␞⟦e⟧␟d⟭");
+    expect(replayPatch(marked, logged(patch, text))).toEqual(toMarkedQuestion(applyPatch(text, patch)));
+  });
+
   it.each([
-    ["text that is not there", { before: "even", after: "odd" }],
-    ["a place that is not unique", { before: " ", after: "" }],
-    ["the inside of a formula", { before: "x=", after: "y=" }],
-    ["half a formula", { before: "If ⟦x", after: "If" }],
-    ["a rewrite", { before: "odd", after: "the smallest whole number above zero" }],
-  ])("are refused for %s", (_, edit) => expect(patchFor(edit, text)).toBeUndefined());
+    ["text that is not there", "even", "odd"],
+    ["a place that is not unique", " ", ""],
+    ["the inside of a formula", "x=", "y="],
+    ["half a formula", "If ⟦x", "If"],
+    ["a rewrite", "odd", "the smallest whole number above zero"],
+  ])("are refused for %s", (_, before, after) => expect(quoting(before, after)).toBeUndefined());
 
-  it("never replace an option", () => expect(optionPatch("A", "even", text)).toBeUndefined());
+  it("never replace an option", () => expect(optionPatch("A", spansOf("even"), text)).toBeUndefined());
 
-  it("of a second reading turn the first into it", () => {
-    const reading = fc.uniqueArray(fc.constantFrom(..."甲乙丙丁戊己", "⟦x⟧", "⟦y⟧"), { minLength: 1, maxLength: 6 });
-    const piecesOf = (texts) => ["设", ...texts].map((piece) => ({ text: piece, confidence: 1 }));
+  it("of a second reading turn the first into it, in the line and in its question", () => {
+    const reading = fc.array(fc.constantFrom(..."甲乙丙", " a", "⟦x⟧", "⟦y⟧"), { minLength: 1, maxLength: 6 });
     fc.assert(
       fc.property(reading, fc.subarray([..."子丑", "⟦z⟧"]), fc.nat(5), fc.nat(2), (first, added, at, removed) => {
-        const second = first.toSpliced(at, removed, ...added);
-        const draft = { ...text, stem: `设${first.join("")}` };
-        const edits = editsBetween(piecesOf(first), piecesOf(second));
+        const [line, second] = [first, first.toSpliced(at, removed, ...added)].map((all) => spansOf(`设${all.join("")}`));
+        const { spans, edits } = reconcile(line, second);
+        const draft = { stem: line, parts: [], options: [] };
         const patched = edits.reduce((current, edit) => applyPatch(current, patchFor(edit, current)), draft);
-        expect(patched.stem).toBe(`设${second.join("")}`);
+        expect([toMarked(patched.stem), toMarked(spans)]).toEqual([toMarked(second), toMarked(second)]);
       }),
       seeded(300),
     );

@@ -5,13 +5,17 @@ import katex from "katex";
 import MarkdownIt from "markdown-it";
 import { describe, expect, it } from "vitest";
 import { withCorrection } from "../../src/export/corrected-question.ts";
-import { examMarkdown } from "../../src/export/markdown/paper.ts";
-import { macroIn } from "../../src/latex/macros.ts";
+import { examMarkdown as writePaper } from "../../src/export/markdown/paper.ts";
+import { toMarkdown as writeSpans } from "../../src/export/markdown/spans.ts";
+import { paperOfResult } from "../../src/export/paper.ts";
 import { blocksOf, runsOf } from "../../src/input/markdown-blocks.ts";
-import { toMarkdown } from "../../src/export/markdown/spans.ts";
 import { descendantsOf, parseXml } from "../../src/input/xml.ts";
-import { isAvailable, seeded } from "../support.ts";
+import { macroIn } from "../../src/latex/macros.ts";
+import { isAvailable, seeded, spansOf } from "../support.ts";
 import { FORMULAS, named, paperOf, question, textIn, wordBody } from "./exports.ts";
+
+const toMarkdown = (marked) => writeSpans(spansOf(marked));
+const examMarkdown = (result) => writePaper(paperOfResult(result));
 
 const markdownIt = new MarkdownIt({ html: true, linkify: true, xhtmlOut: true });
 markdownIt.linkify.set({ fuzzyLink: false });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { detect } from "../../src/layout/detector.ts";
 import { createRaster } from "../../src/image/raster.ts";
+import { detect } from "../../src/layout/detector.ts";
 import { readTyped } from "./typed.ts";
 
 describe("a detector with RF-DETR's contract", () => {

@@ -1,4 +1,5 @@
 import { strFromU8, unzipSync } from "fflate";
+import { paperOfResult } from "../../src/export/paper.ts";
 import { examWord } from "../../src/export/word/paper.ts";
 import { descendantsOf, parseXml } from "../../src/input/xml.ts";
 
@@ -7,7 +8,7 @@ export const paperOf = (...questions) => ({ warnings: [], passages: [], question
 
 /** The body of a result's Word file. Throws if its XML is ill-formed. */
 export async function wordBody(result) {
-  const xml = strFromU8(unzipSync(await examWord(result, new Map()))["word/document.xml"]);
+  const xml = strFromU8(unzipSync(await examWord(paperOfResult(result), new Map()))["word/document.xml"]);
   return parseXml(xml).children.find(({ name }) => name === "body");
 }
 

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { ModelError } from "../../src/base/errors.ts";
-import { readLines } from "../../src/recognition/text/lines.ts";
+import { plainText } from "../../src/document/plain-text.ts";
+import { createRaster } from "../../src/image/raster.ts";
 import { Inkgraph, replayAudit } from "../../src/index.ts";
 import { TALL } from "../../src/recognition/glyphs/vocabulary.ts";
-import { createRaster } from "../../src/image/raster.ts";
+import { readLines } from "../../src/recognition/text/lines.ts";
 import { isAvailable } from "../support.ts";
 import { readTyped } from "./typed.ts";
 
@@ -16,7 +17,7 @@ vi.mock("../../src/exam/verifying/hidden.ts", (load) => failing(load, "markHidde
 const failing = vi.hoisted(() => async (load, name) => {
   const module = await load();
   const fallible = (text, ...rest) => {
-    if ((text.stem ?? text[0].text).includes(name)) throw new TypeError("broken");
+    if (plainText(text.stem ?? text[0].spans).includes(name)) throw new TypeError("broken");
     return module[name](text, ...rest);
   };
   return { ...module, [name]: fallible };
@@ -42,7 +43,7 @@ describe("printed lines", () => {
         source(async () => []),
         onFault,
       ),
-    ).toMatchObject([{ text: "⟦x⟧" }]);
+    ).toMatchObject([{ spans: [{ kind: "formula", latex: "x" }] }]);
     expect(onFault).not.toHaveBeenCalled();
   });
 

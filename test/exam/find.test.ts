@@ -1,3 +1,5 @@
+import { toMarked } from "../../src/document/marked-text.ts";
+import { spacedAtomsOf } from "../../src/document/spans.ts";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -6,20 +8,15 @@ import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
 import { stretchesLike } from "../../src/exam/search/approximate.ts";
 import { phraseFinder } from "../../src/exam/search/phrase.ts";
-import { Inkgraph } from "../../src/index.ts";
 import { contains, grow } from "../../src/image/geometry.ts";
 import { fromSharp } from "../../src/image/raster.ts";
-import { fixture, inkgraph, seeded, tempFolder } from "../support.ts";
+import { Inkgraph } from "../../src/index.ts";
+import { fixture, inkgraph, seeded, spansOf, tempFolder } from "../support.ts";
 
 function hits(query, text, confidence = 0.99) {
-  const pieces = text.match(/ ?(?:⟦[^⟧]*⟧|\S)/gu).map((piece) => ({ text: piece, confidence }));
-  const textOf = ({ start, end }) =>
-    pieces
-      .slice(start, end)
-      .map((piece) => piece.text)
-      .join("")
-      .trim();
-  return phraseFinder(query)(pieces).map(textOf);
+  const entries = spacedAtomsOf(spansOf(text, confidence)).map((spans) => ({ spans }));
+  const textOf = ({ start, end }) => toMarked(entries.slice(start, end).flatMap(({ spans }) => spans)).trim();
+  return phraseFinder(query)(entries).map(textOf);
 }
 
 describe("a phrase", () => {

@@ -4,12 +4,16 @@ import katex from "katex";
 import MarkdownIt from "markdown-it";
 import { SaxesParser } from "saxes";
 import { describe, expect, it } from "vitest";
-import { examMarkdown } from "../../src/export/markdown/paper.ts";
+import { examMarkdown as writePaper } from "../../src/export/markdown/paper.ts";
+import { toMarkdown as writeSpans } from "../../src/export/markdown/spans.ts";
+import { paperOfResult } from "../../src/export/paper.ts";
 import { examWord } from "../../src/export/word/paper.ts";
 import { blocksOf } from "../../src/input/markdown-blocks.ts";
-import { toMarkdown } from "../../src/export/markdown/spans.ts";
-import { seeded } from "../support.ts";
+import { seeded, spansOf } from "../support.ts";
 import { question } from "./exports.ts";
+
+const toMarkdown = (marked) => writeSpans(spansOf(marked));
+const examMarkdown = (result) => writePaper(paperOfResult(result));
 
 // As lenient as GitHub: HTML is let through, and bare addresses become links.
 const renderer = new MarkdownIt({ html: true, linkify: true });
@@ -98,7 +102,7 @@ describe("writers", () => {
   });
 
   it("Word gets real equations and tables, and text as text", async () => {
-    const xml = strFromU8(unzipSync(await examWord(result, new Map()))["word/document.xml"]);
+    const xml = strFromU8(unzipSync(await examWord(paperOfResult(result), new Map()))["word/document.xml"]);
     const [tags, texts] = [new Set(), []];
     const parser = new SaxesParser({ xmlns: true });
     parser.on("opentag", ({ name }) => tags.add(name));

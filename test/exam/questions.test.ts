@@ -4,6 +4,22 @@ import { readTyped } from "./typed.ts";
 const layOut = async (...pages) => (await readTyped(pages)).result;
 const numbersOf = ({ questions }) => questions.map(({ number }) => number).join(" ");
 
+describe("options", () => {
+  it("are never cut inside a formula", async () => {
+    const { questions } = await layOut("1. Which of these is true?\nA. ⟦a=1⟧\nB. ⟦b=1⟧\nC. ⟦c=1⟧\nD. ⟦\\det (E) = 1⟧");
+    expect(questions[0].options.slice(3)).toEqual([{ label: "D", text: "$\\det(E) = 1$" }]);
+  });
+
+  it.each([
+    ["1. Which is prime?  A. 4  B. 6  C. 7", "Which is prime?"],
+    ["1. Which is prime?    A. 4    B. 6    C. 7", "Which is prime?"],
+    ["1. A. 4    B. 6    C. 7", ""],
+  ])("on the number's row leave it out of the stem: %s", async (row, stem) => {
+    const [question] = (await layOut(row)).questions;
+    expect([question.stem, question.options.map(({ text }) => text)]).toEqual([stem, ["4", "6", "7"]]);
+  });
+});
+
 describe("numbers", () => {
   it.each(["N.", "N、", "N)", "QN", "Q.N", "Question N:", "Problem N.", "第N题"])(
     "reads the style %s",

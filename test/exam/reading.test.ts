@@ -1,9 +1,9 @@
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { INK_LEVEL } from "../../src/recognition/text/print.ts";
-import { Inkgraph, replayAudit } from "../../src/index.ts";
 import { fromSharp, toSharp } from "../../src/image/raster.ts";
 import { warp } from "../../src/image/warp.ts";
+import { Inkgraph, replayAudit } from "../../src/index.ts";
+import { INK_LEVEL } from "../../src/recognition/text/print.ts";
 import { fixture } from "../support.ts";
 
 const ENGLISH = fixture("exam/english.png");

@@ -3,8 +3,8 @@ import { auditLog } from "../../src/export/audit-log.ts";
 import { examResult } from "../../src/export/exam-result.ts";
 import { planPipeline } from "../../src/pipeline/plan.ts";
 import { runPipeline } from "../../src/pipeline/run.ts";
-import { examStages } from "../../src/stages/exam/index.ts";
 import { WordsReader } from "../../src/recognition/words/words-reader.ts";
+import { examStages } from "../../src/stages/exam/index.ts";
 
 const widthOf = (text) => [...text].reduce((width, character) => width + (character > "\u2e80" ? 1 : 0.5), 0);
 const jpeg = await sharp({ create: { width: 600, height: 300, channels: 3, background: "white" } })

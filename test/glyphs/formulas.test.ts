@@ -1,17 +1,18 @@
+import { toMarked } from "../../src/document/marked-text.ts";
 import fc from "fast-check";
 import katex from "katex";
 import { describe, expect, it } from "vitest";
 import shipped from "../../models/page/vocabulary.json" with { type: "json" };
 import { Random } from "../../src/base/random.ts";
 import { mathTokens } from "../../src/eval/canon.ts";
-import { fuse } from "../../src/recognition/text/fuse.ts";
-import { spell } from "../../src/recognition/text/spell.ts";
+import { readingOrder } from "../../src/latex/tree.ts";
 import { chainsOf, partedAtColumns } from "../../src/recognition/glyphs/chains.ts";
 import { fromLeft, withoutDoubles } from "../../src/recognition/glyphs/glyph.ts";
 import { graphOf, latexOf, withGrids } from "../../src/recognition/glyphs/grids.ts";
 import { likeliest } from "../../src/recognition/glyphs/likely.ts";
 import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../src/recognition/glyphs/vocabulary.ts";
-import { readingOrder } from "../../src/latex/tree.ts";
+import { fuse } from "../../src/recognition/text/fuse.ts";
+import { spellDraft } from "../../src/recognition/text/spell.ts";
 import { spellMathematics } from "../../src/synth/content/formulas.ts";
 import { NOTATION } from "../../src/synth/content/notation.ts";
 import { seeded } from "../support.ts";
@@ -71,11 +72,9 @@ describe("a line", () => {
   const charactersOf = (glyphs) =>
     glyphs
       .filter(({ style }) => style === "prose")
-      .map(({ printed, box }) => ({ text: printed, x: (box[0] + box[2]) / 2, confidence: 1, spaceBefore: 0.1 }));
+      .map(({ printed, box }) => ({ text: printed, x: (box[0] + box[2]) / 2, confidence: 1, spaceBefore: 0.1, alternatives: [] }));
   const read = (glyphs, characters, isChinese) =>
-    spell(fuse(itemsOf(glyphs), characters, !isChinese), isChinese)
-      .map(({ text }) => text)
-      .join("");
+    toMarked(spellDraft(fuse(itemsOf(glyphs), characters, !isChinese), isChinese));
 
   it.each([
     ["12．已知$x^{2}=4$，则$x=$（ ）", "12. 已知⟦x^{2}=4⟧，则⟦x=⟧( )"],
@@ -91,6 +90,13 @@ describe("a line", () => {
   it("marks a Chinese character that cannot be read, and takes one that only PP-OCR saw", () => {
     const glyphs = glyphsOf("已知函数");
     expect(read(glyphs.slice(0, 3), charactersOf(glyphs).toSpliced(1, 1), true)).toBe("已□函数");
+  });
+
+  it("keeps what else either reader thinks of a character", () => {
+    const glyphs = glyphsOf("正方");
+    const characters = charactersOf(glyphs).with(1, { ...charactersOf(glyphs)[1], alternatives: [{ text: "万", probability: 0.2 }] });
+    const [{ symbols }] = spellDraft(fuse(itemsOf(glyphs), characters, false), true);
+    expect(symbols[1]).toMatchObject({ text: "方", source: "ocr", alternatives: [{ text: "万", probability: 0.2 }] });
   });
 
   it("holds its fractions and scripts, and parts from the next line and at a wide gap", () => {

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fitCurl } from "../../src/recognition/dewarp/curl.ts";
-import { grainOf } from "../../src/recognition/dewarp/grain.ts";
-import { fitPerspective, fitTrend } from "../../src/recognition/dewarp/perspective.ts";
-import { levelling } from "../../src/recognition/dewarp/view.ts";
 import { components } from "../../src/image/components.ts";
 import { dilate } from "../../src/image/morphology.ts";
 import { createRaster } from "../../src/image/raster.ts";
 import { warp } from "../../src/image/warp.ts";
+import { fitCurl } from "../../src/recognition/dewarp/curl.ts";
+import { grainOf } from "../../src/recognition/dewarp/grain.ts";
+import { fitPerspective, fitTrend } from "../../src/recognition/dewarp/perspective.ts";
+import { levelling } from "../../src/recognition/dewarp/view.ts";
 import { decodeGreedily } from "../../src/recognition/ocr/recognise.ts";
 import { seeded } from "../support.ts";
 

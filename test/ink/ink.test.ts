@@ -1,14 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { draw } from "../../src/ink/draw.ts";
-import {
-  distanceBetween,
-  lengthOf,
-  type Point,
-  resample,
-  type Stroke,
-  typicalSize,
-} from "../../src/ink/strokes.ts";
+import { distanceBetween, lengthOf, type Point, resample, type Stroke, typicalSize } from "../../src/ink/strokes.ts";
 import { trace } from "../../src/ink/trace.ts";
 import { seeded } from "../support.ts";
 

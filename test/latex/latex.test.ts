@@ -2,11 +2,11 @@ import fc from "fast-check";
 import katex from "katex";
 import { describe, expect, it } from "vitest";
 import type { Box } from "../../src/image/geometry.ts";
-import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/tokens.ts";
+import { LatexError, parseLatex } from "../../src/latex/parse.ts";
+import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/symbol-tokens.ts";
 import { type Edge, isValidTree, joinTrees, RELATIONS } from "../../src/latex/tree.ts";
 import { writeLatex } from "../../src/latex/write.ts";
 import { seeded } from "../support.ts";
-import { LatexError, parseLatex } from "./parse.ts";
 import { shapeOf, validTrees } from "./trees.ts";
 
 const ONE_LINE = RELATIONS.filter((relation) => relation !== "line_start");

@@ -5,7 +5,7 @@ import { kMeans, squaredError } from "../../src/layout/k-means.ts";
 import { assignFigures } from "../../src/layout/pairing.ts";
 import { readingBlocks } from "../../src/layout/reading-order.ts";
 import { rowsOf } from "../../src/layout/rows.ts";
-import { seeded } from "../support.ts";
+import { seeded, spansOf } from "../support.ts";
 
 /** Every way to pick one of each list's items. */
 const allPicks = (lists) =>
@@ -100,13 +100,13 @@ describe("against brute force", () => {
       fc.property(layouts, ({ columns, perColumn, across, title, noise }) => {
         const jitter = () => noise.next().value / 400;
         const cells = title
-          ? [{ text: "The title of the whole paper", rank: 0, place: [2, 0, 30 * columns - 6, 1] }]
+          ? [{ spans: spansOf("The title of the whole paper"), rank: 0, place: [2, 0, 30 * columns - 6, 1] }]
           : [];
         for (const [column, row] of allPicks([range(columns), range(perColumn)])) {
           const number = 1 + (across ? row * columns + column : column * perColumn + row);
           [`${number}. Find the value of the unknown`, "and explain your answer fully"].forEach((text, line) => {
             const [left, top] = [30 * column + line + jitter(), 3 + 5 * row + 1.6 * line + jitter()];
-            cells.push({ text, rank: 2 * number + line, place: [left, top, left + 25 - 20 * jitter(), top + 1] });
+            cells.push({ spans: spansOf(text), rank: 2 * number + line, place: [left, top, left + 25 - 20 * jitter(), top + 1] });
           });
         }
         const shuffled = cells
@@ -129,7 +129,7 @@ describe("against brute force", () => {
     );
     const cell = fc
       .tuple(texts, fc.nat(80), fc.nat(40), fc.nat(40))
-      .map(([text, x, y, width]) => ({ text, place: [x, y, x + 1 + width, y + 1] }));
+      .map(([text, x, y, width]) => ({ spans: spansOf(text), place: [x, y, x + 1 + width, y + 1] }));
     fc.assert(
       fc.property(fc.array(cell, { maxLength: 25, size: "max" }), (cells) => {
         const ordered = readingBlocks(cells).flatMap((block) => rowsOf(block).flat());

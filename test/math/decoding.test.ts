@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/base/random.ts";
 import { sum } from "../../src/base/stats.ts";
+import { parseLatex } from "../../src/latex/parse.ts";
 import { type Edge, isValidTree, RELATIONS, type SymbolTree } from "../../src/latex/tree.ts";
 import { anchor } from "../../src/recognition/formula/anchoring.ts";
 import { bestArborescence } from "../../src/recognition/formula/arborescence.ts";
@@ -10,7 +11,6 @@ import { bestTree, likelyTrees } from "../../src/recognition/formula/graph-decod
 import { groupStrokes, regroup, regroupings, withoutStrays } from "../../src/recognition/formula/grouping.ts";
 import { labelTree } from "../../src/recognition/formula/labelling.ts";
 import { type GraphScores, treeScore } from "../../src/recognition/formula/scores.ts";
-import { parseLatex } from "../latex/parse.ts";
 import { seeded } from "../support.ts";
 
 const VOCABULARY = ["<none>", "x", "-", "\\sqrt"];

@@ -8,7 +8,7 @@ import { scoreMath } from "../../src/eval/math.ts";
 import { loadMathSet } from "../../src/eval/math-set.ts";
 import { Inkgraph } from "../../src/index.ts";
 import { treeOf } from "../../src/ink/formula.ts";
-import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/tokens.ts";
+import { fromTokens, modifierOf, tokenOf, toTokens } from "../../src/latex/symbol-tokens.ts";
 import { writeLatex } from "../../src/latex/write.ts";
 import { readExpressions, readJsonLines } from "../../training/mathnet/data/corpus.ts";
 import { shapeOf } from "../latex/trees.ts";

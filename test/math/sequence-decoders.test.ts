@@ -1,11 +1,11 @@
 import { expect, it } from "vitest";
-import { fromTokens, MODIFIER_COUNT, modifierOf, toTokens } from "../../src/latex/tokens.ts";
+import { parseLatex } from "../../src/latex/parse.ts";
+import { fromTokens, MODIFIER_COUNT, modifierOf, toTokens } from "../../src/latex/symbol-tokens.ts";
 import { writeLatex } from "../../src/latex/write.ts";
-import type { Tensor } from "../../src/runtime/model.ts";
 import { Canvas } from "../../src/recognition/formula/canvas.ts";
 import { coverageDecoder } from "../../src/recognition/formula/coverage.ts";
 import { diffusionDecoder } from "../../src/recognition/formula/diffusion.ts";
-import { parseLatex } from "../latex/parse.ts";
+import type { Tensor } from "../../src/runtime/model.ts";
 
 const VOCABULARY = ["<none>", "x", "2", "+"];
 

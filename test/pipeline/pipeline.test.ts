@@ -24,7 +24,6 @@ describe("planning", () => {
     ["an unmet need", { a: stage(["ink"], ["x"]) }, /"a" needs "ink", which no stage adds/],
     ["a cycle", { a: stage(["y"], ["x"]), b: stage(["x"], ["y"]) }, /cycle/],
     ["a stage that needs itself", { a: stage(["x"], ["x"]) }, /cycle/],
-    ["two makers of one thing", { a: stage([], ["x"]), b: stage([], ["x"]) }, /"x" comes from both a and b/],
     [
       "a page stage after a document stage",
       { a: stage([], ["x"], () => {}, "document"), b: stage(["x"], []) },
@@ -32,6 +31,18 @@ describe("planning", () => {
     ],
   ])("rejects %s", (_, stages, message) => {
     expect(() => plan(stages)).toThrow(message);
+  });
+
+  const waits = (stages) => Object.fromEntries(plan(stages).map(({ name, after }) => [name, after.toSorted()]));
+
+  it("waits for all that add a thing, and lets those that refine it take turns", () => {
+    const stages = { c: stage(["x"], ["x"]), d: stage(["x"], ["x"]), e: stage(["x"], []), a: stage([], ["x"]), b: stage([], ["x"]) };
+    expect(waits(stages)).toEqual({ a: [], b: [], c: [..."ab"], d: [..."abc"], e: [..."abcd"] });
+  });
+
+  it("waits for what a stage only uses, unless it is missing or comes later", () => {
+    const user = { ...stage([], ["y"]), uses: ["x", "z", "late"] };
+    expect(waits({ user, a: stage([], ["x"]), b: stage(["y"], ["late"]) })).toEqual({ a: [], user: ["a"], b: ["user"] });
   });
 
   it("names an unknown stage, and the field at fault in a description", () => {

@@ -56,7 +56,7 @@ takeOrders({
       passages: [],
       questions: [{ ...question, text: script, stem: script }],
     };
-    return { result, auditLog: '{"version":1}\n', pictures: new Map(), index: "{}" };
+    return { result, auditLog: '{"version":1}\n', pictures: new Map(), graph: new Uint8Array() };
   },
   /** A sample's one point spells the path of its note. */
   async glyphs({ sample, name }) {

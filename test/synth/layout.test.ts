@@ -6,6 +6,7 @@ import { centreOf, widthOf } from "../../src/image/geometry.ts";
 import { createRaster } from "../../src/image/raster.ts";
 import { strokesOf, treeOf } from "../../src/ink/formula.ts";
 import { boundsOf, type Stroke } from "../../src/ink/strokes.ts";
+import { parseLatex } from "../../src/latex/parse.ts";
 import { readingOrder } from "../../src/latex/tree.ts";
 import { writeLatex } from "../../src/latex/write.ts";
 import { inventFormula } from "../../src/synth/content/formulas.ts";
@@ -17,7 +18,6 @@ import { Writer } from "../../src/synth/hand/writer.ts";
 import { symbolsOf } from "../../src/synth/notation/nodes.ts";
 import { fillOnto } from "../../src/synth/render/fill.ts";
 import { measureLayout } from "../../training/pen/data/measure-layout.ts";
-import { parseLatex } from "../latex/parse.ts";
 import { seeded } from "../support.ts";
 import { openPen } from "./support.ts";
 

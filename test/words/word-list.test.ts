@@ -3,7 +3,14 @@ import { describe, expect, test } from "vitest";
 import { sum } from "../../src/base/stats.ts";
 import { createRaster } from "../../src/image/raster.ts";
 import { drawOnto } from "../../src/ink/draw.ts";
-import { distanceBetween, likeness, nearness, pairCost, pairInOrder, UNMATCHED } from "../../src/recognition/words/list/fuzzy.ts";
+import {
+  distanceBetween,
+  likeness,
+  nearness,
+  pairCost,
+  pairInOrder,
+  UNMATCHED,
+} from "../../src/recognition/words/list/fuzzy.ts";
 import { gaborFilter, segmentsOf } from "../../src/recognition/words/list/segments.ts";
 import { slantOf, strokeWidthOf, upright } from "../../src/recognition/words/list/upright.ts";
 import { seeded } from "../support.ts";

@@ -1,15 +1,28 @@
 // Rows that carry a number, or open a block, and yet start no question.
-import { INSTRUCTION_WORDS, isHeading, isInstructionsHeading, type PrintedNumber, printedNumberOf } from "../../layout/labels.ts";
+import { plainOf } from "../../document/plain-text.ts";
+import { isHeading, type PrintedNumber, printedNumberOf } from "../../layout/labels.ts";
 import type { Row } from "../../layout/row.ts";
+import { says } from "../locale/index.ts";
+
+/** In text heights: a heading may run on if it ends this near the margin, into a row no further down than this. */
+const [NEAR_MARGIN, NEXT_LINE] = [5, 3.5];
+/**
+ * The share of a list's items that must speak of sitting the exam. The last list is far more likely the questions
+ * themselves, even under a heading of instructions.
+ */
+const LEAST_SHARES = { announced: 0.1, unannounced: 0.5, lastAnnounced: 0.5, last: 0.75 };
+/** In text heights: a list that is set further in than this belongs to the item above it. */
+const NESTED_INDENT = 0.9;
+/** An inner list's number may be this far past the last, since one may be unread. */
+const LONGEST_STEP = 2;
 
 /** Each heading's first row, and the rows that it runs on into. */
 export function headingRows(rows: readonly Row[]): Set<Row> {
   const headings = new Set<Row>();
   rows.forEach((row, at) => {
-    const above = rows[at - 1];
-    const runsOn = headings.has(above) && above.rightIndent < 5 && row.linePitch < 3.5 && !printedNumberOf(row.text);
-    if (isHeading(row.text) || (runsOn && /小题|答案|得.{1,3}分|要求|步骤|选项|答题卡/.test(row.text)))
-      headings.add(row);
+    const [above, text] = [rows[at - 1], plainOf(row)];
+    const isBelowHeading = headings.has(above) && above.rightIndent < NEAR_MARGIN && row.linePitch < NEXT_LINE;
+    if (isHeading(text) || (isBelowHeading && !printedNumberOf(text) && says("headingGoesOn", text))) headings.add(row);
   });
   return headings;
 }
@@ -25,10 +38,11 @@ function listsOf(rows: readonly Row[]): List[] {
   const lists: List[] = [{ items: [], isAnnounced: false }];
   let last = 0;
   for (const row of rows) {
-    const number = printedNumberOf(row.text);
+    const text = plainOf(row);
+    const number = printedNumberOf(text);
     const startsAgain = number !== undefined && last > 0 && (number.value <= last || number.style === "word");
-    if (startsAgain || isHeading(row.text)) {
-      lists.push({ items: [], isAnnounced: isInstructionsHeading(row.text) });
+    if (startsAgain || isHeading(text)) {
+      lists.push({ items: [], isAnnounced: says("instructionsHeading", text) });
       last = 0;
     }
     const { items } = lists[lists.length - 1];
@@ -43,11 +57,11 @@ function listsOf(rows: readonly Row[]): List[] {
 export function instructionRows(rows: readonly Row[]): Row[] {
   const lists = listsOf(rows);
   return lists.flatMap(({ items, isAnnounced }, at) => {
-    const share = items.filter((item) => item.some(({ text }) => INSTRUCTION_WORDS.test(text))).length / items.length;
-    // The last list is far more likely the questions themselves, even under a heading of instructions.
     const isLast = at === lists.length - 1;
-    const needed = isLast ? (items.length < 2 ? Infinity : isAnnounced ? 0.5 : 0.75) : isAnnounced ? 0.1 : 0.5;
-    return share >= needed ? items.flat() : [];
+    if (isLast && items.length < 2) return [];
+    const share = items.filter((item) => item.some((row) => says("instructions", plainOf(row)))).length / items.length;
+    const kind = isLast ? (isAnnounced ? "lastAnnounced" : "last") : isAnnounced ? "announced" : "unannounced";
+    return share >= LEAST_SHARES[kind] ? items.flat() : [];
   });
 }
 
@@ -57,14 +71,15 @@ export function nestedRows(rows: readonly Row[]): Row[] {
   let outer: { row: Row; number: PrintedNumber } | undefined;
   let inner = 0;
   for (const row of rows) {
-    if (isHeading(row.text)) [outer, inner] = [undefined, 0];
-    const number = printedNumberOf(row.text);
+    if (isHeading(plainOf(row))) [outer, inner] = [undefined, 0];
+    const number = printedNumberOf(plainOf(row));
     if (!number || number.style === "bare") continue;
     const isSetApart =
       outer !== undefined &&
       number.style !== "word" &&
-      (row.indent > outer.row.indent + 0.9 || number.style !== outer.number.style);
-    if (isSetApart && (inner > 0 ? number.value <= inner + 2 : number.value <= Math.min(2, outer?.number.value ?? 0))) {
+      (row.indent > outer.row.indent + NESTED_INDENT || number.style !== outer.number.style);
+    const highest = inner > 0 ? inner + LONGEST_STEP : Math.min(LONGEST_STEP, outer?.number.value ?? 0);
+    if (isSetApart && number.value <= highest) {
       nested.push(row);
       inner = number.value;
     } else {

@@ -1,16 +1,15 @@
-import { maxBy } from "../../base/stats.ts";
+import { maxBy, sum } from "../../base/stats.ts";
+import { joinLines } from "../../document/join.ts";
+import { plainOf, plainText, splitBefore, trimmed, withoutStart } from "../../document/plain-text.ts";
+import type { Labelled } from "../../document/question-text.ts";
+import { BLANK, type Spans } from "../../document/spans.ts";
 import { OPTION_LABEL, PART_LABEL } from "../../layout/labels.ts";
-import { wordiness } from "./notation.ts";
-import { joinTexts, type Row } from "../../layout/row.ts";
-
-export interface Labelled {
-  label: string;
-  text: string;
-}
+import { FULL_ROW, type Row } from "../../layout/row.ts";
+import { says, wordiness } from "../locale/index.ts";
 
 /** A cell, or the part of one from a label on. */
-interface Piece {
-  text: string;
+interface Fragment {
+  spans: Spans;
   letter?: string;
   row: number;
   /** Whether it stands where an option could start: first in its row, or after a wide gap. */
@@ -19,124 +18,134 @@ interface Piece {
   runsOn: boolean;
 }
 
-const LETTERS = "ABCDEFGH";
-const INLINE_LABEL = /(?<=[^A-Za-z△∠(（点,，、])(?=[(（]?[A-Hc]\s?[.．。](?![.．])|\([A-H]\)\s)/;
-const LOWER_LABEL = /^[(（]?([a-h])\s?[.)）]\s*/;
-const WIDE_GAP = 1.5;
-
-/** A question's options, in 1, 2 or 4 columns, and the text before them; nothing if it has none. */
-export function splitOptions(rows: readonly Row[]): { stem: Row[]; options: Labelled[] } | undefined {
-  return splitBy(rows, OPTION_LABEL) ?? (hasLowerCaseOptions(rows) ? splitBy(rows, LOWER_LABEL) : undefined);
+/** How options are lettered: at the start of a fragment, and where one starts within a cell. */
+interface Lettering {
+  label: RegExp;
+  inline: RegExp;
 }
 
-function splitBy(rows: readonly Row[], label: RegExp): { stem: Row[]; options: Labelled[] } | undefined {
-  const pieces = piecesOf(rows, label);
-  const labelled = keepPlausible(pieces);
-  if (labelled.length < 2 || (labelled.length === 2 && labelled.every((piece) => !piece.standsApart))) return undefined;
-  inferLetters(pieces, labelled);
-  const first = pieces.findIndex((piece) => piece.letter);
+const LETTERS = "ABCDEFGH";
+/** After a letter, △, ∠ or 点, a capital names a point. */
+const CAPITALS = {
+  label: OPTION_LABEL,
+  inline: /(?<=[^A-Za-z△∠(（点,，、])(?=[(（]?[A-Hc]\s?[.．。](?![.．])|\([A-H]\)\s)/,
+};
+const SMALL_LETTERS = { label: /^[(（]?([a-h])\s?[.)）]\s*/, inline: /(?<=\s)(?=\([a-h]\)\s)/ };
+/** What is left of a label that was ticked: a mark after two characters at most, or one stray letter. */
+const SPOILT_LABEL = /^(?:\S{0,2}[.．、](?!\d\b)|[A-DKXV√](?=[\p{Script=Han}(（\s]))\s*/u;
+/** In text heights: wider than any space within a sentence. */
+const WIDE_GAP = 1.5;
+/** What a label in the midst of a cell counts for, against one that stands apart: it may end a sentence. */
+const INLINE_WEIGHT = 0.6;
+/** Up to two labels in a row may be unreadable. */
+const MOST_MISSED = 2;
+const [USUAL_COUNT, FEWEST_SMALL, MOST_SMALL] = [4, 3, 5];
+/** In Chinese characters: an item with more language than this is a part, and no answer. */
+const LONGEST_ANSWER = 16;
+
+interface Choice {
+  stem: Row[];
+  options: Labelled[];
+}
+
+/** A question's options, in 1, 2 or 4 columns, and the text before them; nothing if it has none. */
+export function splitOptions(rows: readonly Row[]): Choice | undefined {
+  return splitBy(rows, CAPITALS) ?? (hasLowerCaseOptions(rows) ? splitBy(rows, SMALL_LETTERS) : undefined);
+}
+
+function splitBy(rows: readonly Row[], lettering: Lettering): Choice | undefined {
+  const fragments = fragmentsOf(rows, lettering);
+  const labelled = keepPlausible(fragments);
+  if (labelled.length < 2 || (labelled.length === 2 && labelled.every((one) => !one.standsApart))) return undefined;
+  inferLetters(fragments, labelled);
+  const first = fragments.findIndex(({ letter }) => letter);
   const options: (Labelled & { row: number })[] = [];
-  for (const { text, letter, row, standsApart } of pieces.slice(first)) {
+  for (const { spans, letter, row, standsApart } of fragments.slice(first)) {
     const last = options[options.length - 1];
-    if (letter)
-      options.push({ label: letter, text: label.test(text) ? text.replace(label, "") : withoutMark(text), row });
+    const label = lettering.label.test(plainText(spans)) ? lettering.label : SPOILT_LABEL;
+    if (letter) options.push({ label: letter, spans: withoutStart(spans, label), row });
     // Across a wide gap from an option there is only rough work, or a figure's labels.
-    else if (!standsApart || row !== last.row || last.text === "") last.text = joinTexts([last.text, text]);
+    else if (!standsApart || row !== last.row || last.spans.length === 0) last.spans = joinLines([last.spans, spans]);
   }
-  const { row } = pieces[first];
-  const lead = joinTexts(
-    pieces
-      .slice(0, first)
-      .filter((piece) => piece.row === row)
-      .map(({ text }) => text),
-  );
+  const { row } = fragments[first];
+  const lead = joinLines(fragments.slice(0, first).flatMap((one) => (one.row === row ? [one.spans] : [])));
   return {
-    stem: [...rows.slice(0, row), ...(lead ? [{ ...rows[row], text: lead }] : [])],
+    stem: [...rows.slice(0, row), ...(lead.length > 0 ? [{ ...rows[row], spans: lead }] : [])],
     options: options
-      .map(({ label: letter, text }) => ({ label: label === LOWER_LABEL ? letter.toLowerCase() : letter, text }))
+      .map(({ label, spans }) => ({ label: lettering === SMALL_LETTERS ? label.toLowerCase() : label, spans }))
       .sort((a, b) => a.label.localeCompare(b.label)),
   };
 }
 
-function piecesOf(rows: readonly Row[], label: RegExp): Piece[] {
-  const inline = label === LOWER_LABEL ? /(?<=\s)(?=\([a-h]\)\s)/ : INLINE_LABEL;
-  return rows.flatMap(({ cells }, row) =>
+function fragmentsOf(rows: readonly Row[], { label, inline }: Lettering): Fragment[] {
+  const fragments = rows.flatMap(({ cells }, row) =>
     cells.flatMap((cell, at) =>
-      cell.text.split(inline).map((text, part) => ({
-        text: text.trim(),
-        letter: row === 0 && at === 0 && part === 0 ? undefined : label.exec(text)?.[1].toUpperCase(),
-        row,
-        runsOn: at === 0 && rows[row - 1]?.rightIndent < 2 && wordiness(text) > 0 && withoutMark(text) === text,
-        standsApart: part === 0 && (at === 0 || cell.place[0] - cells[at - 1].place[2] > WIDE_GAP),
-      })),
+      splitBefore(cell.spans, inline).map((spans, part): Fragment => {
+        const text = plainText(spans);
+        return {
+          spans: trimmed(spans),
+          letter: label.exec(text)?.[1].toUpperCase(),
+          row,
+          runsOn: at === 0 && rows[row - 1]?.rightIndent < FULL_ROW && wordiness(text) > 0 && !SPOILT_LABEL.test(text),
+          standsApart: part === 0 && (at === 0 || cell.place[0] - cells[at - 1].place[2] > WIDE_GAP),
+        };
+      }),
     ),
   );
+  // A question starts with its stem, unless its first row is all options, as a cloze test's are.
+  if (fragments.filter(({ letter, row }) => letter && row === 0).length < FEWEST_SMALL) fragments[0].letter = undefined;
+  return fragments;
 }
 
-/** Letters also end sentences and name points. Keeps the likeliest run of labels, and unlabels the other pieces. */
-function keepPlausible(pieces: Piece[]): Piece[] {
-  const candidates = pieces.filter((piece) => piece.letter);
-  const weightOf = (run: Piece[]) => run.reduce((total, piece) => total + (piece.standsApart ? 1 : 0.6), 0);
+/** Letters also end sentences and name points. Keeps the likeliest run of labels, and unlabels the other fragments. */
+function keepPlausible(fragments: Fragment[]): Fragment[] {
+  const candidates = fragments.filter(({ letter }) => letter);
+  const weightOf = (run: Fragment[]) => sum(run.map(({ standsApart }) => (standsApart ? 1 : INLINE_WEIGHT)));
   // Options go across the rows, or down two columns.
-  const runs = ["ABCDEFGH", "ACBD"].map((order) => {
-    const rank = (piece: Piece) => order.indexOf(piece.letter ?? "");
-    const endingAt: Piece[][] = [];
-    for (const piece of candidates.filter((candidate) => rank(candidate) >= 0)) {
-      const follows = (last: Piece) => rank(last) < rank(piece) && rank(piece) - rank(last) <= 3;
-      const before =
-        maxBy(
-          endingAt.toReversed().filter((run) => follows(run[run.length - 1])),
-          weightOf,
-        ) ?? [];
-      if (before.length > 0 || rank(piece) <= 2) endingAt.push([...before, piece]);
+  const runs = [LETTERS, "ACBD"].map((order) => {
+    const rank = ({ letter = "" }: Fragment) => order.indexOf(letter);
+    const endingAt: Fragment[][] = [];
+    for (const next of candidates.filter((candidate) => rank(candidate) >= 0)) {
+      const leadsOn = (run: Fragment[]) => {
+        const missed = rank(next) - rank(run[run.length - 1]) - 1;
+        return missed >= 0 && missed <= MOST_MISSED;
+      };
+      const before = maxBy(endingAt.toReversed().filter(leadsOn), weightOf) ?? [];
+      if (before.length > 0 || rank(next) <= MOST_MISSED) endingAt.push([...before, next]);
     }
     return maxBy(endingAt, weightOf) ?? [];
   });
   const best = maxBy(runs, weightOf) ?? [];
-  for (const piece of candidates) if (!best.includes(piece)) piece.letter = undefined;
+  for (const fragment of candidates) if (!best.includes(fragment)) fragment.letter = undefined;
   return best;
 }
 
-/** A ticked letter is often unreadable. It goes to the unlabelled piece that stands where it should. */
-function inferLetters(pieces: Piece[], labelled: Piece[]): void {
-  const count = Math.max(4, ...labelled.map(({ letter = "" }) => LETTERS.indexOf(letter) + 1));
-  const indexOf = (letter: string) => pieces.findIndex((piece) => piece.letter === letter);
+/** A ticked letter is often unreadable. It goes to the unlabelled fragment that stands where it should. */
+function inferLetters(fragments: Fragment[], labelled: Fragment[]): void {
+  const count = Math.max(USUAL_COUNT, ...labelled.map(({ letter = "" }) => LETTERS.indexOf(letter) + 1));
+  const indexOf = (letter: string) => fragments.findIndex((fragment) => fragment.letter === letter);
   const missing = [...LETTERS.slice(0, count)].filter((letter) => indexOf(letter) < 0);
   const firstRead = labelled[0].letter ?? "";
   // Letters before the first that was read are found backwards from it, and the rest forwards.
   for (const letter of [...missing.filter((l) => l < firstRead).reverse(), ...missing.filter((l) => l > firstRead)]) {
     const step = letter < firstRead ? -1 : 1;
     const from = indexOf(LETTERS[LETTERS.indexOf(letter) - step]);
-    for (let at = from + step; from >= 0 && pieces[at] && !pieces[at].letter; at += step) {
-      if (pieces[at].row === 0 || Math.abs(pieces[at].row - pieces[from].row) > 1) break;
-      if (!pieces[at].standsApart || (step < 0 && pieces[at].runsOn)) continue;
-      pieces[at].letter = letter;
+    for (let at = from + step; from >= 0 && fragments[at] && !fragments[at].letter; at += step) {
+      if (fragments[at].row === 0 || Math.abs(fragments[at].row - fragments[from].row) > 1) break;
+      if (!fragments[at].standsApart || (step < 0 && fragments[at].runsOn)) continue;
+      fragments[at].letter = letter;
       break;
     }
   }
 }
 
-/** Takes off what is left of an unreadable label. */
-function withoutMark(text: string): string {
-  return text.replace(/^(?:\S{0,2}[.．、](?!\d\b)|[A-DKXV√](?=[\p{Script=Han}(（\s]))\s*/u, "");
-}
-
 /** `(a)` to `(d)` are usually parts. They are options when they are short answers to what the stem asks. */
 function hasLowerCaseOptions(rows: readonly Row[]): boolean {
-  const pieces = piecesOf(rows, LOWER_LABEL).filter((piece) => piece.letter);
-  if (pieces.length < 3 || pieces.length > 5) return false;
-  const stem = rows
-    .slice(0, Math.max(1, pieces[0].row))
-    .map(({ text }) => text)
-    .join(" ");
-  const isTask =
-    /\b(?:find|prove|show|compute|calculate|evaluate|solve|explain|describe|define|simplify|write|give|state)\b/i;
-  const areAnswers = pieces.every(
-    ({ text }) => wordiness(text) <= 16 && !isTask.test(text.replace(PART_LABEL, "")) && !text.endsWith("?"),
-  );
-  return (
-    areAnswers &&
-    !isTask.test(stem) &&
-    (/\?|\bwhich\b|____|\b(?:is|are|equals|to|by)\s*:?$/i.test(stem) || pieces[0].row === pieces[1].row)
-  );
+  const items = fragmentsOf(rows, SMALL_LETTERS).filter(({ letter }) => letter);
+  if (items.length < FEWEST_SMALL || items.length > MOST_SMALL) return false;
+  const stem = rows.slice(0, Math.max(1, items[0].row)).map(plainOf).join(" ");
+  const isAnswer = (text: string) =>
+    wordiness(text) <= LONGEST_ANSWER && !says("task", text.replace(PART_LABEL, "")) && !text.endsWith("?");
+  const isAsked = stem.includes("?") || stem.includes(BLANK) || says("leadsToOptions", stem);
+  return items.map(plainOf).every(isAnswer) && !says("task", stem) && (isAsked || items[0].row === items[1].row);
 }

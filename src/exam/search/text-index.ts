@@ -1,13 +1,13 @@
-// All that was read on a paper, piece by piece with its place, as plain JSON that can be searched later.
-import { marked } from "./phrase.ts";
-import { MARKED_LATEX, type Piece } from "../questions/notation.ts";
-import { type Box, boundsOf, cornersOf, widthOf } from "../../image/geometry.ts";
-import { mappingOf } from "../../image/mesh.ts";
-import type { ExamResult } from "../../export/exam-schema.ts";
+// All that was read on a paper, character by character and formula by formula, each with its place.
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
+import { printedSpans } from "../../document/question-text.ts";
+import { extentOf, type Spans, spacedAtomsOf, spreadOver, symbolsIn, textSpans } from "../../document/spans.ts";
+import type { Box } from "../../image/geometry.ts";
 
-export interface PlacedPiece extends Piece {
+/** A character or a formula, with any space before it. */
+export interface Entry {
+  spans: Spans;
   page: number;
   /** Which of its run's lines it is on. */
   line: number;
@@ -19,75 +19,57 @@ export interface TextRun {
   ink: "print" | "handwriting";
   /** The number of the question that it belongs to. */
   question: string | null;
-  pieces: PlacedPiece[];
+  entries: Entry[];
 }
-
-export interface TextIndex {
-  version: 1;
-  runs: TextRun[];
-}
-
-/** Its name among a job's results. */
-export const INDEX_FILE = "text-index.json";
 
 type Line = DocumentNode<"line" | "writing">;
 
-export function textIndex(document: DocumentGraph): TextIndex {
-  const sheets = new Map(document.nodes("sheet").map((sheet) => [sheet.page, sheet]));
-  const runOf = (lines: Line[], owner?: DocumentNode): TextRun => ({
-    ink: lines[0].kind === "line" ? "print" : "handwriting",
-    question: owner?.kind === "question" ? owner.number : null,
-    pieces: lines.flatMap((node, line) =>
-      piecesOf(node, sheets.get(node.page)).map((piece, at) => {
-        const text = at === 0 ? ` ${piece.text}` : piece.text;
-        return { ...piece, text, page: node.page, line };
-      }),
-    ),
-  });
-  const blocks = document.nodes("question", "passage").map((node) => ({
+/** What these give a question is in none of its lines. */
+const REWRITERS = ["person", "vision"];
+
+export function textIndex(document: DocumentGraph): TextRun[] {
+  const blocks = document.inReadingOrder("question", "passage").map((node) => ({
     node,
     lines: document.targets(node, "contains", "row").flatMap((row) => document.targets(row, "contains", "line")),
   }));
   const inBlocks = new Set<Line>(blocks.flatMap(({ lines }) => lines));
   const others = document.nodes("line", "writing").filter((line) => !inBlocks.has(line));
-  const runs = [
-    ...blocks.map(({ node, lines }) => runOf(lines, node)),
-    ...others.map((line) => runOf([line], document.sources(line, "contains", "question")[0])),
-  ];
-  return { version: 1, runs };
-}
-
-/** For a result that was stored without an index. All of a question's print has the question's box. */
-export function coarseTextIndex({ questions }: ExamResult): TextIndex {
-  const runs = questions.flatMap(({ number, page, handwriting, ...question }) =>
-    [question, ...handwriting].map(({ text, box, confidence }, at): TextRun => {
-      const pieces = split(marked(text)).map((piece) => ({ text: piece, confidence, page, line: 0, box }));
-      return { ink: at === 0 ? "print" : "handwriting", question: number, pieces };
+  return [
+    ...blocks.map(({ node, lines }): TextRun => {
+      const read = lines.flatMap(entriesOf);
+      if (node.kind !== "question") return { ink: "print", question: null, entries: read };
+      const isRewritten =
+        node.isCorrected || symbolsIn(printedSpans(node.content)).some(({ source }) => REWRITERS.includes(source));
+      return { ink: "print", question: node.number, entries: isRewritten ? rewrittenEntries(node, read) : read };
     }),
-  );
-  return { version: 1, runs };
+    ...others.map(
+      (line): TextRun => ({
+        ink: line.kind === "line" ? "print" : "handwriting",
+        question: document.sources(line, "contains", "question")[0]?.number ?? null,
+        entries: entriesOf(line, 0),
+      }),
+    ),
+  ];
 }
 
-function piecesOf(line: Line, sheet?: DocumentNode<"sheet">): (Piece & { box: Box })[] {
-  const pieces = (line.kind === "line" && line.pieces) || evenlySpaced(line, sheet?.textHeight ?? 1);
-  const toUpload = sheet?.toUpload && mappingOf(sheet.toUpload);
-  return pieces.map((piece) => {
-    const box = toUpload && piece.inSheet ? boundsOf(cornersOf(piece.inSheet).map(toUpload)) : line.box;
-    return { ...piece, box: box.map(Math.round) as Box };
-  });
-}
-
-/** Handwriting has a place only for the whole line. */
-function evenlySpaced({ text, place, confidence }: Line, textHeight: number): Piece[] {
-  const pieces = split(text);
-  const edge = (at: number) => place[0] + (widthOf(place) * pieces.slice(0, at).join("").length) / text.length;
-  return pieces.map((piece, at) => ({
-    text: piece,
-    confidence,
-    inSheet: [edge(at), place[1], edge(at + 1), place[3]].map((side) => side * textHeight) as Box,
+function entriesOf({ spans, page, box }: Line, line: number): Entry[] {
+  // A user's stage may give its symbols no boxes.
+  const placed = extentOf(spans, "box") ? spans : spreadOver(spans, box, "box");
+  return spacedAtomsOf([...textSpans(" "), ...placed]).map((atoms) => ({
+    spans: atoms,
+    page,
+    line,
+    box: (extentOf(atoms, "box") ?? box).map(Math.round) as Box,
   }));
 }
 
-function split(text: string): string[] {
-  return text.replace(/\s+/g, " ").match(new RegExp(` ?(?:${MARKED_LATEX.source}|\\S)`, "gu")) ?? [];
+/** A symbol that was read keeps its place, and one that was typed takes that of the one before it. */
+function rewrittenEntries(question: DocumentNode<"question">, read: Entry[]): Entry[] {
+  const idOf = (spans: Spans) => symbolsIn(spans).at(-1)?.id;
+  const places = new Map(read.map((entry) => [idOf(entry.spans), entry]));
+  let last = read.at(0) ?? { page: question.page, line: 0, box: question.box };
+  return spacedAtomsOf(printedSpans(question.content)).map((spans) => {
+    last = (idOf(spans) && places.get(idOf(spans))) || last;
+    return { ...last, spans };
+  });
 }

@@ -1,13 +1,17 @@
 // One question on its way from draft to verdict. Every step is logged, so that the log alone gives the result.
+
 import { contain } from "../../base/contain.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
+import { toMarkedQuestion } from "../../document/marked-text.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import type { Piece } from "../questions/notation.ts";
-import { applyPatch, type Patch, patchFor } from "./patches.ts";
-import type { QuestionText } from "../questions/question.ts";
+import type { QuestionText } from "../../document/question-text.ts";
+import { rewritten } from "../../document/question-text.ts";
+import type { Spans } from "../../document/spans.ts";
 import type { Evidence } from "./evidence.ts";
 import { markHidden } from "./hidden.ts";
-import { editsBetween } from "./second-reading.ts";
+import { logged } from "./logged-patch.ts";
+import { applyPatch, type Patch, patchFor } from "./patches.ts";
+import { reconcile } from "./second-reading.ts";
 import { type Finding, REASONS, type Report, verify } from "./verifier.ts";
 
 export type Author = "local" | "vision";
@@ -15,7 +19,6 @@ export type Author = "local" | "vision";
 const UNCHECKED: Report = { status: "review", findings: [], invented: 0 };
 
 export class Check {
-  text: QuestionText;
   report: Report = UNCHECKED;
   #hasFailed = false;
   #author: Author = "local";
@@ -26,9 +29,12 @@ export class Check {
     /** The question's place among all. */
     private readonly index: number,
   ) {
-    const { type, stem, parts, options } = evidence.question;
-    this.text = { type, stem, parts, options };
-    this.#log("drafted", { by: "local", text: this.text });
+    this.#logDraft("local");
+  }
+
+  /** The question's text as the graph holds it now. */
+  get text(): QuestionText {
+    return this.evidence.question.content;
   }
 
   /** Takes a step of the check. If it fails, this question alone is left for review, and takes no more steps. */
@@ -48,13 +54,14 @@ export class Check {
   }
 
   /** Takes in a second reading of one line, with the patches that follow from it. */
-  takeSecondReading(line: DocumentNode<"line">, second: Piece[]): void {
-    for (const edit of editsBetween(this.evidence.seen.get(line) ?? [], second)) {
-      // What leads up to an edit may be the question's number or a label, which no field holds.
-      const patch = patchFor(edit, this.text) ?? patchFor({ ...edit, lead: "" }, this.text);
+  takeSecondReading(line: DocumentNode<"line">, second: Spans): void {
+    const { spans, edits } = reconcile(line.spans, second);
+    line.spans = spans;
+    for (const edit of edits) {
+      // An edit of the question's number or of a label gives no patch: no field holds those.
+      const patch = patchFor(edit, this.text);
       if (patch) this.#apply(patch, "local");
     }
-    this.evidence.seen.set(line, second);
   }
 
   markHidden(): void {
@@ -62,15 +69,17 @@ export class Check {
   }
 
   /** Takes a vision model's draft in place of the local one, unless the pixels speak against it. */
-  offerDraft(text: QuestionText): boolean {
+  offerDraft(draft: QuestionText): boolean {
+    const text = rewritten(this.text, draft);
     const { findings } = verify(text, this.evidence, true);
     const against = this.#newFaults(findings);
     if (against.length > 0) {
-      this.#log("rejected", { by: "vision", text, findings: against });
+      this.#log("rejected", { by: "vision", text: toMarkedQuestion(text), findings: against });
       return false;
     }
-    [this.text, this.#author] = [text, "vision"];
-    this.#log("drafted", { by: "vision", text });
+    this.#setText(text);
+    this.#author = "vision";
+    this.#logDraft("vision");
     this.recheck();
     return true;
   }
@@ -79,7 +88,7 @@ export class Check {
   offerPatch(patch: Patch): void {
     const { findings, invented } = verify(applyPatch(this.text, patch), this.evidence, this.#author === "vision");
     const against = invented > this.report.invented + 0.5 ? ["unsupported"] : this.#newFaults(findings);
-    if (against.length > 0) this.#log("rejected", { by: "vision", patch, findings: against });
+    if (against.length > 0) this.#log("rejected", { by: "vision", patch: logged(patch, this.text), findings: against });
     else {
       this.#apply(patch, "vision");
       this.recheck();
@@ -97,10 +106,10 @@ export class Check {
     this.report = { ...this.report, findings, status: findings.length > 0 ? "review" : "ok" };
   }
 
-  /** Writes the final text and the verdict into the graph. */
+  /** Writes the verdict into the graph. */
   close(): void {
     const { question } = this.evidence;
-    const { page, box, confidence } = Object.assign(question, this.text);
+    const { page, box, confidence } = question;
     const verdict = { status: this.report.status, reasons: this.report.findings.map((finding) => REASONS[finding]) };
     if (this.#hasFailed) {
       if (verdict.status === "ok") verdict.status = "review";
@@ -118,8 +127,18 @@ export class Check {
   }
 
   #apply(patch: Patch, by: Author): void {
-    this.text = applyPatch(this.text, patch);
-    this.#log("patched", { by, patch });
+    this.#log("patched", { by, patch: logged(patch, this.text) });
+    this.#setText(applyPatch(this.text, patch));
+  }
+
+  #setText(content: QuestionText): void {
+    const { question } = this.evidence;
+    question.content = content;
+    if (content.options.length > 0) question.type = "multiple-choice";
+  }
+
+  #logDraft(by: Author): void {
+    this.#log("drafted", { by, text: { type: this.evidence.question.type, ...toMarkedQuestion(this.text) } });
   }
 
   #log(action: string, details: object): void {

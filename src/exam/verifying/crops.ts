@@ -9,6 +9,8 @@ const MAX_SIDE = 1600;
 /** Questions are checked in order, so only the pages around the current one need stay decoded. */
 const PAGES_KEPT = 2;
 
+export type OpenSheet = DocumentNode<"sheet"> & { pixels: Raster };
+
 /** The pictures of a document's flattened pages. A pipeline without `gather-evidence` has none. */
 export class Sheets {
   readonly #nodes: Map<number, DocumentNode<"sheet">>;
@@ -18,13 +20,13 @@ export class Sheets {
     this.#nodes = new Map(document.nodes("sheet").map((node) => [node.page, node]));
   }
 
-  async of(page: number): Promise<{ pixels: Raster; textHeight: number } | undefined> {
+  async of(page: number): Promise<OpenSheet | undefined> {
     const node = this.#nodes.get(page);
     if (!node) return undefined;
     const pixels = this.#decoded.get(page) ?? fromSharp(sharp(node.jpeg), 3);
     this.#decoded.set(page, pixels);
     for (const old of [...this.#decoded.keys()].slice(0, -PAGES_KEPT)) this.#decoded.delete(old);
-    return { pixels: await pixels, textHeight: node.textHeight };
+    return { ...node, pixels: await pixels };
   }
 
   /** A question with its figures, as a JPEG for each column that it runs through. */

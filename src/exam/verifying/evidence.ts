@@ -1,11 +1,10 @@
 // What the pixels of a question's own part of the page say, apart from any text that claims to be its reading.
 
 import { sum } from "../../base/stats.ts";
-import { areasOn, type GraphRow, rowsOf } from "../../layout/graph-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode, NodeKind } from "../../document/nodes.ts";
-import type { Piece } from "../questions/notation.ts";
-import { symbolsOf } from "../comparable.ts";
+import type { Spans } from "../../document/spans.ts";
+import { confidenceOf, spacedAtomsOf } from "../../document/spans.ts";
 import {
   areaOf,
   type Box,
@@ -17,16 +16,18 @@ import {
   sharedArea,
   unionOf,
 } from "../../image/geometry.ts";
+import { areasOn, type GraphRow, rowsOf } from "../../layout/graph-rows.ts";
+import { signsOf } from "../comparable.ts";
 
 export interface Evidence {
   question: DocumentNode<"question">;
   rows: GraphRow[];
-  /** For each line of its rows, what was seen there. A second reading may change these. */
-  seen: Map<DocumentNode<"line">, Piece[]>;
+  /** Those of its rows. A second reading may change their spans. */
+  lines: DocumentNode<"line">[];
   /** About how many printed characters among its rows are in none of them. */
   unread: number;
   /** What lies over it. */
-  covers: DocumentNode<"cover">[];
+  occlusions: DocumentNode<"cover">[];
   figures: DocumentNode<"figure">[];
   /** Whether the detector takes it for partly hidden. */
   isPartial: boolean;
@@ -44,7 +45,7 @@ export function evidenceIn(document: DocumentGraph): Evidence[] {
   const rows = rowsOf(document);
   const places = new Map(rows.map(({ node }, at) => [node, at]));
   const areas = document.nodes("page").flatMap((page) => areasOn(document, page).map((area) => ({ ...area, page })));
-  const questions = document.nodes("question").map((question) => {
+  const questions = document.inReadingOrder("question").map((question) => {
     const own = document.targets(question, "contains", "row").flatMap((node) => places.get(node) ?? []);
     return { question, rows: own.map((at) => rows[at]), gap: rows.at(Math.max(...own) + 1)?.linePitch ?? Infinity };
   });
@@ -59,9 +60,9 @@ export function evidenceIn(document: DocumentGraph): Evidence[] {
     return {
       question,
       rows: own,
-      seen: new Map(own.flatMap(({ cells }) => cells.map((line) => [line, line.pieces ?? [line]]))),
+      lines: own.flatMap(({ cells }) => cells),
       unread: sum(around.map(({ unread }) => unread)),
-      covers: around.flatMap(({ covers }) => covers),
+      occlusions: around.flatMap(({ occlusions }) => occlusions),
       figures,
       isPartial: around.some(({ isPartial }) => isPartial),
       endsInGap:
@@ -89,7 +90,7 @@ function surroundingsOf(document: DocumentGraph, page: DocumentNode<"page">, are
     unread:
       onPage("unread").filter(isAmongRows).length +
       sum(strays.map(({ printEvidence }) => Math.max(0, printEvidence / 2 - 1))),
-    covers: onPage("cover").filter((cover) => hides(cover.place, area, printed, figures)),
+    occlusions: onPage("cover").filter(({ place }) => hides(place, area, printed, figures)),
     figures: figures.filter((figure) => sharedArea(figure.place, area) > 0),
     isPartial: onPage("region").some(
       ({ label, place }) => label === "partial" && sharedArea(place, printed) > 0.6 * areaOf(printed),
@@ -98,17 +99,21 @@ function surroundingsOf(document: DocumentGraph, page: DocumentNode<"page">, are
 }
 
 /** Whether a patch lies on a question's rows or where its next would be, and is no shaded part of a figure. */
-function hides(cover: Box, area: Box, printed: Box, figures: { place: Box }[]): boolean {
+function hides(occlusion: Box, area: Box, printed: Box, figures: { place: Box }[]): boolean {
   const reach: Box = [area[0], area[1], area[2], Math.min(area[3], printed[3] + 2.5)];
   const isShading = figures.some(
-    ({ place }) => sharedArea(grow(place, 0.5), cover) > 0.8 * areaOf(cover) && areaOf(cover) < 0.65 * areaOf(place),
+    ({ place }) =>
+      sharedArea(grow(place, 0.5), occlusion) > 0.8 * areaOf(occlusion) && areaOf(occlusion) < 0.65 * areaOf(place),
   );
-  return !isShading && overlapX(cover, reach) > 1.5 && overlapY(cover, reach) > 0.6;
+  return !isShading && overlapX(occlusion, reach) > 1.5 && overlapY(occlusion, reach) > 0.6;
 }
 
-/** Each symbol that was seen, with the chance that it is right. */
-export function seenSymbols({ seen }: Pick<Evidence, "seen">): { symbol: string; confidence: number }[] {
-  return [...seen.values()]
-    .flat()
-    .flatMap(({ text, confidence }) => symbolsOf(text).map((symbol) => ({ symbol, confidence })));
+/** Each sign that was seen, with the chance that it is right. */
+export function seenSigns(lines: readonly { spans: Spans }[]): { sign: string; confidence: number }[] {
+  return lines
+    .flatMap(({ spans }) => spacedAtomsOf(spans))
+    .flatMap((atoms) => {
+      const confidence = confidenceOf(atoms);
+      return signsOf(atoms).map((sign) => ({ sign, confidence }));
+    });
 }

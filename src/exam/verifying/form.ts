@@ -1,27 +1,36 @@
 // Signs, in a question's text and in the shape of its rows, that something is missing from it.
 import katex from "katex";
-import { macroIn } from "../../latex/macros.ts";
-import { OPTION_LABEL, PART_LABEL, printedNumberOf } from "../../layout/labels.ts";
-import { MARKED_LATEX, MARKED_TABLE, wordiness } from "../questions/notation.ts";
-import { printedText, type QuestionText } from "../questions/question.ts";
+import { latexIn, plainOf, plainText, TABLE } from "../../document/plain-text.ts";
+import { printedSpans, type QuestionText } from "../../document/question-text.ts";
+import type { Spans } from "../../document/spans.ts";
 import { overlapX, overlapY } from "../../image/geometry.ts";
+import { macroIn } from "../../latex/macros.ts";
+import { isLabelled, isOption } from "../../layout/cell.ts";
+import type { GraphRow } from "../../layout/graph-rows.ts";
+import { printedNumberOf } from "../../layout/labels.ts";
+import { says, wordiness } from "../locale/index.ts";
 import type { Evidence } from "./evidence.ts";
 
 /** How a sentence, or the lead-in to a formula, a list or options, can end. */
-const ENDS = /(?:[.。．?？!！:：;；)）\]】⟭”]|____|[=,，是为有则]⟧?)\s*$/;
-/** In text heights: the bare paper, within a sentence, that is more than any typesetter leaves. */
-const [HOLE, SHORT_ROW] = [5, 9];
+const ENDS = new RegExp(String.raw`(?:[.。．?？!！:：;；)）\]】”=,，${TABLE}]|____)\s*$`);
+/** In text heights: the bare paper, within a sentence and at its row's end, that is more than any typesetter leaves. */
+const [HOLE, WIDE_MARGIN] = [5, 9];
 /** And the pitch of a row that is more than a new paragraph's. */
 const WIDE_PITCH = 1.5;
-const DANGLING_SIGN = /(?:[+\-×÷]|\\(?:times|cdot|div))\s*⟧$/;
+/** In text heights: a row this near a figure may be cut short by it. */
+const BY_FIGURE = 1;
+/** In Chinese characters: the least language of a sentence, and of one that must end in a stop. */
+const [LEAST_SENTENCE, LONG_SENTENCE] = [3, 6];
+const FEWEST_OPTIONS = 3;
+const DANGLING_SIGN = /(?:[+\-×÷]|\\(?:times|cdot|div))\s*$/;
+/** Commands that reach outside the formula, and what the readers leave where they could not read. */
+const UNSOUND = /\\(?:href|url|includegraphics|html|rule)|\$|\{\\square\}|,,/;
 const ORDINALS = ["1 2 3 4 5 6 7 8 9", "a b c d e f g h", "i ii iii iv v vi"].map((run) => run.split(" "));
 
-export function lacksOptions({ type, options }: QuestionText): boolean {
+export function lacksOptions({ options }: QuestionText): boolean {
   const letters = options.map(({ label }) => label.toUpperCase()).join("");
-  return (
-    type === "multiple-choice" &&
-    (letters.length < 3 || !"ABCDEFGH".startsWith(letters) || options.some(({ text }) => !text))
-  );
+  const isEmpty = options.some(({ spans }) => spans.length === 0);
+  return letters.length < FEWEST_OPTIONS || !"ABCDEFGH".startsWith(letters) || isEmpty;
 }
 
 /** Whether a part has no part before it in its run, or is the only one. */
@@ -31,13 +40,14 @@ export function lacksParts({ parts }: QuestionText): boolean {
     const before = ORDINALS.filter((run) => run.includes(label)).map((run) => run[run.indexOf(label) - 1]);
     return before.length > 0 && before.every((needed) => needed !== undefined && !labels.slice(0, at).includes(needed));
   };
-  const isAlone = labels.length === 1 && !/\((?:2|b|ii)\)/.test(parts[0].text);
-  return isAlone || labels.some(isOrphan);
+  const holdsSecond = (spans: Spans) =>
+    [plainText(spans), ...latexIn(spans)].some((text) => /\((?:2|b|ii)\)/.test(text));
+  return (labels.length === 1 && !holdsSecond(parts[0].spans)) || labels.some(isOrphan);
 }
 
 export function hasBadFormula(text: QuestionText): boolean {
-  return [...printedText(text).matchAll(MARKED_LATEX)].some(([, latex]) => {
-    if (macroIn(latex) || /\\(?:href|url|includegraphics|html|rule)|\$|\{\\square\}|,,/.test(latex)) return true;
+  return latexIn(printedSpans(text)).some((latex) => {
+    if (macroIn(latex) || UNSOUND.test(latex)) return true;
     try {
       katex.renderToString(latex, { strict: false, output: "mathml" });
       return false;
@@ -47,37 +57,47 @@ export function hasBadFormula(text: QuestionText): boolean {
   });
 }
 
+/** The LaTeX of the formula that a text ends in, if it does. */
+function lastFormulaOf(spans: Spans): string | undefined {
+  const last = spans.at(-1);
+  return last?.kind === "formula" ? last.latex : undefined;
+}
+
+function isEnded({ spans }: { spans: Spans }): boolean {
+  return ENDS.test(plainText(spans)) || says("leadIn", plainText(spans)) || /[=,]$/.test(lastFormulaOf(spans) ?? "");
+}
+
+const isSentence = (row: GraphRow): boolean => wordiness(plainOf(row)) >= LEAST_SENTENCE;
+const opensItem = (text: { spans: Spans }): boolean => isLabelled(text) || printedNumberOf(plainOf(text)) !== undefined;
+
 /** Whether its sentences stop short, start late or have holes, where no figure is in their way. */
-export function breaksOff({ type, stem, parts }: QuestionText, { rows, figures, endsInGap }: Evidence): boolean {
-  const isLabelled = (text: string) =>
-    OPTION_LABEL.test(text) || PART_LABEL.test(text) || printedNumberOf(text) !== undefined;
-  const hasFigure = ({ place }: (typeof rows)[number]["node"]) =>
-    figures.some((figure) => overlapY(figure.place, place) > -1);
-  const isSentence = (text: string) => wordiness(text.replace(MARKED_TABLE, "")) >= 3;
-  const hasGap = rows.some(({ text, cells, rightIndent, linePitch, node }, at) => {
-    const next = rows.at(at + 1);
-    if (hasFigure(node) || !isSentence(text)) return false;
-    const hasHole = cells.some(
-      (cell, i) =>
-        i > 0 &&
-        overlapX(cells[i - 1].place, cell.place) < -HOLE &&
-        !ENDS.test(cells[i - 1].text) &&
-        !isLabelled(cell.text) &&
-        !OPTION_LABEL.test(text),
-    );
-    const runsOn = next !== undefined && !ENDS.test(text) && !isLabelled(next.text) && isSentence(next.text);
-    const startsLate = /^[a-z]{2,} /.test(text) && at > 0 && /[.?!]$/.test(rows[at - 1].text) && linePitch > WIDE_PITCH;
-    return (
-      hasHole ||
-      startsLate ||
-      (runsOn && (rightIndent > SHORT_ROW || next.indent > SHORT_ROW || (next.linePitch > HOLE && next.linePitch < Infinity)))
-    );
-  });
-  const last = parts.at(-1)?.text ?? stem;
-  const stopsEarly =
-    type !== "multiple-choice" &&
-    wordiness(last) >= 6 &&
-    (!ENDS.test(last) || /[,，;；]$/.test(last)) &&
-    !/⟧$|____.{0,4}$/.test(last);
-  return hasGap || stopsEarly || endsInGap || DANGLING_SIGN.test(last);
+export function breaksOff({ stem, parts }: QuestionText, isChoice: boolean, evidence: Evidence): boolean {
+  const { rows, figures, endsInGap } = evidence;
+  const isByFigure = ({ node }: GraphRow) => figures.some(({ place }) => overlapY(place, node.place) > -BY_FIGURE);
+  const hasGap = rows.some(
+    (row, at) =>
+      !isByFigure(row) &&
+      isSentence(row) &&
+      (hasHole(row) || startsLate(row, rows[at - 1]) || stopsShort(row, rows[at + 1])),
+  );
+  const last = parts.at(-1)?.spans ?? stem;
+  const [text, formula] = [plainText(last), lastFormulaOf(last)];
+  const isUnfinished = (!isEnded({ spans: last }) || /[,，;；]$/.test(text)) && !/____.{0,4}$/.test(text);
+  const stopsEarly = !isChoice && wordiness(text) >= LONG_SENTENCE && isUnfinished;
+  return hasGap || endsInGap || (formula === undefined ? stopsEarly : DANGLING_SIGN.test(formula));
+}
+
+function hasHole(row: GraphRow): boolean {
+  const isAfterHole = (cell: GraphRow["cells"][number], at: number) =>
+    at > 0 && overlapX(row.cells[at - 1].place, cell.place) < -HOLE && !isEnded(row.cells[at - 1]) && !opensItem(cell);
+  return !isOption(row) && row.cells.some(isAfterHole);
+}
+
+function startsLate(row: GraphRow, above?: GraphRow): boolean {
+  return /^[a-z]{2,} /.test(plainOf(row)) && !!above && /[.?!]$/.test(plainOf(above)) && row.linePitch > WIDE_PITCH;
+}
+
+function stopsShort(row: GraphRow, next?: GraphRow): boolean {
+  if (!next || isEnded(row) || opensItem(next) || !isSentence(next)) return false;
+  return Math.max(row.rightIndent, next.indent) > WIDE_MARGIN || (next.linePitch > HOLE && next.linePitch < Infinity);
 }

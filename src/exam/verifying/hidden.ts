@@ -1,51 +1,55 @@
 import type { DocumentNode } from "../../document/nodes.ts";
-import { HIDDEN } from "../questions/notation.ts";
-import { applyPatch, type Edit, hiddenAtEnd, type Patch, patchFor } from "./patches.ts";
-import type { QuestionText } from "../questions/question.ts";
-import { type Box, centreOf, overlapX } from "../../image/geometry.ts";
+import type { QuestionText } from "../../document/question-text.ts";
+import { occludedSpan, spacedAtomsOf, textSpans } from "../../document/spans.ts";
+import { centreOf, overlapX } from "../../image/geometry.ts";
 import type { Evidence } from "./evidence.ts";
+import { applyPatch, type Edit, hiddenAtEnd, type Patch, patchFor } from "./patches.ts";
 
-/** A line within this many text heights of a cover runs on under it. */
+type Occlusion = DocumentNode<"cover">;
+
+/** A line within this many text heights of an occlusion runs on under it. */
 const TOUCH = 2;
-/** How many characters of a line are enough to find it in the question's text. */
-const CONTEXT = 14;
+
+const markOf = ({ page, box }: Occlusion) => occludedSpan({ source: "layout", page, box });
 
 /** Patches that put a mark wherever the question's text runs under something. */
-export function markHidden(text: QuestionText, { rows, covers, seen }: Evidence): Patch[] {
-  const textOf = (line: DocumentNode<"line">) => (seen.get(line) ?? []).map((piece) => piece.text).join("");
-  const edits = covers.flatMap(({ page, place: cover }) => {
-    const own = rows.filter((row) => row.page === page && overlapX(row.node.place, cover) > -TOUCH);
-    const isLevel = (place: Box) => centreOf(place)[1] > cover[1] && centreOf(place)[1] < cover[3];
-    const crossed = own
-      .filter(({ node }) => isLevel(node.place))
-      .flatMap(({ cells }) => {
-        const left = cells.findLast(({ place }) => place[0] < cover[0] && cover[0] - place[2] < TOUCH);
-        const right = cells.find(({ place }) => place[2] > cover[2] && place[0] - cover[2] < TOUCH);
-        return left
-          ? [after(textOf(left))]
-          : right
-            ? [{ before: "", after: `${HIDDEN} `, tail: textOf(right).slice(0, CONTEXT) }]
-            : [];
-      });
-    const above = rows.findLast(({ node, page: on }) => on === page && centreOf(node.place)[1] < cover[1]);
-    return crossed.length > 0 || !above ? crossed : [after(textOf(above.cells[above.cells.length - 1]))];
-  });
+export function markHidden(text: QuestionText, evidence: Evidence): Patch[] {
   const patches: Patch[] = [];
   let marked = text;
-  for (const edit of edits) {
-    const patch = shorter(edit)
-      .map((one) => patchFor(one, marked))
-      .find(Boolean);
+  for (const edit of evidence.occlusions.flatMap((occlusion) => marksFor(occlusion, evidence))) {
+    const patch = patchFor(edit, marked);
     if (!patch) continue;
     patches.push(patch);
     marked = applyPatch(marked, patch);
   }
-  return patches.length === 0 && covers.length > 0 ? [hiddenAtEnd(text)] : patches;
+  const [first] = evidence.occlusions;
+  return patches.length === 0 && first ? [hiddenAtEnd(text, [...textSpans(" "), markOf(first)])] : patches;
 }
 
-const after = (line: string): Edit => ({ lead: line.slice(-CONTEXT), before: "", after: ` ${HIDDEN}` });
-
-/** A line's start may be a label, which is in none of the question's fields. */
-function shorter(edit: Edit): Edit[] {
-  return [0, 3, 6, 10].map((cut) => ({ ...edit, lead: edit.lead?.slice(cut) }));
+/** A mark in each row that runs under it, or else one after the row above it. */
+function marksFor(occlusion: Occlusion, { rows }: Evidence): Edit[] {
+  const {
+    page,
+    place: [left, top, right, bottom],
+  } = occlusion;
+  function beside(line: DocumentNode<"line"> | undefined, side: "left" | "right"): Edit[] {
+    const atom =
+      line &&
+      spacedAtomsOf(line.spans)
+        .at(side === "left" ? -1 : 0)
+        ?.at(-1);
+    const after = [...textSpans(" "), markOf(occlusion)];
+    return atom ? [{ before: [], after: side === "left" ? after : after.reverse(), neighbour: { atom, side } }] : [];
+  }
+  const onPage = rows.filter((row) => row.page === page);
+  const crossed = onPage
+    .filter(({ node: { place } }) => overlapX(place, occlusion.place) > -TOUCH)
+    .filter(({ node: { place } }) => centreOf(place)[1] > top && centreOf(place)[1] < bottom)
+    .flatMap(({ cells }) => {
+      const before = cells.findLast(({ place }) => place[0] < left && left - place[2] < TOUCH);
+      const after = cells.find(({ place }) => place[2] > right && place[0] - right < TOUCH);
+      return before ? beside(before, "left") : beside(after, "right");
+    });
+  const above = onPage.findLast(({ node }) => centreOf(node.place)[1] < top);
+  return crossed.length > 0 ? crossed : beside(above?.cells.at(-1), "left");
 }

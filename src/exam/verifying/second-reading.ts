@@ -1,21 +1,30 @@
-// The local patcher's source of edits: doubtful lines are cut from the sheet and looked at again, at another size.
+// The local patcher's source of edits: doubtful lines are cut from the sheet and read again, at another size.
 
 import { sum } from "../../base/stats.ts";
+import { agreements, isSameAtom } from "../../document/edits.ts";
+import { joinLines } from "../../document/join.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import type { Piece } from "../questions/notation.ts";
-import type { Edit } from "./patches.ts";
-import { symbolsOf } from "../comparable.ts";
-import type { PrintReader } from "../../recognition/text/formulas.ts";
-import { readLines } from "../../recognition/text/lines.ts";
-import { separateInks } from "../../recognition/text/print.ts";
-import { axisAt } from "../../recognition/text/line-crop.ts";
+import type { Span, Spans } from "../../document/spans.ts";
+import { mapSymbols, merged, spacedAtomsOf, symbolsIn } from "../../document/spans.ts";
+import { type Box, pixelBox, widthOf } from "../../image/geometry.ts";
+import { mappingOf } from "../../image/mesh.ts";
+import { crop } from "../../image/raster.ts";
+import { locateSymbols } from "../../recognition/dewarp/placement.ts";
 import { moved, pooled, xOf } from "../../recognition/glyphs/glyph.ts";
 import type { PageNetwork } from "../../recognition/glyphs/network.ts";
-import { type Box, pixelBox, widthOf } from "../../image/geometry.ts";
-import { crop, type Raster } from "../../image/raster.ts";
 import type { Recogniser } from "../../recognition/ocr/recognise.ts";
+import type { PrintReader } from "../../recognition/text/formulas.ts";
+import { axisAt } from "../../recognition/text/line-crop.ts";
+import { readLines } from "../../recognition/text/lines.ts";
+import { separateInks } from "../../recognition/text/print.ts";
+import type { OpenSheet } from "./crops.ts";
+import { seenSigns } from "./evidence.ts";
+import type { Edit } from "./patches.ts";
 
+/** At another size, the page network makes other mistakes. */
 const ZOOM = 1.2;
+/** In text heights: a glyph further off the line's middle belongs to the next. */
+const ON_LINE = 0.45;
 /** How many text heights of lines a page may have read again. */
 const WIDTH_A_PAGE = 180;
 /** In text heights: the paper around a line that is cut out with it. */
@@ -29,8 +38,7 @@ export interface Readers {
 }
 
 /** The expected number of wrong symbols. */
-const doubtIn = (pieces: Piece[]): number =>
-  sum(pieces.map(({ text, confidence }) => (1 - confidence) * symbolsOf(text).length));
+const doubtIn = (line: DocumentNode<"line">): number => sum(seenSigns([line]).map(({ confidence }) => 1 - confidence));
 
 /** The most doubtful of a page's lines for their length, as many as there is time for. */
 export function linesWorthReadingAgain(lines: DocumentNode<"line">[]): DocumentNode<"line">[] {
@@ -38,7 +46,7 @@ export function linesWorthReadingAgain(lines: DocumentNode<"line">[]): DocumentN
   const doubtful = lines.filter(({ glyphs }) => glyphs !== undefined);
   let left = WIDTH_A_PAGE;
   return doubtful
-    .sort((a, b) => doubtIn(b.pieces ?? []) / cost(b) - doubtIn(a.pieces ?? []) / cost(a))
+    .sort((a, b) => doubtIn(b) / cost(b) - doubtIn(a) / cost(a))
     .filter((line) => {
       left -= cost(line);
       return left > 0;
@@ -48,10 +56,9 @@ export function linesWorthReadingAgain(lines: DocumentNode<"line">[]): DocumentN
 /** Reads a line from its first glyphs and a second reading at them, pooled. */
 export async function readAgain(
   line: DocumentNode<"line">,
-  sheet: Raster,
-  unit: number,
+  { pixels: sheet, textHeight: unit, toUpload, ...upload }: OpenSheet,
   { pageNetwork, ...readers }: Readers,
-): Promise<Piece[]> {
+): Promise<Span[]> {
   const [left, top, right, bottom] = line.extent ?? line.place;
   const places: Box = [left - MARGIN.side, top - MARGIN.above, right + MARGIN.side, bottom + MARGIN.above];
   const box = pixelBox(places.map((edge) => edge * unit) as Box, sheet);
@@ -62,42 +69,46 @@ export async function readAgain(
     (glyph) =>
       xOf(glyph) > first[0].box[0] - unit &&
       xOf(glyph) < picture.width - unit / 4 &&
-      Math.abs(glyph.axis - axisAt(first, xOf(glyph))) < 0.45 * unit,
+      Math.abs(glyph.axis - axisAt(first, xOf(glyph))) < ON_LINE * unit,
   );
   const { greyscale } = await separateInks(picture, predictions);
   const lines = await readLines(pooled(first, second), { page: greyscale, ...readers }, (cause) => {
     // Half a second reading would patch the other half away.
     throw new Error(cause);
   });
-  return lines.sort((a, b) => a.box[0] - b.box[0]).flatMap(({ pieces }) => pieces);
+  const spans = joinLines(lines.sort((a, b) => a.box[0] - b.box[0]).map((one) => one.spans));
+  const inSheet = mapSymbols(spans, (symbol) => ({
+    ...symbol,
+    inSheet: symbol.inSheet?.map((edge, side) => edge + box[side % 2]) as Box | undefined,
+  }));
+  return toUpload ? locateSymbols(inSheet, mappingOf(toUpload), upload) : inSheet;
 }
 
-/** The small edits that turn one reading of a line into another. Spaces are no difference. */
-export function editsBetween(first: Piece[], second: Piece[]): Edit[] {
-  const textOf = (some: Piece[]) => some.map(({ text }) => text).join("");
-  const edits: Edit[] = [];
+/**
+ * A line after its second reading, and the small edits that led there. Spaces are no difference. Where the two readings
+ * agree, the first's symbols stay and take the second's probabilities.
+ */
+export function reconcile(firstReading: Spans, secondReading: Spans): { spans: Span[]; edits: Edit[] } {
+  const [first, second] = [firstReading, secondReading].map(spacedAtomsOf);
+  const inked = (atoms: Span[]) => atoms[atoms.length - 1];
+  const pairs = agreements(first, second, (a, b) => isSameAtom(inked(a), inked(b)));
+  const [spans, edits]: [Span[], Edit[]] = [[], []];
   let [i, j] = [0, 0];
-  for (const [nextI, nextJ] of [...agreements(first, second), [first.length, second.length]]) {
-    const [before, after] = [textOf(first.slice(i, nextI)), textOf(second.slice(j, nextJ))];
-    if (before !== after) edits.push({ lead: textOf(first.slice(Math.max(0, i - 1), i)).trimStart(), before, after });
+  for (const [nextI, nextJ] of [...pairs, [first.length, second.length]]) {
+    const [before, after] = [first.slice(i, nextI).flat(), second.slice(j, nextJ).flat()];
+    const neighbour = i > 0 ? ({ atom: inked(first[i - 1]), side: "left" } as const) : undefined;
+    if (before.length + after.length > 0) edits.push({ before, after, neighbour });
+    spans.push(...after, ...(first[nextI] ?? []));
+    if (nextI < first.length) takeProbabilities(inked(first[nextI]), inked(second[nextJ]));
     [i, j] = [nextI + 1, nextJ + 1];
   }
-  return edits;
+  return { spans: merged(spans), edits };
 }
 
-/** The indices of the longest common run of pieces, spaces aside. */
-function agreements(first: Piece[], second: Piece[]): [number, number][] {
-  const lengths = Array.from({ length: first.length + 1 }, () => new Int32Array(second.length + 1));
-  const isSame = (i: number, j: number) => first[i].text.trim() === second[j].text.trim();
-  for (let i = first.length - 1; i >= 0; i--) {
-    for (let j = second.length - 1; j >= 0; j--)
-      lengths[i][j] = isSame(i, j) ? lengths[i + 1][j + 1] + 1 : Math.max(lengths[i + 1][j], lengths[i][j + 1]);
+function takeProbabilities(atom: Span, from: Span): void {
+  const others = symbolsIn([from]);
+  for (const [at, symbol] of symbolsIn([atom]).entries()) {
+    const { probability, alternatives } = others[at]?.text === symbol.text ? others[at] : symbol;
+    Object.assign(symbol, { probability, alternatives });
   }
-  const pairs: [number, number][] = [];
-  for (let i = 0, j = 0; i < first.length && j < second.length; ) {
-    if (isSame(i, j)) pairs.push([i++, j++]);
-    else if (lengths[i + 1][j] >= lengths[i][j + 1]) i++;
-    else j++;
-  }
-  return pairs;
 }

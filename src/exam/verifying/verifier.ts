@@ -1,12 +1,14 @@
 // The verifier. It holds a text, whoever wrote it, against the evidence of the question's pixels.
 
 import { mean, sum } from "../../base/stats.ts";
+import { HIDDEN, plainText, slice } from "../../document/plain-text.ts";
+import type { QuestionText } from "../../document/question-text.ts";
+import { printedSpans } from "../../document/question-text.ts";
 import { printedNumberOf } from "../../layout/labels.ts";
-import { HIDDEN } from "../questions/notation.ts";
-import { printedText, type QuestionText } from "../questions/question.ts";
+import { signsOf } from "../comparable.ts";
+import { says } from "../locale/index.ts";
 import { MAX_DEBRIS } from "../questions/starts.ts";
-import { symbolsOf } from "../comparable.ts";
-import { type Evidence, seenSymbols } from "./evidence.ts";
+import { type Evidence, seenSigns } from "./evidence.ts";
 import { breaksOff, hasBadFormula, lacksOptions, lacksParts } from "./form.ts";
 
 export const REASONS = {
@@ -43,13 +45,14 @@ const AT_EDGE = 0.25;
 
 /** `isSecondSource` is for a text that owes nothing to the evidence, so that where the two agree both are surer. */
 export function verify(text: QuestionText, evidence: Evidence, isSecondSource = false): Report {
-  const { question, rows, covers, nextNumber } = evidence;
-  const printed = printedText(text);
-  const seen = seenSymbols(evidence);
-  const opening = rows[0]?.text ?? "";
-  const numberLength = symbolsOf(opening).length - symbolsOf(printedNumberOf(opening)?.rest ?? opening).length;
+  const { question, rows, occlusions, nextNumber } = evidence;
+  const printed = printedSpans(text);
+  const seen = seenSigns(evidence.lines);
+  const opening = rows[0]?.spans ?? [];
+  const numberLength = signsOf(slice(opening, 0, printedNumberOf(plainText(opening))?.length ?? 0)).length;
+  const isChoice = question.type === "multiple-choice" || text.options.length > 0;
   const { matched, unsupported, omitted } = compare(
-    symbolsOf(printed),
+    signsOf(printed),
     seen,
     Math.max(numberLength, question.isNumberInferred ? MAX_DEBRIS : 0),
   );
@@ -63,18 +66,18 @@ export function verify(text: QuestionText, evidence: Evidence, isSecondSource = 
     unclear: doubt + left / 2 > MAX_DOUBT * (seen.length + 5),
     unread: left > Math.max(MAX_UNEXPLAINED, 0.04 * seen.length),
     unsupported: invented > MAX_UNEXPLAINED,
-    hidden: covers.length > 0 || evidence.isPartial || printed.includes(HIDDEN),
+    hidden: occlusions.length > 0 || evidence.isPartial || plainText(printed).includes(HIDDEN),
     cutOff: rows.some(({ cells }) => cells.some(({ clearance }) => Math.min(...clearance) < AT_EDGE)),
-    brokenOff: covers.length === 0 && breaksOff(text, evidence),
-    options: lacksOptions(text),
+    brokenOff: occlusions.length === 0 && breaksOff(text, isChoice, evidence),
+    options: isChoice && lacksOptions(text),
     parts: lacksParts(text),
     formula: hasBadFormula(text),
     number: question.isNumberInferred,
     swallowed: Number(nextNumber) === Number(question.number) + 2,
-    figure: /如图/.test(text.stem) && evidence.figures.length === 0,
+    figure: says("needsFigure", plainText(text.stem)) && evidence.figures.length === 0,
   };
   const isLegible =
-    symbolsOf(printed).length >= 2 && (isSecondSource || mean(seen.map(({ confidence }) => confidence)) >= ILLEGIBLE);
+    signsOf(printed).length >= 2 && (isSecondSource || mean(seen.map(({ confidence }) => confidence)) >= ILLEGIBLE);
   if (!isLegible) return { status: "refused", findings: ["illegible"], invented };
   const findings = (Object.keys(checks) as (keyof typeof checks)[]).filter((finding) => checks[finding]);
   return { status: findings.length > 0 ? "review" : "ok", findings, invented };
@@ -84,13 +87,13 @@ export function verify(text: QuestionText, evidence: Evidence, isSecondSource = 
  * Matches a text's symbols to those that were seen. A match needs a neighbour in common, which lets options change
  * places but not the digits of a number. The first `skipped` that were seen are the question's number.
  */
-function compare(written: string[], seen: ReturnType<typeof seenSymbols>, skipped: number) {
+function compare(written: string[], seen: ReturnType<typeof seenSigns>, skipped: number) {
   const free = new Set(seen.keys());
   const matched: number[] = [];
   let last = skipped - 1;
   written.forEach((symbol, at) => {
-    const fits = (i: number) => free.has(i) && seen[i].symbol === symbol;
-    const runs = (i: number) => fits(i) && seen[i + 1]?.symbol === written[at + 1];
+    const fits = (i: number) => free.has(i) && seen[i].sign === symbol;
+    const runs = (i: number) => fits(i) && seen[i + 1]?.sign === written[at + 1];
     const onward = [...free].filter((i) => i > last);
     const match = fits(last + 1)
       ? last + 1

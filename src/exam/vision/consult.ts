@@ -41,7 +41,7 @@ async function consultOn(check: Check, crops: Uint8Array[], model: VisionModel):
   const hearVerdict = async () => {
     if (roles.includes("verifier")) check.hearVerdict(await model.verify(crops, check.text));
   };
-  if (roles.includes("generator") && !check.offerDraft(await model.generate(crops, check.text)))
+  if (roles.includes("generator") && !check.offerDraft(await model.generate(crops)))
     throw new VisionError("wrote what the page does not show");
   await hearVerdict();
   if (check.report.status === "ok" || !roles.includes("patcher")) return;

@@ -1,4 +1,5 @@
 // Other spellings for LaTeX that Markdown would change. GitHub applies Markdown inside `$...$`, and only then typesets it.
+import { ACCENTED_LETTER, isCommand, lex, ROW_END, takesText } from "../../latex/lexer.ts";
 
 /** Where a formula is to stand. */
 export interface Setting {
@@ -52,20 +53,10 @@ const TEXT_ACCENTS: Record<string, string> = {
   '"': "\u0308",
 };
 
-const ENVIRONMENT = /\\begin\{array\}\{[lcr|: ]*\}|\\(?:begin|end)\{[a-zA-Z]+\*?\}/;
-const ROW_END = /\\\\(?:\[[-\d. ]+[a-z]{2}\])?/;
-const TEXT_OPENING = /\\(?:text(?:rm|bf|it|sf|tt|up|normal)?|[hmf]box) ?\{/;
-const ACCENTED = /\\[`'^~=."](?:[a-zA-Z]|\{[a-zA-Z]\})/;
-const COMMAND_OR_SIGN = /\\[a-zA-Z]+|\\.|./;
-const TOKEN = new RegExp(
-  [ENVIRONMENT, ROW_END, TEXT_OPENING, ACCENTED, COMMAND_OR_SIGN].map(({ source }) => source).join("|"),
-  "gsu",
-);
-
 /** A formula with its $ signs. A portable one is parted at its percent signs, since `\%` would become a comment. */
 export function formulaToMarkdown(latex: string, setting: Setting): string {
   // KaTeX refuses two exponents on one base.
-  const tokens = latex.replace(/(?<=\^\{[^{}]*\})(?=[\^'])/g, "{}").match(TOKEN) ?? [];
+  const tokens = lex(latex.replace(/(?<=\^\{[^{}]*\})(?=[\^'])/g, "{}"));
   const parts: string[][] = [[]];
   const outermost: Place = { ...setting, inText: false, hasRows: false };
   /** One for each group, environment and `\left` that is open. */
@@ -79,8 +70,9 @@ export function formulaToMarkdown(latex: string, setting: Setting): string {
 
     if (token === "}" || token === "\\right" || token.startsWith("\\end{")) open.pop();
     else if (token.startsWith("\\begin{") || previous === "\\substack") open.push({ ...place, hasRows: true });
+    else if (token === "{" && takesText(previous === " " ? tokens[at - 2] : previous))
+      open.push({ ...place, inText: true });
     else if (token === "{" || token === "\\left") open.push(place);
-    else if (TEXT_OPENING.test(token)) open.push({ ...place, inText: true });
   });
   return parts
     .map((part) => withoutLinks(joined(part)))
@@ -95,7 +87,7 @@ function respell(token: string, previous: string, place: Place): string {
   if (place.inCell && token.startsWith("\\begin")) return token.replaceAll("|", "");
   if (!place.isPortable) return token;
   if (ROW_END.test(token)) return place.hasRows ? "\\cr" : "\\newline";
-  if (ACCENTED.test(token)) return (token.replace(/[^a-zA-Z]/g, "") + TEXT_ACCENTS[token[1]]).normalize();
+  if (ACCENTED_LETTER.test(token)) return (token.replace(/[^a-zA-Z]/g, "") + TEXT_ACCENTS[token[1]]).normalize();
   // Between spaces, an underscore neither opens nor closes an emphasis. After a letter or digit, it opens none.
   if (token === "_" && (place.afterBlank || !/[a-zA-Z\d]$/.test(previous))) return " _ ";
   return PORTABLE[token]?.[Number(place.inText)] ?? token;
@@ -103,7 +95,6 @@ function respell(token: string, previous: string, place: Place): string {
 
 /** With a space after a command only where a letter or an @ follows, and none beside the $ signs. */
 function joined(tokens: string[]): string {
-  const isCommand = (token = "") => /^\\[a-zA-Z]+$/.test(token);
   const kept = tokens.filter((token, at) => token !== "" && !(token === " " && isCommand(tokens[at - 1])));
   const latex = kept.map((token, at) => (isCommand(kept[at - 1]) && /^[a-zA-Z@]/.test(token) ? ` ${token}` : token));
   // Trimmed, a first or last * or _ would touch the $, and a last `\ ` would escape it.

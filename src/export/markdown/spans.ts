@@ -1,36 +1,33 @@
+import type { Spans } from "../../document/spans.ts";
+import { BLANK } from "../../document/spans.ts";
+import type { Run } from "../../input/markdown-blocks.ts";
+import { toBlocks } from "../blocks.ts";
 import { formulaToMarkdown } from "./formulas.ts";
-import { BLANK, cellsOf, MARKED_LATEX, MARKED_TABLE } from "../../exam/questions/notation.ts";
 
 /**
- * A line's text as Markdown. Formulas become `$...$`, and tables Markdown's own; everything else stays plain text.
+ * Spans as Markdown. Formulas become `$...$`, and tables Markdown's own; everything else stays plain text.
  * If it `isPortable`, formulas are spelt so that they also survive a parser that knows nothing of them, as GitHub's.
  */
-export function toMarkdown(text: string, { isPortable = false } = {}): string {
-  // Splitting on a captured pattern leaves what it captures at the odd places.
-  return text
-    .split(MARKED_TABLE)
-    .flatMap((part, at) =>
-      at % 2 === 1
-        ? tableToMarkdown(part, isPortable)
-        : part.split("\n").map((line) => escapeLineStart(inline(line, isPortable))),
-    )
+export function toMarkdown(spans: Spans, { isPortable = false } = {}): string {
+  return toBlocks(spans)
+    .map((block) => ("runs" in block ? escapeLineStart(inline(block.runs, isPortable)) : table(block.rows, isPortable)))
     .filter(Boolean)
     .join("\n\n");
 }
 
-function tableToMarkdown(table: string, isPortable: boolean): string {
-  const [head, ...body] = cellsOf(table).map((cells) => cells.map((cell) => inline(cell, isPortable, true)));
+function table(rows: Run[][][], isPortable: boolean): string {
+  const [head = [], ...body] = rows.map((cells) => cells.map((cell) => inline(cell, isPortable, true)));
   // Markdown drops the cells that have no head.
   const width = Math.max(head.length, ...body.map((cells) => cells.length));
   const wholeHead = Array.from({ length: width }, (_, at) => head[at] ?? "");
   return [wholeHead, wholeHead.map(() => "---"), ...body].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-function inline(text: string, isPortable: boolean, inCell = false): string {
+function inline(runs: Run[], isPortable: boolean, inCell = false): string {
   let afterBlank = false;
-  const pieces = text.split(MARKED_LATEX).map((part, at) => {
-    if (at % 2 === 1) return formulaToMarkdown(part, { isPortable, inCell, afterBlank });
-    const prose = escapeText(part).trim();
+  const pieces = runs.map((run) => {
+    if ("latex" in run) return formulaToMarkdown(run.latex, { isPortable, inCell, afterBlank });
+    const prose = escapeText(run.text).trim();
     afterBlank ||= /____\S/.test(prose);
     return prose;
   });
@@ -49,7 +46,6 @@ const ADDRESS = new RegExp(`((?:${SCHEME_OR_MAILBOX.source}|www\\.)[!-_a-{}~]+)`
 /** Makes text inert, and one line: no HTML, link, emphasis or formula can come of it. Blanks stay as they are. */
 export function escapeText(text: string): string {
   return text
-    .replace(MARKED_LATEX, "$1")
     .replace(/\p{Cc}/gu, " ")
     .split(ADDRESS)
     .map((part, at) => (at % 2 === 1 ? addressAsCode(part) : escapeProse(part)))

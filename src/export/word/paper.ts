@@ -13,10 +13,11 @@ import {
   WidthType,
 } from "docx";
 import sharp from "sharp";
-import type { ExamResult, Question } from "../exam-schema.ts";
-import { type Block, blocksOf, printable, type Run } from "../../input/markdown-blocks.ts";
+import type { Spans } from "../../document/spans.ts";
+import { type Block, printable, type Run } from "../../input/markdown-blocks.ts";
+import { toBlocks } from "../blocks.ts";
+import type { Paper, PaperBlock, Remark } from "../paper.ts";
 import { toEquation } from "./omml/equation.ts";
-import { type Remark, remarksOn, warningsOf } from "../remarks.ts";
 
 /** A crop's text is about 30 pixels high, and Word's 11 points are about 15. */
 const FIGURE_SCALE = 0.5;
@@ -27,43 +28,38 @@ const INDENTED = { indent: { left: 360 } };
 const REMARK_COLOUR = "9A5B00";
 
 /** An exam as a Word file whose formulas are real, editable equations. */
-export async function examWord(
-  { questions, passages, warnings }: ExamResult,
-  pictures: Map<string, Uint8Array>,
-): Promise<Uint8Array> {
-  const children = warningsOf(warnings).flatMap(remarkParagraphs);
-  for (let index = 0; index <= questions.length; index++) {
-    for (const { role, text } of passages.filter(({ before }) => before === index)) {
-      const heading = role === "heading" ? HeadingLevel.HEADING_2 : undefined;
-      children.push(...blocksOf(text).map((block) => toElement(block, { heading })));
-    }
-    if (index < questions.length) children.push(...(await questionParagraphs(questions[index], pictures)));
+export async function examWord({ warnings, blocks }: Paper, pictures: Map<string, Uint8Array>): Promise<Uint8Array> {
+  const children = warnings.flatMap(remarkParagraphs);
+  for (const block of blocks) {
+    const heading = block.kind === "heading" ? HeadingLevel.HEADING_2 : undefined;
+    if (block.kind === "question") children.push(...(await questionParagraphs(block, pictures)));
+    else children.push(...toBlocks(block.spans).map((part) => toElement(part, { heading })));
   }
   return Packer.toBuffer(new Document({ creator: "inkgraph", sections: [{ children }] }));
 }
 
 async function questionParagraphs(
-  question: Question,
+  question: PaperBlock & { kind: "question" },
   pictures: Map<string, Uint8Array>,
 ): Promise<(Paragraph | Table)[]> {
   const number = question.number === null ? "" : `${printable(question.number).trim()}. `;
-  const paragraphs = labelled(new TextRun({ text: number, bold: true }), question.text, { spacing: { before: 240 } });
-  for (const data of question.figures.flatMap(({ file }) => pictures.get(file) ?? [])) {
+  const paragraphs = labelled(new TextRun({ text: number, bold: true }), question.spans, { spacing: { before: 240 } });
+  for (const data of question.figures.flatMap((file) => pictures.get(file) ?? [])) {
     const { width, height } = await sharp(data).metadata();
     const scale = Math.min(FIGURE_SCALE, MAX_FIGURE_WIDTH / width);
     const image = new ImageRun({ type: "png", data, transformation: { width: width * scale, height: height * scale } });
     paragraphs.push(new Paragraph({ children: [image] }));
   }
-  return [...paragraphs, ...remarksOn(question).flatMap(remarkParagraphs)];
+  return [...paragraphs, ...question.remarks.flatMap(remarkParagraphs)];
 }
 
-function remarkParagraphs({ label, markdown }: Remark): (Paragraph | Table)[] {
-  return labelled(new TextRun({ text: `${label}: `, bold: true, color: REMARK_COLOUR }), markdown, INDENTED);
+function remarkParagraphs({ label, spans }: Remark): (Paragraph | Table)[] {
+  return labelled(new TextRun({ text: `${label}: `, bold: true, color: REMARK_COLOUR }), spans, INDENTED);
 }
 
 /** A text whose first paragraph starts with a label, and has the given style. */
-function labelled(label: TextRun, markdown: string, style: IParagraphOptions): (Paragraph | Table)[] {
-  const blocks = blocksOf(markdown);
+function labelled(label: TextRun, spans: Spans, style: IParagraphOptions): (Paragraph | Table)[] {
+  const blocks = toBlocks(spans);
   const first = blocks[0] && "runs" in blocks[0] ? blocks[0].runs : undefined;
   return [
     new Paragraph({ ...style, children: [label, ...(first ?? []).map(toChild)] }),
@@ -83,12 +79,12 @@ function toElement(block: Block, style: IParagraphOptions): Paragraph | Table {
 }
 
 function toChild(run: Run): ParagraphChild {
-  if ("text" in run) return new TextRun(run.text);
+  if ("text" in run) return new TextRun(printable(run.text));
   try {
     // `docx` writes imported XML anywhere, though its types do not say so.
     return toEquation(run.latex) as unknown as ParagraphChild;
   } catch {
     // A person's correction may hold LaTeX that does not parse, or is too large for Word; it is kept as they typed it.
-    return new TextRun(`$${run.latex}$`);
+    return new TextRun(`$${printable(run.latex)}$`);
   }
 }

@@ -1,4 +1,7 @@
-import { type Box, heightOf, pixelBox, widthOf } from "../../image/geometry.ts";
+import type { Span, Spans } from "../../document/spans.ts";
+import { mapSymbols } from "../../document/spans.ts";
+import { type Box, boundsOf, cornersOf, heightOf, pixelBox, widthOf } from "../../image/geometry.ts";
+import type { Mapping } from "../../image/warp.ts";
 import { mapBox } from "../../image/warp.ts";
 import type { Sheet } from "./sheet.ts";
 
@@ -10,6 +13,15 @@ export function boxInUpload(box: Box, sheet: Sheet, upload: Box): Box {
 /** A box of the sheet's pixels, in text heights. */
 export function placeOf(box: Box, { textHeight }: Sheet): Box {
   return box.map((edge) => edge / textHeight) as Box;
+}
+
+/** Gives each symbol that has a place on the sheet its box in the upload. */
+export function locateSymbols(spans: Spans, back: Mapping, upload: { page: number; box: Box }): Span[] {
+  const size = { width: widthOf(upload.box), height: heightOf(upload.box) };
+  return mapSymbols(spans, (symbol) => {
+    const box = symbol.inSheet && pixelBox(boundsOf(cornersOf(symbol.inSheet).map(back)), size);
+    return box ? { ...symbol, page: upload.page, box } : symbol;
+  });
 }
 
 /** Where a box of the sheet's pixels is, as a node gives it. */

@@ -1,12 +1,12 @@
 import { polygonHull } from "d3-polygon";
 import { clamp, median } from "../../base/stats.ts";
-import { TEXT_HEIGHT } from "../glyphs/network.ts";
 import { type Box, boundsOf, grow, heightOf, type Point, widthOf } from "../../image/geometry.ts";
 import { evenLight, levelAt, stretch } from "../../image/light.ts";
 import { crop, type Raster, toGrey } from "../../image/raster.ts";
 import { mapBox } from "../../image/warp.ts";
+import { TEXT_HEIGHT } from "../glyphs/network.ts";
 import type { Ocr } from "../ocr/engine.ts";
-import { findTextLines, piecesOf, type TextLine, slendernessOf, textHeightOf } from "../ocr/text-lines.ts";
+import { findTextLines, piecesOf, slendernessOf, type TextLine, textHeightOf } from "../ocr/text-lines.ts";
 import { fitCurl } from "./curl.ts";
 import { whitenOutside } from "./paper.ts";
 import { fitPerspective, type LinePiece } from "./perspective.ts";

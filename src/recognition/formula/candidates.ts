@@ -1,6 +1,6 @@
 // The readings of one formula that the readers put forward, each with what every reader thinks of it.
 import { sum } from "../../base/stats.ts";
-import { toTokens } from "../../latex/tokens.ts";
+import { toTokens } from "../../latex/symbol-tokens.ts";
 import type { SymbolTree } from "../../latex/tree.ts";
 import type { NotationPrior } from "./notation-prior.ts";
 import { predictionsOf, treesAmong } from "./pixels/decoding.ts";

@@ -1,4 +1,4 @@
-import { MODIFIER_COUNT, modifierOf, type Token, tokenOf } from "../../latex/tokens.ts";
+import { MODIFIER_COUNT, modifierOf, type Token, tokenOf } from "../../latex/symbol-tokens.ts";
 import type { Model } from "../../runtime/model.ts";
 
 /** Positions beyond the first reading's length: room to add a symbol, and for the end mark. As in training. */

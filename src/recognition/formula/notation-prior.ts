@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import { readModelJson } from "../../base/model-json.ts";
 import { sum } from "../../base/stats.ts";
-import { modifierOf, toTokens } from "../../latex/tokens.ts";
+import { modifierOf, toTokens } from "../../latex/symbol-tokens.ts";
 import type { SymbolTree } from "../../latex/tree.ts";
 
 export const NOTATION_FILE = "notation.json";

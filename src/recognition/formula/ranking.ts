@@ -1,4 +1,4 @@
-import { fromTokens, toTokens } from "../../latex/tokens.ts";
+import { fromTokens, toTokens } from "../../latex/symbol-tokens.ts";
 import { isValidTree, readingOrder } from "../../latex/tree.ts";
 import { writeLatex } from "../../latex/write.ts";
 import type { Model } from "../../runtime/model.ts";

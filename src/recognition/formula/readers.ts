@@ -2,8 +2,8 @@
 import { PIXEL_MODEL } from "../../base/package-files.ts";
 import { mean } from "../../base/stats.ts";
 import type { PageImage } from "../../input/page-image.ts";
-import type { Recogniser } from "../ocr/recognise.ts";
 import type { ModelLoader } from "../../runtime/model.ts";
+import type { Recogniser } from "../ocr/recognise.ts";
 import type { Opinions } from "./candidates.ts";
 import type { MathSettings } from "./options.ts";
 import { readInPieces } from "./pieces.ts";

@@ -5,7 +5,7 @@ import { drawOnto } from "../../ink/draw.ts";
 import { boundsOf, longerSide, mapPoints, resample } from "../../ink/strokes.ts";
 import type { PageImage } from "../../input/page-image.ts";
 import type { PenStroke } from "../../input/pen-strokes.ts";
-import { type Character, type Recogniser, LINE_HEIGHT } from "../ocr/recognise.ts";
+import { type Character, LINE_HEIGHT, type Recogniser } from "../ocr/recognise.ts";
 import type { Proposals } from "./pixels/networks.ts";
 import { type Crop, cropToWriting } from "./pixels/reader.ts";
 

@@ -1,6 +1,7 @@
 import { runsOf } from "../../base/lists.ts";
 import { maxBy, mean } from "../../base/stats.ts";
-import { fromLeft, type Glyph, gapBetween } from "./glyph.ts";
+import type { Glyph } from "../../document/glyph.ts";
+import { fromLeft, gapBetween } from "./glyph.ts";
 
 /** In heights of a digit: how far a glyph's axis may be off its line's, and the widest gap inside a chain. */
 export interface Reach {

@@ -2,11 +2,11 @@
 
 import { runsOf } from "../../base/lists.ts";
 import { maxBy } from "../../base/stats.ts";
+import type { Glyph, Step } from "../../document/glyph.ts";
 import { type Box, centreOf, overlapX, unionOf, widthOf } from "../../image/geometry.ts";
 import { type Edge, FRACTION_BAR, type Relation, ROOT_SIGN, type SymbolTree } from "../../latex/tree.ts";
 import { ACCENT_MARKS } from "../../latex/write.ts";
-import { fromLeft, type Glyph, gapBetween } from "./glyph.ts";
-import type { Step } from "./vocabulary.ts";
+import { fromLeft, gapBetween } from "./glyph.ts";
 
 /** A tree with a box for each symbol. Those of bars, root signs and accents are worked out from what they hold. */
 export interface PlacedTree extends SymbolTree {

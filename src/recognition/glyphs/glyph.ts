@@ -1,26 +1,7 @@
 import { maxBy } from "../../base/stats.ts";
+import type { Glyph } from "../../document/glyph.ts";
 import { BoxIndex } from "../../image/box-index.ts";
 import { areaOf, type Box, grow, heightOf, sharedArea, widthOf } from "../../image/geometry.ts";
-import type { Step, Style } from "./vocabulary.ts";
-
-/** One printed or handwritten character, as the page network sees it. Lengths are in the picture's pixels. */
-export interface Glyph {
-  /** One of `LABELS`, or a character that the text recogniser has read in its place. */
-  label: string;
-  style: Style;
-  path: Step[];
-  box: Box;
-  /** The y of the middle of its line. For a script or the part of a fraction, that is not its own middle. */
-  axis: number;
-  /** How high the digits of its line are. */
-  digit: number;
-  /** The chance that there is a glyph here at all. */
-  objectness: number;
-  /** The chance that its label and its path are right. */
-  confidence: number;
-  /** The likeliest labels, with their probabilities. */
-  classProbabilities: ReadonlyMap<string, number>;
-}
 
 /** In pixels: glyphs with more paper than this between them are never one. */
 const LEAST_APART = 4;
@@ -39,10 +20,13 @@ export function moved(glyph: Glyph, scale: number, dx: number, dy: number): Glyp
   return { ...glyph, box, axis: glyph.axis * scale + dy, digit: glyph.digit * scale };
 }
 
-/** Two inferences at the same glyphs, averaged. One that a look has missed counts as absent in it. */
+/** Two inferences at the same glyphs, averaged. One that an inference has missed counts as absent in it. */
 export function pooled(first: readonly Glyph[], second: readonly Glyph[]): Glyph[] {
   const free = new Set(second);
-  const halved = (glyph: Glyph) => ({ ...glyph, objectness: glyph.classProbabilities.size > 0 ? 0.55 * glyph.objectness : 1 });
+  const halved = (glyph: Glyph) => ({
+    ...glyph,
+    objectness: glyph.classProbabilities.size > 0 ? 0.55 * glyph.objectness : 1,
+  });
   const paired = first.map((glyph) => {
     const twin = [...free].find(({ box }) => isSamePlace(glyph.box, box) && isSamePlace(box, glyph.box));
     return twin && free.delete(twin) ? averaged(glyph, twin) : halved(glyph);
@@ -52,8 +36,11 @@ export function pooled(first: readonly Glyph[], second: readonly Glyph[]): Glyph
 
 function averaged(a: Glyph, b: Glyph): Glyph {
   const mixed = (label: string) =>
-    (a.objectness * (a.classProbabilities.get(label) ?? 0) + b.objectness * (b.classProbabilities.get(label) ?? 0)) / (a.objectness + b.objectness);
-  const classProbabilities = new Map([...a.classProbabilities.keys(), ...b.classProbabilities.keys()].map((label) => [label, mixed(label)]));
+    (a.objectness * (a.classProbabilities.get(label) ?? 0) + b.objectness * (b.classProbabilities.get(label) ?? 0)) /
+    (a.objectness + b.objectness);
+  const classProbabilities = new Map(
+    [...a.classProbabilities.keys(), ...b.classProbabilities.keys()].map((label) => [label, mixed(label)]),
+  );
   const label = maxBy(classProbabilities.keys(), mixed) ?? a.label;
   const ofPath = (glyph: Glyph) => glyph.confidence / (glyph.classProbabilities.get(glyph.label) ?? 1);
   const [surer, other] = ofPath(a) * a.objectness >= ofPath(b) * b.objectness ? [a, b] : [b, a];

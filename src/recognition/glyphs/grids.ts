@@ -2,12 +2,13 @@
 
 import { runsOf } from "../../base/lists.ts";
 import { maxBy, mean, sum } from "../../base/stats.ts";
+import type { Glyph } from "../../document/glyph.ts";
 import { centreOf, heightOf, overlapY, unionOf } from "../../image/geometry.ts";
 import { attach, GRIDS, joinTrees } from "../../latex/tree.ts";
 import { writeLatex } from "../../latex/write.ts";
 import { chainsOf } from "./chains.ts";
 import { type PlacedTree, treeOf } from "./formula.ts";
-import { fromLeft, type Glyph, xOf } from "./glyph.ts";
+import { fromLeft, xOf } from "./glyph.ts";
 import { TALL } from "./vocabulary.ts";
 
 /** A glyph, or a whole matrix or set of cases that stands in a line as one. */

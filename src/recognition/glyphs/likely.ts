@@ -1,6 +1,8 @@
 // What notation allows settles the glyphs that their shape leaves open. No glyph is added, and none gets a label that it does not look like.
+
 import { maxBy } from "../../base/stats.ts";
-import { type Glyph, gapBetween } from "./glyph.ts";
+import type { Glyph } from "../../document/glyph.ts";
+import { gapBetween } from "./glyph.ts";
 
 /** Each pair of brackets, with how common it is. Only an interval is closed by another kind than opened it. */
 const PAIRS: [open: string, close: string, prior: number, needsComma?: boolean][] = [
@@ -26,7 +28,8 @@ export function likeliest<G extends Glyph>(formula: readonly G[]): G[] {
   return withPairedBrackets(withVectorTerms(withWholeArrows(settled)));
 }
 
-const probabilityOf = ({ classProbabilities }: Glyph, label: string): number => classProbabilities.get(label) ?? LEAST_PROBABILITY / 2;
+const probabilityOf = ({ classProbabilities }: Glyph, label: string): number =>
+  classProbabilities.get(label) ?? LEAST_PROBABILITY / 2;
 
 /** A doubtful letter with no letter beside it is the digit that it resembles. */
 function asDigit<G extends Glyph>(glyph: G, ...neighbours: (G | undefined)[]): G {
@@ -87,8 +90,12 @@ function withPairedBrackets<G extends Glyph>(glyphs: G[]): G[] {
     if (start === undefined) return;
     const commas = glyphs.slice(start, at).filter(({ label }) => label === ",").length;
     const pairs = PAIRS.filter(([, , , needsComma]) => !needsComma || commas === 1);
-    const best = maxBy(pairs, ([left, right, prior]) => prior * probabilityOf(glyphs[start], left) * probabilityOf(glyph, right));
-    if (!best || Math.min(probabilityOf(glyphs[start], best[0]), probabilityOf(glyph, best[1])) < LEAST_PROBABILITY) return;
+    const best = maxBy(
+      pairs,
+      ([left, right, prior]) => prior * probabilityOf(glyphs[start], left) * probabilityOf(glyph, right),
+    );
+    if (!best || Math.min(probabilityOf(glyphs[start], best[0]), probabilityOf(glyph, best[1])) < LEAST_PROBABILITY)
+      return;
     [result[start], result[at]] = [
       { ...glyphs[start], label: best[0] },
       { ...glyph, label: best[1] },

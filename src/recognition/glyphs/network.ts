@@ -1,10 +1,11 @@
 import { PAGE_MODEL } from "../../base/package-files.ts";
 import { indexOfMax } from "../../base/stats.ts";
+import type { Glyph, Step } from "../../document/glyph.ts";
 import { type Box, type Point, unionOf, widthOf } from "../../image/geometry.ts";
 import { createRaster, type Raster, resize } from "../../image/raster.ts";
 import type { Model, ModelLoader, Tensor } from "../../runtime/model.ts";
-import { againstRivals, type Glyph, moved, withoutDoubles } from "./glyph.ts";
-import { LABELS, MAX_DEPTH, STEPS, STYLES, type Step } from "./vocabulary.ts";
+import { againstRivals, moved, withoutDoubles } from "./glyph.ts";
+import { LABELS, MAX_DEPTH, STEPS, STYLES } from "./vocabulary.ts";
 
 /** What the page network sees in a picture. Glyphs are in that picture's pixels; the maps, 0 to 255, are smaller. */
 export interface PagePredictions {
@@ -125,7 +126,8 @@ function glyphAt(outputs: Record<string, Tensor>, index: number, left: number, t
   const real = Math.max(1e-6, 1 - labels[0]);
   const best = indexOfMax(labels, 1);
   const classProbabilities = new Map<string, number>();
-  for (let i = 1; i < labels.length; i++) if (labels[i] > LEAST_PROBABILITY * real) classProbabilities.set(LABELS[i], labels[i] / real);
+  for (let i = 1; i < labels.length; i++)
+    if (labels[i] > LEAST_PROBABILITY * real) classProbabilities.set(LABELS[i], labels[i] / real);
 
   const path: Step[] = [];
   let confidence = Math.min(1, labels[best] / real);

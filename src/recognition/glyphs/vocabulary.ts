@@ -1,4 +1,5 @@
 // What the page network can say about a glyph. Its outputs are indices into these lists, so their order is fixed.
+import type { Step, Style } from "../../document/glyph.ts";
 
 /** A digit's height, as a share of the text height. */
 export const DIGIT = 0.73;
@@ -27,15 +28,9 @@ export const LABELS: readonly string[] = [
   ...["(", ")", "[", "]", "|", "\\{"].map((bracket) => TALL + bracket),
 ];
 
-/** `bold` is a bold letter in a formula; `choice` is a letter that stands by itself as a pupil's answer. */
-export const STYLES = ["prose", "formula", "bold", "choice"] as const;
-export type Style = (typeof STYLES)[number];
+export const STYLES: readonly Style[] = ["prose", "formula", "bold", "choice"];
 
-/**
- * A way into a part of a formula. A glyph's path is the steps from its line down to it: the 2 of `\frac{x^2}{4}` has
- * `numerator`, `sup`. Bars, root signs and accents are no glyphs themselves; they show in the paths of what they hold.
- */
-export const STEPS = [
+export const STEPS: readonly Step[] = [
   "sup",
   "sub",
   "numerator",
@@ -50,8 +45,7 @@ export const STEPS = [
   "dot",
   "tilde",
   "arc",
-] as const;
-export type Step = (typeof STEPS)[number];
+];
 
 /** The network gives this many steps of a path. For each, class 0 says that the path has ended. */
 export const MAX_DEPTH = 3;

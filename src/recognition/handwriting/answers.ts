@@ -2,13 +2,17 @@
 
 import { HAN } from "../../base/han.ts";
 import { maxBy, mean, sum } from "../../base/stats.ts";
-import { fromLeft, type Glyph } from "../glyphs/glyph.ts";
-import { latexOf, meanConfidence } from "../glyphs/grids.ts";
-import { type PageNetwork, TEXT_HEIGHT } from "../glyphs/network.ts";
+import type { Glyph } from "../../document/glyph.ts";
+import type { Source, Span } from "../../document/spans.ts";
+import { formulaSpan, textSpans } from "../../document/spans.ts";
 import { heightOf, widthOf } from "../../image/geometry.ts";
 import { type Raster, resize, toRgb } from "../../image/raster.ts";
-import { type Recogniser, LINE_HEIGHT, textOf } from "../ocr/recognise.ts";
-import { markLatex } from "../../exam/questions/notation.ts";
+import type { Formula } from "../formula/recogniser.ts";
+import { spanOf } from "../formula/span.ts";
+import { fromLeft } from "../glyphs/glyph.ts";
+import { latexOf, meanConfidence } from "../glyphs/grids.ts";
+import { type PageNetwork, TEXT_HEIGHT } from "../glyphs/network.ts";
+import { LINE_HEIGHT, type Recogniser, spansOfCharacters, textOf } from "../ocr/recognise.ts";
 import type { HandwritingCrop } from "./crops.ts";
 import { isWords, mayBeWords } from "./word-lines.ts";
 
@@ -17,11 +21,22 @@ export interface Reading {
   confidence: number;
 }
 
+/** A reading that has been settled on. */
+export interface Written {
+  spans: Span[];
+  confidence: number;
+}
+
+export const asWords = ({ text, confidence }: Reading, source: Source = "words"): Written => ({
+  spans: textSpans(text, { source, probability: confidence }),
+  confidence,
+});
+
 export interface AnswerReaders {
   recognise: Recogniser;
   pageNetwork: PageNetwork;
-  /** Gives LaTeX. A line of working comes with the height of its digits, and is read in haste. */
-  readFormula(picture: Raster, workingDigit?: number): Promise<Reading | undefined>;
+  /** A line of working comes with the height of its digits, and is read in haste. */
+  readFormula(picture: Raster, workingDigit?: number): Promise<Formula | undefined>;
   readWords(picture: Raster): Promise<Reading | undefined>;
   /** The likeliest of the user's list of answers, if there is one. */
   chooseWord(picture: Raster): Promise<Reading | undefined>;
@@ -58,7 +73,11 @@ function inOrder(letters: { letter: string; confidence: number }[]): Reading {
 }
 
 /** Reads a handwriting crop as the letters of options. `seen` are the written glyphs that were found in its place on the page. */
-export async function readChoice(handwritingCrop: HandwritingCrop, seen: readonly Glyph[], readers: AnswerReaders): Promise<Reading> {
+export async function readChoice(
+  handwritingCrop: HandwritingCrop,
+  seen: readonly Glyph[],
+  readers: AnswerReaders,
+): Promise<Reading> {
   if (widthOf(handwritingCrop.box) > WIDEST_CHOICE * heightOf(handwritingCrop.box)) return NOTHING;
   const byNetwork = [lettersIn(seen), lettersIn(await glyphsIn(handwritingCrop, 30, readers))];
   const agreed = vote(byNetwork);
@@ -80,9 +99,9 @@ export async function readChoice(handwritingCrop: HandwritingCrop, seen: readonl
 }
 
 /** Reads a handwriting crop as a number, a short formula or a few words. */
-export async function readEntry(handwritingCrop: HandwritingCrop, readers: AnswerReaders): Promise<Reading> {
+export async function readEntry(handwritingCrop: HandwritingCrop, readers: AnswerReaders): Promise<Written> {
   const listed = await readers.chooseWord(handwritingCrop.picture);
-  if (listed && listed.confidence > LISTED) return listed;
+  if (listed && listed.confidence > LISTED) return asWords(listed);
   const [characters, glyphs, formula] = await Promise.all([
     charactersIn(handwritingCrop, readers),
     glyphsIn(handwritingCrop, Math.min(48, Math.max(22, 0.6 * heightOf(handwritingCrop.box))), readers),
@@ -90,21 +109,24 @@ export async function readEntry(handwritingCrop: HandwritingCrop, readers: Answe
   ]);
   const words = textOf(characters);
   const sure = Math.min(...characters.map(({ confidence }) => confidence), 1);
-  if (sure > 0.6 && (HAN.test(words) || /[a-z]{3}/.test(words))) return { text: words, confidence: sure };
+  if (sure > 0.6 && (HAN.test(words) || /[a-z]{3}/.test(words)))
+    return { spans: spansOfCharacters(characters), confidence: sure };
   const joinedUp = mayBeWords(glyphs) ? await readers.readWords(handwritingCrop.picture) : undefined;
-  if (joinedUp && isWords(joinedUp)) return joinedUp;
+  if (joinedUp && isWords(joinedUp)) return asWords(joinedUp);
   const readings = [
     { text: /^[\w+\-=<>()[\].,/ ]+$/.test(words) ? words.replace(/[_ ]/g, "") : "", confidence: sure },
     { text: latexOf(glyphs), confidence: meanConfidence(glyphs) ** glyphs.length },
-    formula ?? NOTHING,
+    formula ? { text: formula.latex, confidence: formula.confidence } : NOTHING,
   ].map(({ text, confidence }) => {
     // What is left of the blank's line may be read as a dash or a dot.
     const bare = text.replace(/^[.,]+|[.,]+$|(?<=\d)-+$/g, "");
     // Most blanks take a number.
     return { text: bare, confidence: NUMBER.test(bare) ? confidence : confidence / 2 };
   });
-  const best = vote(readings);
-  return { text: best.text && markLatex(best.text), confidence: best.confidence };
+  const { text, confidence } = vote(readings);
+  if (formula && text === formula.latex) return { spans: [spanOf(formula, handwritingCrop.origin)], confidence };
+  const source = text === readings[0].text ? "ocr" : "glyphs";
+  return { spans: text ? [formulaSpan(text, { source, probability: confidence })] : [], confidence };
 }
 
 /** The text with the most confidence behind it. Two sure readers that agree make it certain. */
@@ -124,7 +146,11 @@ async function charactersIn({ picture }: HandwritingCrop, { recognise }: AnswerR
 }
 
 /** Alone and at `height` pixels, writing is as the page network knows it best. */
-async function glyphsIn({ picture, box }: HandwritingCrop, height: number, { pageNetwork }: AnswerReaders): Promise<Glyph[]> {
+async function glyphsIn(
+  { picture, box }: HandwritingCrop,
+  height: number,
+  { pageNetwork }: AnswerReaders,
+): Promise<Glyph[]> {
   const { written } = await pageNetwork(toRgb(picture), (TEXT_HEIGHT * heightOf(box)) / height);
   return fromLeft(written.filter(({ objectness }) => objectness > 0.3));
 }

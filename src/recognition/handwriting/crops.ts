@@ -2,6 +2,7 @@
 
 import { maxBy } from "../../base/stats.ts";
 import { type Component, components } from "../../image/components.ts";
+import type { Point } from "../../image/geometry.ts";
 import {
   areaOf,
   type Box,
@@ -23,6 +24,8 @@ export interface HandwritingCrop {
   box: Box;
   /** Its own marks alone, black on white, with a margin. */
   picture: Raster;
+  /** Where the picture's corner lies on the sheet. */
+  origin: Point;
 }
 
 /** Pencil is this faint. */
@@ -57,7 +60,7 @@ export class Handwriting {
           overlapY(mark.box, box) > 0.65 * heightOf(mark.box) &&
           heightOf(mark.box) < 1.5 * heightOf(box),
       );
-      if (!next) return { box, picture: this.#pictureOf(own, box) };
+      if (!next) return this.#cropOf(own, box);
       own.push(next);
       box = unionOf([box, next.box]);
     }
@@ -91,7 +94,7 @@ export class Handwriting {
     return this.cropAt(grow([left, bar ? bar.box[1] - 1.2 * unit : top, right, bottom], 2), 1);
   }
 
-  #pictureOf(marks: Component[], box: Box): Raster {
+  #cropOf(marks: Component[], box: Box): HandwritingCrop {
     const { data, width } = this.ink;
     const margin = Math.ceil(0.12 * heightOf(box)) + 3;
     const [left, top, right, bottom] = pixelBox(box, this.ink);
@@ -106,6 +109,7 @@ export class Handwriting {
         }
       }
     }
-    return stretch(picture, Math.min(150, levelAt(picture, 0.2, INK)), 245);
+    const stretched = stretch(picture, Math.min(150, levelAt(picture, 0.2, INK)), 245);
+    return { box, picture: stretched, origin: [left - 2 * margin, top - margin] };
   }
 }

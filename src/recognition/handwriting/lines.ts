@@ -2,9 +2,11 @@
 
 import { contain, containEach, type OnFault } from "../../base/contain.ts";
 import { mean, quantile, sum } from "../../base/stats.ts";
-import { chainsOf } from "../glyphs/chains.ts";
-import type { Glyph } from "../glyphs/glyph.ts";
-import { HAN_LABEL } from "../glyphs/vocabulary.ts";
+import type { Glyph } from "../../document/glyph.ts";
+import { latexIn, plainOf, plainText } from "../../document/plain-text.ts";
+import type { Span } from "../../document/spans.ts";
+import { confidenceOf, merged, spacedAtomsOf, spreadOver } from "../../document/spans.ts";
+import { wordiness } from "../../exam/locale/index.ts";
 import {
   areaOf,
   type Box,
@@ -16,17 +18,19 @@ import {
   sharedArea,
   unionOf,
 } from "../../image/geometry.ts";
-import { textOf } from "../ocr/recognise.ts";
-import { markLatex, wordiness } from "../../exam/questions/notation.ts";
-import { type AnswerReaders, lettersIn, type Reading, readChoice, readEntry } from "./answers.ts";
+import { spanOf } from "../formula/span.ts";
+import { chainsOf } from "../glyphs/chains.ts";
+import { HAN_LABEL } from "../glyphs/vocabulary.ts";
+import { spansOfCharacters, textOf } from "../ocr/recognise.ts";
 import { fuse } from "../text/fuse.ts";
-import type { Print } from "../text/print.ts";
-import { Handwriting, type HandwritingCrop } from "./crops.ts";
-import { spell } from "../text/spell.ts";
 import { readLineCrop } from "../text/line-crop.ts";
+import type { Print } from "../text/print.ts";
+import { spellDraft } from "../text/spell.ts";
+import { type AnswerReaders, asWords, lettersIn, readChoice, readEntry, type Written } from "./answers.ts";
+import { Handwriting, type HandwritingCrop } from "./crops.ts";
 import { readWordLines } from "./word-lines.ts";
 
-export interface WrittenLine extends Reading {
+export interface WrittenLine extends Written {
   /** `choice` is the letters of options, and `entry` what else is written in a blank or between brackets. */
   role: "choice" | "entry" | "working";
   /** In the sheet's pixels. */
@@ -81,8 +85,12 @@ export async function readWriting(
     async (handwritingCrop): Promise<WrittenLine> => {
       const choice = await readChoice(handwritingCrop, within(handwritingCrop.box), readers);
       const entry = inSlots.includes(handwritingCrop) ? await readEntry(handwritingCrop, readers) : undefined;
-      const isEntry = entry && entry.confidence > 1.5 * choice.confidence && !/^⟦[A-Dc]+⟧$/.test(entry.text);
-      return { box: handwritingCrop.box, ...(isEntry ? { role: "entry", ...entry } : { role: "choice", ...choice }) };
+      const isEntry =
+        entry && entry.confidence > 1.5 * choice.confidence && !/^[A-Dc]+$/.test(latexIn(entry.spans).join());
+      return {
+        box: handwritingCrop.box,
+        ...(isEntry ? { role: "entry", ...entry } : { role: "choice", ...asWords(choice, "glyphs") }),
+      };
     },
     onFault,
   );
@@ -95,8 +103,11 @@ export async function readWriting(
     REACH,
   ).filter((chain) => sum(chain.map(({ objectness }) => objectness)) > 1.2);
   const working = await containEach(chains, (chain) => readWorking(chain, print, ink, readers), onFault);
-  const words = wordLines.map((line): WrittenLine => ({ role: "working", ...line }));
-  return [...read, ...words, ...working].filter(({ text }) => text !== "").sort((a, b) => a.box[1] - b.box[1]);
+  const words = wordLines.map((line): WrittenLine => ({ role: "working", box: line.box, ...asWords(line) }));
+  return [...read, ...words, ...working]
+    .filter(({ spans }) => spans.length > 0)
+    .map((line) => ({ ...line, spans: spreadOver(line.spans, line.box, "inSheet") }))
+    .sort((a, b) => a.box[1] - b.box[1]);
 }
 
 /** The letters of one answer may stand a letter's height apart, so long as they go on through the alphabet. */
@@ -104,15 +115,15 @@ function withSpacedLettersJoined(answers: WrittenLine[]): WrittenLine[] {
   const joined: WrittenLine[] = [];
   for (const next of answers.toSorted((a, b) => a.box[0] - b.box[0])) {
     const before = joined.find(
-      ({ role, text, box }) =>
+      ({ role, spans, box }) =>
         role === "choice" &&
         next.role === "choice" &&
-        text.slice(-1) < next.text[0] &&
+        plainText(spans).slice(-1) < plainOf(next)[0] &&
         Math.abs(next.box[0] - box[2]) < 0.7 * heightOf(box) &&
         overlapY(box, next.box) > 0.6 * Math.max(heightOf(box), heightOf(next.box)),
     );
     if (before && Math.min(before.confidence, next.confidence) > SURE_LETTERS)
-      Object.assign(before, { text: before.text + next.text, box: unionOf([before.box, next.box]) });
+      Object.assign(before, { spans: merged([...before.spans, ...next.spans]), box: unionOf([before.box, next.box]) });
     else joined.push({ ...next });
   }
   return joined;
@@ -122,7 +133,10 @@ function withSpacedLettersJoined(answers: WrittenLine[]): WrittenLine[] {
 function distinct(handwritingCrops: (HandwritingCrop | undefined)[]): HandwritingCrop[] {
   const kept: HandwritingCrop[] = [];
   for (const handwritingCrop of handwritingCrops) {
-    if (handwritingCrop && kept.every(({ box }) => sharedArea(box, handwritingCrop.box) < 0.7 * areaOf(unionOf([box, handwritingCrop.box]))))
+    if (
+      handwritingCrop &&
+      kept.every(({ box }) => sharedArea(box, handwritingCrop.box) < 0.7 * areaOf(unionOf([box, handwritingCrop.box])))
+    )
       kept.push(handwritingCrop);
   }
   return kept;
@@ -137,11 +151,11 @@ async function readWorking(
 ): Promise<WrittenLine> {
   const { recognise, readFormula } = readers;
   const box = unionOf(glyphs.map((glyph) => glyph.box));
-  const line = (text: string, confidences: number[]): WrittenLine => ({
+  const line = (spans: Span[]): WrittenLine => ({
     role: "working",
     box,
-    text,
-    confidence: mean(confidences) ** Math.sqrt(glyphs.length),
+    spans,
+    confidence: mean(spacedAtomsOf(spans).map(confidenceOf)) ** Math.sqrt(glyphs.length),
   });
   const hasChinese = glyphs.some(({ label }) => label === HAN_LABEL);
   const letters = glyphs.filter(({ label, path }) => /^[a-z]$/.test(label) && path.length === 0);
@@ -154,20 +168,12 @@ async function readWorking(
         0.7,
       ),
     );
-    const { text, confidence } = (handwritingCrop && (await readFormula(handwritingCrop.picture, digit))) ?? { text: "", confidence: 0 };
-    return { role: "working", box: handwritingCrop?.box ?? box, text: text && markLatex(text), confidence };
+    const formula = handwritingCrop && (await readFormula(handwritingCrop.picture, digit));
+    const spans = formula ? [spanOf(formula, handwritingCrop.origin)] : [];
+    return { role: "working", box: handwritingCrop?.box ?? box, spans, confidence: formula?.confidence ?? 0 };
   }
 
   const characters = await readLineCrop(glyphs, { page: print.inks.handwriting, isChinese: hasChinese, recognise });
-  const words = textOf(characters);
-  if (!hasChinese && wordiness(words) >= 2)
-    return line(
-      words,
-      characters.map(({ confidence }) => confidence),
-    );
-  const pieces = spell(fuse(glyphs, characters, false), true);
-  return line(
-    pieces.map(({ text }) => text).join(""),
-    pieces.map(({ confidence }) => confidence),
-  );
+  const isWords = !hasChinese && wordiness(textOf(characters)) >= 2;
+  return line(isWords ? spansOfCharacters(characters) : spellDraft(fuse(glyphs, characters, false), true));
 }

@@ -2,11 +2,11 @@
 // followed along its ink from those.
 
 import { median } from "../../base/stats.ts";
-import type { Glyph } from "../glyphs/glyph.ts";
+import type { Glyph } from "../../document/glyph.ts";
+import { wordiness } from "../../exam/locale/index.ts";
 import { type Box, boundsOf, centreOf, contains, type Point, pixelBox, unionOf } from "../../image/geometry.ts";
 import { crop, type Raster } from "../../image/raster.ts";
 import type { Words } from "../words/words-reader.ts";
-import { countOf, wordiness } from "../../exam/questions/notation.ts";
 import { INK } from "./crops.ts";
 
 /** In heights of a digit: how far from a line's middle its ink is sought, its widest gap, and its extent up and down. */
@@ -19,6 +19,8 @@ const LEAST_CONFIDENCE = 0.82;
 /** The page network often takes joined-up letters for the name of a function, or for ∈. */
 const LIKE_LETTERS = /^(?:[A-Za-z]|\\(?:sin|cos|tan|log|in))$/;
 const LINE_LETTERS = 4;
+/** A line of words has at least this share of letters and spaces. */
+const LETTER_SHARE = 0.7;
 
 export function mayBeWords(glyphs: readonly Glyph[], leastLetters = 3): boolean {
   return glyphs.filter(({ label }) => LIKE_LETTERS.test(label)).length >= Math.max(leastLetters, glyphs.length / 2);
@@ -26,7 +28,11 @@ export function mayBeWords(glyphs: readonly Glyph[], leastLetters = 3): boolean 
 
 /** Whether a reading is sure, and of words rather than of a formula's letters. */
 export function isWords({ text, confidence }: Words): boolean {
-  return confidence > LEAST_CONFIDENCE && wordiness(text) >= 2 && countOf(text, /[\p{L} ]/u) > 0.7 * text.length;
+  return (
+    confidence > LEAST_CONFIDENCE &&
+    wordiness(text) >= 2 &&
+    (text.match(/[\p{L} ]/gu)?.length ?? 0) > LETTER_SHARE * text.length
+  );
 }
 
 /** The lines of words that run through some of the chains. */

@@ -1,4 +1,6 @@
 import { ModelError } from "../../base/errors.ts";
+import type { Span } from "../../document/spans.ts";
+import { merged, textSpans } from "../../document/spans.ts";
 import { type Box, heightOf, widthOf } from "../../image/geometry.ts";
 import { crop, type Raster, resize, toGrey } from "../../image/raster.ts";
 import type { Model } from "../../runtime/model.ts";
@@ -12,6 +14,11 @@ export const LOW_LINE_HEIGHT = 32;
 const [MIN_LINE_WIDTH, MAX_LINE_WIDTH] = [48, 4000];
 /** A step whose blank is less likely than this holds a character. */
 const MAX_BLANK = 0.7;
+/** And the likeliest of the characters that share the rest must have this much. */
+const LEAST_HESITANT = 0.08;
+/** PP-OCR seldom gives a space outright, so this much of one counts. */
+const LEAST_SPACE = 0.1;
+export const [MAX_ALTERNATIVES, LEAST_ALTERNATIVE] = [3, 0.01];
 
 export interface Character {
   text: string;
@@ -20,10 +27,23 @@ export interface Character {
   confidence: number;
   /** The highest probability of a space between it and the character before. */
   spaceBefore: number;
+  /** The other characters that are likely in its place, likeliest first. */
+  alternatives: { text: string; probability: number }[];
 }
 
 export function textOf(characters: readonly Character[]): string {
-  return characters.map(({ text, spaceBefore }, at) => (at > 0 && spaceBefore > 0.1 ? ` ${text}` : text)).join("");
+  return characters
+    .map(({ text, spaceBefore }, at) => (at > 0 && spaceBefore > LEAST_SPACE ? ` ${text}` : text))
+    .join("");
+}
+
+/** The same as spans, with no boxes. */
+export function spansOfCharacters(characters: readonly Character[]): Span[] {
+  const spans = characters.flatMap(({ text, confidence, alternatives, spaceBefore }, at) => [
+    ...textSpans(at > 0 && spaceBefore > LEAST_SPACE ? " " : ""),
+    ...textSpans(text, { source: "ocr", probability: confidence, alternatives }),
+  ]);
+  return merged(spans);
 }
 
 export type Recogniser = (lineCrop: Raster) => Promise<Character[]>;
@@ -70,10 +90,15 @@ export function decodeGreedily(
       spaceBefore = Math.max(spaceBefore, row[space]);
     } else if (best === previous) {
       const last = characters[characters.length - 1];
-      last.confidence = Math.max(last.confidence, row[best]);
+      if (row[best] > last.confidence) Object.assign(last, scoresOf(best, row, alphabet));
       last.x += stepWidth / 2;
     } else {
-      characters.push({ text: alphabet[best], x: (step + 0.5) * stepWidth, confidence: row[best], spaceBefore });
+      characters.push({
+        text: alphabet[best],
+        x: (step + 0.5) * stepWidth,
+        spaceBefore,
+        ...scoresOf(best, row, alphabet),
+      });
       spaceBefore = 0;
     }
     previous = best;
@@ -81,10 +106,19 @@ export function decodeGreedily(
   return characters;
 }
 
+function scoresOf(best: number, row: Float32Array, alphabet: readonly string[]) {
+  const alternatives: Character["alternatives"] = [];
+  // The first class is the blank, and the last the space.
+  for (let i = 1; row[best] < 1 - LEAST_ALTERNATIVE && i < row.length - 1; i++)
+    if (i !== best && row[i] >= LEAST_ALTERNATIVE) alternatives.push({ text: alphabet[i], probability: row[i] });
+  alternatives.sort((a, b) => b.probability - a.probability);
+  return { confidence: row[best], alternatives: alternatives.slice(0, MAX_ALTERNATIVES) };
+}
+
 /** The likeliest character, if the blank only won because several characters shared the rest of the probability. */
 function hesitantCharacter(row: Float32Array): number | undefined {
   if (row[0] + row[row.length - 1] > MAX_BLANK) return undefined;
   let best = 1;
   for (let i = 2; i < row.length - 1; i++) if (row[i] > row[best]) best = i;
-  return row[best] > 0.08 ? best : undefined;
+  return row[best] > LEAST_HESITANT ? best : undefined;
 }

@@ -1,9 +1,10 @@
 import { sum } from "../../base/stats.ts";
-import { type Glyph, xOf } from "../glyphs/glyph.ts";
+import type { Glyph } from "../../document/glyph.ts";
+import { BLANK } from "../../document/spans.ts";
 import { components } from "../../image/components.ts";
 import { type Box, centreOf, widthOf } from "../../image/geometry.ts";
 import type { Raster } from "../../image/raster.ts";
-import { BLANK } from "../../exam/questions/notation.ts";
+import { xOf } from "../glyphs/glyph.ts";
 
 /** In heights of a digit: the shortest blank, and how far its rule lies below the middle of its line. */
 const [MIN_LENGTH, BELOW_AXIS] = [1.6, 0.65];

@@ -1,11 +1,12 @@
 import { runsOf } from "../../base/lists.ts";
 import { clamp, weightedMedian } from "../../base/stats.ts";
-import { type Glyph, gapBetween, xOf } from "../glyphs/glyph.ts";
-import { HAN_LABEL } from "../glyphs/vocabulary.ts";
+import type { Glyph } from "../../document/glyph.ts";
 import { type Box, unionOf } from "../../image/geometry.ts";
 import { type Raster, transpose } from "../../image/raster.ts";
 import { warp } from "../../image/warp.ts";
-import { type Character, LOW_LINE_HEIGHT, type Recogniser, LINE_HEIGHT } from "../ocr/recognise.ts";
+import { gapBetween, xOf } from "../glyphs/glyph.ts";
+import { HAN_LABEL } from "../glyphs/vocabulary.ts";
+import { type Character, LINE_HEIGHT, LOW_LINE_HEIGHT, type Recogniser } from "../ocr/recognise.ts";
 import type { PrintReader } from "./formulas.ts";
 
 /** What lines are read from, and with. */
@@ -74,7 +75,8 @@ export async function readLineCrop(
 }
 
 function longFormulasIn(glyphs: readonly Glyph[]): Box[] {
-  const isFormula = ({ style, classProbabilities }: Glyph) => style !== "prose" && (classProbabilities.get(HAN_LABEL) ?? 0) < 0.05;
+  const isFormula = ({ style, classProbabilities }: Glyph) =>
+    style !== "prose" && (classProbabilities.get(HAN_LABEL) ?? 0) < 0.05;
   const present = glyphs.filter(({ objectness }) => objectness > 0.25);
   const runs = runsOf(
     present,

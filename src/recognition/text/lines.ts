@@ -1,22 +1,23 @@
 import { containEach, type OnFault } from "../../base/contain.ts";
 import { HAN } from "../../base/han.ts";
 import { mean, sum } from "../../base/stats.ts";
-import { chainsOf, partedAtColumns } from "../glyphs/chains.ts";
-import { type Glyph, gapBetween, xOf } from "../glyphs/glyph.ts";
-import { type Item, confidencesOf, withGrids } from "../glyphs/grids.ts";
-import { DIGIT, HAN_LABEL, OTHER_LABEL } from "../glyphs/vocabulary.ts";
+import type { Glyph } from "../../document/glyph.ts";
+import type { Span } from "../../document/spans.ts";
+import { BLANK } from "../../document/spans.ts";
 import { type Box, centreOf, unionOf } from "../../image/geometry.ts";
-import { BLANK, type Piece } from "../../exam/questions/notation.ts";
+import { chainsOf, partedAtColumns } from "../glyphs/chains.ts";
+import { gapBetween, xOf } from "../glyphs/glyph.ts";
+import { confidencesOf, type Item, withGrids } from "../glyphs/grids.ts";
+import { DIGIT, HAN_LABEL, OTHER_LABEL } from "../glyphs/vocabulary.ts";
 import { readFormula } from "./formulas.ts";
 import { fuse, LONE_GLYPH } from "./fuse.ts";
-import { formulasAmong, spell } from "./spell.ts";
 import { axisAt, readLineCrop, type Source } from "./line-crop.ts";
+import { formulasAmong, spell } from "./spell.ts";
 import type { Token } from "./token.ts";
 
 /** A run of print with no wide gap in it. Boxes are in the sheet's pixels. */
 export interface ReadLine {
-  text: string;
-  pieces: Piece[];
+  spans: Span[];
   /** Around all its glyphs. */
   box: Box;
   /** One text height high, about the line's middle: what to compare when lining text up. */
@@ -107,20 +108,18 @@ async function lineOf(tokens: Token[], chain: Item[], source: Source): Promise<R
   const [y, half] = [axisAt(tokens, centreOf(box)[0]), mean(tokens.map(({ digit }) => digit)) / DIGIT / 2];
   const { page, readPrint } = source;
   const formulas = formulasAmong(tokens, source.isChinese);
-  const readings = await Promise.all(
-    formulas.map((formula) => readPrint && readFormula(formula, tokens, page, readPrint)),
-  );
-  const pieces = spell(tokens, source.isChinese, new Map(formulas.map(([first], at) => [first, readings[at]])));
+  const readings = await Promise.all(formulas.map((formula) => readFormula(formula, tokens, page, readPrint)));
   const confidences = tokens.flatMap(confidencesOf);
   return {
-    text: pieces.map(({ text }) => text).join(""),
-    pieces,
+    spans: spell(tokens, source.isChinese, new Map(formulas.map((formula, at) => [formula, readings[at]]))),
     box,
     band: [box[0], y - half, box[2], y + half],
     confidence: mean(confidences),
     printEvidence: sum(tokens.flatMap(printProbabilities).map((probability) => 4 * probability - 2)),
     glyphs:
-      sum(confidences.map((confidence) => 1 - confidence)) > LEAST_DOUBT && chain.every(({ grid }) => !grid) ? chain : undefined,
+      sum(confidences.map((confidence) => 1 - confidence)) > LEAST_DOUBT && chain.every(({ grid }) => !grid)
+        ? chain
+        : undefined,
     slots: tokens.flatMap((token, at) => {
       const next = tokens.at(at + 1);
       if (token.label === "(" && (!next || next.label === ")")) return [unionOf([token.box, (next ?? token).box])];

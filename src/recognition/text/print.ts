@@ -1,14 +1,19 @@
-import type { Glyph } from "../glyphs/glyph.ts";
-import type { PagePredictions } from "../glyphs/network.ts";
 import { type Component, components } from "../../image/components.ts";
 import { type Box, heightOf, overlapX, overlapY, widthOf } from "../../image/geometry.ts";
 import { bareSurface, levelAt, stretch } from "../../image/light.ts";
 import { createRaster, type Raster, resize, toGrey } from "../../image/raster.ts";
+import type { PagePredictions } from "../glyphs/network.ts";
 
 /** In `Print.pixels`, values up to this are ink. */
 export const INK_LEVEL = 165;
 /** In an evenly lit page, anything lighter is paper grain. */
 const PAPER_LEVEL = 245;
+/** Of the pixels that are darker than the palest ink, the darkest share become black, unless even they are pale. */
+const [PALEST_INK, BLACK_SHARE, PALEST_BLACK] = [200, 0.15, 170];
+/** The paper's own brightness is above this share of the pixels, which shadows and print take up. */
+const PAPER_SHARE = 0.8;
+/** In text heights: smaller than a full stop. */
+const SPECK = 0.09;
 /** In 256ths: a little more than the writing's share is taken off the greyscale, so that none of it shows. */
 const LIFT = 294;
 
@@ -60,15 +65,15 @@ export class Print {
     readonly textHeight: number,
   ) {
     this.greyscale = inks.greyscale;
-    this.pixels = stretch(inks.print, Math.min(170, levelAt(inks.print, 0.15, 200)), PAPER_LEVEL);
-    const speck = 0.09 * textHeight;
+    this.pixels = stretch(
+      inks.print,
+      Math.min(PALEST_BLACK, levelAt(inks.print, BLACK_SHARE, PALEST_INK)),
+      PAPER_LEVEL,
+    );
+    const speck = SPECK * textHeight;
     this.marks = components(this.pixels, 0, INK_LEVEL).filter(
       ({ box }) => Math.max(widthOf(box), heightOf(box)) >= speck,
     );
-  }
-
-  get glyphs(): readonly Glyph[] {
-    return this.predictions.printed;
   }
 
   /** How many pixels wide a cell of the maps of blanks and figures is. */
@@ -80,20 +85,11 @@ export class Print {
   async inLightOf(photo: Raster): Promise<Raster> {
     const { width, height, data } = this.pixels;
     const light = await resize(toGrey(await bareSurface(photo, this.textHeight)), width, height);
-    const paper = Math.max(1, levelAt(light, 0.8));
+    const paper = Math.max(1, levelAt(light, PAPER_SHARE));
     return { ...this.pixels, data: data.map((value, at) => value * Math.min(1, light.data[at] / paper)) };
   }
 
   marksTouching(box: Box): Component[] {
     return this.marks.filter((mark) => overlapY(mark.box, box) > 0 && overlapX(mark.box, box) > 0);
-  }
-
-  /** The same page with some pixels turned to paper. */
-  without(erased: Iterable<ArrayLike<number>>): Print {
-    const [print, greyscale] = [this.inks.print, this.greyscale].map((ink) => ({ ...ink, data: Uint8Array.from(ink.data) }));
-    for (const pixels of erased) {
-      for (let i = 0; i < pixels.length; i++) print.data[pixels[i]] = greyscale.data[pixels[i]] = 255;
-    }
-    return new Print({ ...this.inks, print, greyscale }, this.predictions, this.textHeight);
   }
 }

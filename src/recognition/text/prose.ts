@@ -1,8 +1,10 @@
 // The tokens of a line that no formula may swallow: words, labels, empty brackets and the marks that end a clause.
+
 import { HAN } from "../../base/han.ts";
 import { runsOf } from "../../base/lists.ts";
+import { firstMatch } from "../../exam/locale/index.ts";
 import { gapBetween } from "../glyphs/glyph.ts";
-import { isSpaced, LEAST_GAP, WIDE_GAP } from "./spacing.ts";
+import { FAINT_SPACE, isSpaced, LEAST_GAP, WIDE_GAP } from "./spacing.ts";
 import { isDigit, isLetter, lettersOf, type Token } from "./token.ts";
 
 /** Chinese and its punctuation, blanks, and signs that mathematics has no use for. */
@@ -25,7 +27,8 @@ export function proseAmong(tokens: readonly Token[], isChinese: boolean): Set<To
 export function wordsAmong(tokens: readonly Token[], isChinese: boolean): Token[] {
   const isOnLine = (token: Token) => isLetter(token) && token.path.length === 0;
   const changesType = (before: Token, after: Token) =>
-    before.style !== after.style && (gapBetween(before, after) > LEAST_GAP || (after.spaceBefore ?? 0) > 0.03);
+    before.style !== after.style &&
+    (gapBetween(before, after) > LEAST_GAP || (after.character?.spaceBefore ?? 0) > FAINT_SPACE);
   const runs = runsOf(
     tokens,
     (before, after) =>
@@ -69,7 +72,9 @@ function marksAmong(tokens: readonly Token[], isChinese: boolean): Token[] {
 /** The few tokens before the words that open a Chinese question are its number, however a ring or tick has spoilt it. */
 function numberAtStart(tokens: readonly Token[]): readonly Token[] {
   const count = tokens.findIndex(({ label }) => HAN.test(label));
-  return /^[^=<>\p{Script=Han}]{0,6}(?:已知|如图|下列)/u.test(lettersOf(tokens)) ? tokens.slice(0, count) : [];
+  const [before, after] = [lettersOf(tokens.slice(0, count)), lettersOf(tokens.slice(count))];
+  const isOpened = count >= 0 && firstMatch("sureOpener", after)?.index === 0;
+  return isOpened && /^[^=<>]{0,6}$/.test(before) ? tokens.slice(0, count) : [];
 }
 
 /** How many tokens from `at` on are empty brackets, or a number, an option's letter or a part's label with its marks. */

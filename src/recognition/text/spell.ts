@@ -1,16 +1,16 @@
-// Turns a line's tokens into text, and decides where its formulas start and end.
+// Turns a line's tokens into spans, and decides where its formulas start and end.
 
 import { HAN } from "../../base/han.ts";
 import { runsOf } from "../../base/lists.ts";
 import { sum } from "../../base/stats.ts";
-import { latexOf, meanConfidence } from "../glyphs/grids.ts";
-import { likeliest } from "../glyphs/likely.ts";
+import type { Span } from "../../document/spans.ts";
+import { merged, textSpans } from "../../document/spans.ts";
 import { characterOf } from "../../latex/characters.ts";
-import { unionOf } from "../../image/geometry.ts";
-import { markLatex, type Piece } from "../../exam/questions/notation.ts";
+import { meanConfidence } from "../glyphs/grids.ts";
+import { draftSpan } from "./formulas.ts";
 import { proseAmong, wordsAmong } from "./prose.ts";
 import { isSpaced } from "./spacing.ts";
-import { isDigit, isLetter, lettersOf, type Token } from "./token.ts";
+import { alternativesOf, isDigit, isLetter, lettersOf, type Token } from "./token.ts";
 
 /** A LaTeX command that prose does not use too. */
 const SIGN = /^\\(?![%}]|ldots|prime|ast|sim|cdot|circ|square)/;
@@ -29,29 +29,44 @@ export function formulasAmong(tokens: readonly Token[], isOnChinesePage: boolean
     .filter(isFormula);
 }
 
-/**
- * A line in the notation of `grammar/notation.ts`, in pieces that each have their own confidence. `readings` has the
- * LaTeX of the formulas that the recogniser has read, by their first tokens.
- */
+/** A line's tokens as spans. `formulas` are those that `formulasAmong` gives, each with its reading. */
 export function spell(
   tokens: readonly Token[],
   isOnChinesePage: boolean,
-  readings?: ReadonlyMap<Token, string | undefined>,
-): Piece[] {
+  formulas: ReadonlyMap<Token[], Span>,
+): Span[] {
   const isChinese = isChineseLine(tokens, isOnChinesePage);
-  const formulas = formulasAmong(tokens, isOnChinesePage);
-  const formulaOf = new Map(formulas.flatMap((formula) => formula.map((token) => [token, formula])));
-  const groups = runsOf(tokens, (before, after) => formulaOf.get(before)?.includes(after) ?? false);
+  const formulaOf = new Map([...formulas].flatMap(([formula, span]) => formula.map((token) => [token, span])));
+  const groups = runsOf(
+    tokens,
+    (before, after) => formulaOf.has(before) && formulaOf.get(before) === formulaOf.get(after),
+  );
 
-  return groups.map((group, at) => {
-    const [before, first, after] = [groups[at - 1]?.at(-1), group[0], groups[at + 1]?.[0]];
+  const spans = groups.flatMap(([first], at) => {
+    const [before, after] = [groups[at - 1]?.at(-1), groups[at + 1]?.[0]];
     const isWordByFormula =
       before && formulaOf.has(before) !== formulaOf.has(first) && isLetter(formulaOf.has(first) ? before : first);
-    const space = before && (isWordByFormula || isSpaced(before, first, isChinese)) ? " " : "";
+    const space = textSpans(before && (isWordByFormula || isSpaced(before, first, isChinese)) ? " " : "");
     const isRatio = first.label === ":" && isDigit(before) && isDigit(after);
-    const character = (isChinese && !isRatio && FULL_WIDTH[first.label]) || characterOf(first.label);
-    const text = formulaOf.has(first) ? markLatex(readings?.get(first) ?? latexOf(likeliest(group))) : character;
-    return { text: space + text, confidence: meanConfidence(group), inSheet: unionOf(group.map(({ box }) => box)) };
+    const formula = formulaOf.get(first);
+    return [...space, ...(formula ? [formula] : characterSpans(first, isChinese && !isRatio))];
+  });
+  return merged(spans);
+}
+
+/** As the page network and PP-OCR read a line, without the formula recogniser. */
+export function spellDraft(tokens: readonly Token[], isOnChinesePage: boolean): Span[] {
+  const formulas = formulasAmong(tokens, isOnChinesePage);
+  return spell(tokens, isOnChinesePage, new Map(formulas.map((formula) => [formula, draftSpan(formula)])));
+}
+
+function characterSpans(token: Token, isFullWidth: boolean): Span[] {
+  const spelt = (label: string) => (isFullWidth && FULL_WIDTH[label]) || characterOf(label);
+  return textSpans(spelt(token.label), {
+    source: token.classProbabilities.has(token.label) || !token.character ? "glyphs" : "ocr",
+    probability: meanConfidence([token]),
+    alternatives: alternativesOf(token).map(({ label, probability }) => ({ text: spelt(label), probability })),
+    inSheet: token.box,
   });
 }
 

@@ -2,16 +2,15 @@
 
 import type { OnFault } from "../../base/contain.ts";
 import { mean, sum } from "../../base/stats.ts";
-import type { Glyph } from "../glyphs/glyph.ts";
+import type { Glyph } from "../../document/glyph.ts";
+import { joinLines } from "../../document/join.ts";
 import { components } from "../../image/components.ts";
 import { areaOf, type Box, centreOf, contains, heightOf, widthOf } from "../../image/geometry.ts";
 import { close, erode } from "../../image/morphology.ts";
 import { crop } from "../../image/raster.ts";
-import { markTable } from "../../exam/questions/notation.ts";
-import { joinTexts } from "../../layout/row.ts";
+import type { Source } from "./line-crop.ts";
 import { isChinese, type ReadLine, readLines } from "./lines.ts";
 import { INK_LEVEL, type Print } from "./print.ts";
-import type { Source } from "./line-crop.ts";
 
 export interface Table {
   box: Box;
@@ -42,7 +41,9 @@ export async function readLinesAndTables(
 
 function findTables(print: Print): Table[] {
   const unit = print.textHeight;
-  const centres = print.glyphs.filter(({ objectness }) => objectness > 0.5).map(({ box }) => centreOf(box));
+  const centres = print.predictions.printed
+    .filter(({ objectness }) => objectness > 0.5)
+    .map(({ box }) => centreOf(box));
   return print.marks
     .filter(({ box }) => widthOf(box) > MIN_WIDTH * unit && heightOf(box) > MIN_HEIGHT * unit)
     .map(({ box }) => ({ box, cells: cellsIn(box, print) }))
@@ -87,8 +88,7 @@ function lineOf({ box, cells }: Table, contents: ReadLine[][]): ReadLine {
   });
   const lines = rows.flat(2);
   return {
-    text: markTable(rows.map((row) => row.map((cell) => joinTexts(cell.map(({ text }) => text))))),
-    pieces: lines.flatMap(({ pieces }) => pieces),
+    spans: [{ kind: "table", rows: rows.map((row) => row.map((cell) => joinLines(cell.map(({ spans }) => spans)))) }],
     box,
     band: box,
     confidence: mean(lines.map(({ confidence }) => confidence)),

@@ -39,7 +39,8 @@ export async function lineCropsOf(picture: Raster, most = Infinity): Promise<Lin
     const plain = await cutOut(ink, band, tilt, 1);
     const widening = plain ? Math.min(MOST_WIDENING, strokesPerColumn(plain.ink) / MOST_STROKES) : 1;
     const lineCrop = widening > 1 ? await cutOut(ink, band, tilt, widening) : plain;
-    if (lineCrop) lineCrops.push({ ...lineCrop, box: pixelBox(lineCrop.box.map((edge) => edge / shrinking) as Box, picture) });
+    if (lineCrop)
+      lineCrops.push({ ...lineCrop, box: pixelBox(lineCrop.box.map((edge) => edge / shrinking) as Box, picture) });
   }
   return lineCrops;
 }

@@ -1,7 +1,7 @@
 import { mean } from "../../base/stats.ts";
 import type { Raster } from "../../image/raster.ts";
-import { type Character, textOf } from "../ocr/recognise.ts";
 import type { ModelLoader } from "../../runtime/model.ts";
+import { type Character, textOf } from "../ocr/recognise.ts";
 import { type Candidate, WordList } from "./list/word-list.ts";
 import { LineReader } from "./reader.ts";
 
@@ -34,7 +34,8 @@ export class WordsReader {
   /** `byOcr` is what PP-OCR made of the same writing. */
   async read(lineCrop: Raster, byOcr: readonly Character[], load: ModelLoader): Promise<Words> {
     const confidences = byOcr.map(({ confidence }) => confidence);
-    if (byOcr.length > 0 && Math.min(...confidences) > SURE) return { text: textOf(byOcr), confidence: mean(confidences) };
+    if (byOcr.length > 0 && Math.min(...confidences) > SURE)
+      return { text: textOf(byOcr), confidence: mean(confidences) };
     const { text, letters } = await this.#spell(lineCrop, load);
     return { text, confidence: mean(letters.map(({ confidence }) => confidence)) };
   }

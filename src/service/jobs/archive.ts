@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { uniqueNames } from "../../base/unique-names.ts";
 import { examMarkdown } from "../../export/markdown/paper.ts";
+import { paperOfResult } from "../../export/paper.ts";
 import { correctedExam } from "./corrections.ts";
 import type { JobFile } from "./job-file.ts";
 import { asFileError, type FileError } from "./schema.ts";
@@ -37,7 +38,7 @@ export async function entriesOf(file: JobFile): Promise<Entry[]> {
   if (file.job.kind === "math") return [stored("result.json", `${stem}.json`), ...pictures];
   const { result, auditLog } = await correctedExam(file);
   return [
-    { name: `${stem}.md`, content: examMarkdown(result) },
+    { name: `${stem}.md`, content: examMarkdown(paperOfResult(result)) },
     { name: `${stem}.json`, content: `${JSON.stringify(result, null, 2)}\n` },
     { name: `${stem}.audit.jsonl`, content: auditLog },
     ...pictures,

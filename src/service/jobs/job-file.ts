@@ -6,6 +6,9 @@ import { type DataFolder, publish, readJson, unlessMissing } from "./data-folder
 import { asFileError, type FileError, type FileState, fileErrorSchema, type JobRecord } from "./schema.ts";
 import { ticketFor } from "./ticket.ts";
 
+/** Among an exam's results. */
+export const GRAPH_FILE = "graph.jsonl.gz";
+
 /** How far the work on a file has come, and how often it has been started since it last got further. */
 const effortSchema = z.object({ done: z.number(), starts: z.number() });
 export type Effort = z.infer<typeof effortSchema>;

@@ -2,11 +2,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { InputError, messageOf } from "../../base/errors.ts";
 import type { FileContents } from "../../base/write-files.ts";
-import { INDEX_FILE } from "../../exam/search/text-index.ts";
 import type { Lane } from "../runners/lane.ts";
 import { GaveWay, RunnerLost, type Supervision } from "../runners/runner.ts";
 import { isDiskFull } from "./data-folder.ts";
 import type { JobFile } from "./job-file.ts";
+import { GRAPH_FILE } from "./job-file.ts";
 import type { Queue } from "./queue.ts";
 import { asFileError, type FileError, hasEnded } from "./schema.ts";
 import type { JobStore } from "./store.ts";
@@ -127,6 +127,6 @@ async function read(file: JobFile, lane: Lane, context: Supervision): Promise<Fi
     ];
   }
   const input = { path, name: stem, cleaned: job.cleaned, resumeFolder: file.workFolder };
-  const { result, auditLog, pictures, index } = await lane.run("exam", input, claim, context);
-  return [["result.json", JSON.stringify(result)], ["audit.jsonl", auditLog], [INDEX_FILE, index], ...pictures];
+  const { result, auditLog, pictures, graph } = await lane.run("exam", input, claim, context);
+  return [["result.json", JSON.stringify(result)], ["audit.jsonl", auditLog], [GRAPH_FILE, graph], ...pictures];
 }

@@ -1,5 +1,5 @@
-import { type Box, unionOf } from "../../image/geometry.ts";
 import type { MathResult } from "../../export/math-schema.ts";
+import { type Box, unionOf } from "../../image/geometry.ts";
 
 /** What a picture of unknown content holds: rows of print, or one formula. */
 export interface Snippet {

@@ -1,13 +1,10 @@
-import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
 import { InputError } from "../../base/errors.ts";
-import type { ExamResult } from "../../export/exam-schema.ts";
-import { findResult, searchFor } from "../../exam/search/search.ts";
-import type { FindTarget } from "../../export/find-schema.ts";
-import { coarseTextIndex, INDEX_FILE, textIndex } from "../../exam/search/text-index.ts";
+import { saveDocument } from "../../document/storage.ts";
 import type { Inkgraph } from "../../engine/inkgraph.ts";
 import type { ExamOptions } from "../../engine/read-exam.ts";
+import type { FindTarget } from "../../exam/search/search.ts";
+import { searchFor } from "../../exam/search/search.ts";
+import { findResult } from "../../export/find-result.ts";
 import { shrinkToFit, toSharp } from "../../image/raster.ts";
 import { readInput } from "../../input/bytes.ts";
 import { openPages } from "../../input/pages.ts";
@@ -17,6 +14,8 @@ import type { SetOptions } from "../../synth/set/write-set.ts";
 import type { HandOptions } from "../../synth/synthesiser.ts";
 import type { TaskContext } from "./protocol.ts";
 import { readSnippet } from "./read-snippet.ts";
+import type { StoredExam } from "./stored-exam.ts";
+import { storedIndex, storedPaper } from "./stored-exam.ts";
 
 const PREVIEW_SIDE = 1800;
 
@@ -52,7 +51,7 @@ export function createTasks(engine: Inkgraph) {
         ...options,
         ...inTurns(resumeFolder, context),
       });
-      return { result, auditLog, pictures, index: JSON.stringify(textIndex(document)) };
+      return { result, auditLog, pictures, graph: saveDocument(document, { isLean: true }) };
     },
 
     async find(
@@ -63,13 +62,8 @@ export function createTasks(engine: Inkgraph) {
       return engine.find(reading, target, { masks, signal: context.signal });
     },
 
-    /** In the folder of a job's result. */
-    async findStored({ folder, target }: { folder: string; target: FindTarget }) {
-      const read = async (name: string) => JSON.parse(await readFile(join(folder, name), "utf8"));
-      const index = existsSync(join(folder, INDEX_FILE))
-        ? await read(INDEX_FILE)
-        : coarseTextIndex(await read("result.json"));
-      return findResult(searchFor(target)(index));
+    async findStored({ target, ...exam }: StoredExam & { target: FindTarget }) {
+      return findResult(searchFor(target)(await storedIndex(exam)));
     },
 
     async math(input: MathInput, context: TaskContext) {
@@ -93,9 +87,9 @@ export function createTasks(engine: Inkgraph) {
       }
     },
 
-    async word({ result, pictures }: { result: ExamResult; pictures: Map<string, Uint8Array> }) {
+    async word({ pictures, ...exam }: StoredExam & { pictures: Map<string, Uint8Array> }) {
       const { examWord } = await import("../../export/word/paper.ts");
-      return examWord(result, pictures);
+      return examWord(await storedPaper(exam), pictures);
     },
 
     /** The symbols in one sample of a hand. */

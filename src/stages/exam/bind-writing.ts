@@ -1,10 +1,12 @@
 import { maxBy } from "../../base/stats.ts";
-import { type Area, areasOn } from "../../layout/graph-rows.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
+import { toMarked } from "../../document/marked-text.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { OPTION_LABEL } from "../../layout/labels.ts";
+import { plainOf } from "../../document/plain-text.ts";
 import { type AnswerPlaces, answerScore } from "../../exam/answers/places.ts";
 import { type Box, centreOf, heightOf, overlapX, overlapY } from "../../image/geometry.ts";
+import { isOption } from "../../layout/cell.ts";
+import { type Area, areasOn } from "../../layout/graph-rows.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
 type Writing = DocumentNode<"writing">;
@@ -15,11 +17,20 @@ const LEAST_SCORE = 2.5;
 const LEAST_CONFIDENCE = 0.08;
 /** In text heights: writing further than this from every question belongs to none. */
 const MAX_DISTANCE = 25;
+/** What a choice gains by being surely read, larger than print, and of several letters: a lone one may name a point. */
+const BONUS = { sure: 2, large: 0.5, several: 0.4 };
+/** In text heights: how far above or below its slot an entry may stand. */
+const OFF_SLOT = 0.8;
+/** In text heights: working starts a little above its question's row, and what is far above the first is a name or a mark. */
+const [HEAD_START, FAR_ABOVE] = [0.5, 4];
+/** People write beside a question more readily than above or below it. */
+const VERTICAL_COST = 3;
 
 /** Gives each line of handwriting to its question, and picks out the final answers. */
 export const bindWritingStage: DocumentStage = {
   scope: "document",
   needs: ["questions", "handwriting"],
+  uses: ["lines", "rows"],
   adds: ["answers"],
   run({ document }) {
     for (const page of document.nodes("page")) {
@@ -32,7 +43,12 @@ export const bindWritingStage: DocumentStage = {
         if (question) document.link(question, "contains", writing);
         if (!answered) continue;
         document.link(writing, "answers", answered);
-        document.record("answered", { page: page.page, number: answered.number, text: writing.text, box: writing.box });
+        document.record("answered", {
+          page: page.page,
+          number: answered.number,
+          text: toMarked(writing.spans),
+          box: writing.box,
+        });
       }
     }
   },
@@ -43,7 +59,7 @@ function placesOf(document: DocumentGraph, { question, place }: Area, page: numb
     .targets(question, "contains", "row")
     .filter((row) => row.page === page && overlapX(row.place, place) > 0);
   const lines = rows.map((row) => document.targets(row, "contains", "line"));
-  const firstOption = lines.findIndex((cells, at) => at > 0 && cells.some(({ text }) => OPTION_LABEL.test(text)));
+  const firstOption = lines.findIndex((cells, at) => at > 0 && cells.some(isOption));
   const stemEnd = rows.at(firstOption < 0 ? -1 : firstOption - 1)?.place ?? place;
   return { slots: lines.flat().flatMap(({ slots }) => slots ?? []), stemEnd, area: place };
 }
@@ -56,13 +72,12 @@ function choicesFor(areas: (Area & { places: AnswerPlaces })[], writings: Writin
       writings
         .filter(({ role }) => role === "choice")
         .map((writing) => {
-          const size = Math.min(0.5, 0.5 * (heightOf(writing.place) - 1));
-          // A lone letter may name a point in a sketch.
-          const several = writing.text.length > 1 ? 0.4 : 0;
+          const size = BONUS.large * Math.min(1, heightOf(writing.place) - 1);
+          const several = plainOf(writing).length > 1 ? BONUS.several : 0;
           return {
             question,
             writing,
-            score: answerScore(writing.place, places) + 2 * writing.confidence + size + several,
+            score: answerScore(writing.place, places) + BONUS.sure * writing.confidence + size + several,
           };
         }),
     );
@@ -81,7 +96,7 @@ function entriesFor(areas: (Area & { places: AnswerPlaces })[], writings: Writin
     .flatMap(({ question, places }) =>
       places.slots.flatMap((slot): [Writing, Area["question"]][] => {
         const within = writings.filter(
-          ({ role, place }) => role !== "working" && overlapX(place, slot) > 0 && overlapY(place, slot) > -0.8,
+          ({ role, place }) => role !== "working" && overlapX(place, slot) > 0 && overlapY(place, slot) > -OFF_SLOT,
         );
         const entry = maxBy(within, ({ place, role }) => overlapY(place, slot) + Number(role === "entry"));
         return entry && entry.confidence >= LEAST_CONFIDENCE ? [[entry, question]] : [];
@@ -92,8 +107,8 @@ function entriesFor(areas: (Area & { places: AnswerPlaces })[], writings: Writin
 function nearest(areas: Area[], place: Box): Area | undefined {
   const [x, y] = centreOf(place);
   const distance = ({ place: area }: Area) =>
-    Math.max(0, area[0] - x, x - area[2]) + 3 * Math.max(0, area[1] - 0.5 - y, y - area[3] + 0.5);
-  // What is written above a page's first question is mostly a name or a mark.
-  const near = areas.filter((area) => distance(area) < MAX_DISTANCE && y > area.place[1] - 4);
+    Math.max(0, area[0] - x, x - area[2]) +
+    VERTICAL_COST * Math.max(0, area[1] - HEAD_START - y, y - area[3] + HEAD_START);
+  const near = areas.filter((area) => distance(area) < MAX_DISTANCE && y > area.place[1] - FAR_ABOVE);
   return maxBy(near, (area) => -distance(area));
 }

@@ -2,8 +2,8 @@ import { resolve } from "node:path";
 import { z } from "zod";
 import { packageFile } from "../../base/package-files.ts";
 import { CLASSES, detect } from "../../layout/detector.ts";
-import { locate } from "../../recognition/dewarp/placement.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
+import { locate } from "../../recognition/dewarp/placement.ts";
 
 const optionsSchema = z.strictObject({
   /** An RF-DETR ONNX export, to use in place of the built-in detector. */

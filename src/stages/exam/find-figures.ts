@@ -1,15 +1,22 @@
 import { sum } from "../../base/stats.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { wordiness } from "../../exam/questions/notation.ts";
-import { findDrawings } from "../../layout/figures.ts";
-import { boxInUpload, placeOf } from "../../recognition/dewarp/placement.ts";
+import { plainText, TABLE } from "../../document/plain-text.ts";
+import { wordiness } from "../../exam/locale/index.ts";
 import { areaOf, type Box, centreOf, contains, grow } from "../../image/geometry.ts";
 import { levelAt, stretch } from "../../image/light.ts";
 import { crop, type Raster, toGrey, toSharp } from "../../image/raster.ts";
+import { findDrawings } from "../../layout/figures.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
+import { boxInUpload, placeOf } from "../../recognition/dewarp/placement.ts";
 
 /** Below this confidence, a drawing is a scribble. */
 const LEAST_CONFIDENCE = 0.15;
+/** More print evidence, and more language or more characters, than a figure's label has. */
+const RUNNING_TEXT = { printEvidence: 5, wordiness: 5, length: 9 };
+/** A frame holds at least so many lines with this much print evidence, over this share of its area. */
+const FRAME = { lines: 3, printEvidence: 2, filled: 0.13 };
+/** The paper's own brightness is above this share of a crop's pixels. */
+const PAPER_SHARE = 0.8;
 
 /** Finds the drawings between the lines of print, and crops them. */
 export const findFiguresStage: PageStage = {
@@ -19,9 +26,7 @@ export const findFiguresStage: PageStage = {
   async run({ document, page, layers }) {
     const sheet = layers.get("sheet");
     const lines = document.targets(page, "contains", "line");
-    const printed = lines
-      .filter(({ text, printEvidence }) => printEvidence > 5 && (wordiness(text) >= 5 || text.length >= 12))
-      .map(({ place }) => place.map((edge) => edge * sheet.textHeight) as Box);
+    const printed = lines.filter(isRunningText).map(({ place }) => place.map((edge) => edge * sheet.textHeight) as Box);
     for (const drawing of findDrawings(layers.get("print"), printed)) {
       if (drawing.confidence < LEAST_CONFIDENCE || isFrame(placeOf(drawing.box, sheet), lines)) continue;
       const box = grow(drawing.box, sheet.textHeight / 4);
@@ -34,13 +39,21 @@ export const findFiguresStage: PageStage = {
   },
 };
 
+function isRunningText({ spans, printEvidence }: DocumentNode<"line">): boolean {
+  const text = plainText(spans);
+  const isLong = wordiness(text) >= RUNNING_TEXT.wordiness || text.length >= RUNNING_TEXT.length || text === TABLE;
+  return printEvidence > RUNNING_TEXT.printEvidence && isLong;
+}
+
 /** A frame that is well filled with print is a box of text, or a table too broken to be read as one. */
 function isFrame(frame: Box, lines: DocumentNode<"line">[]): boolean {
-  const inside = lines.filter(({ place, printEvidence }) => printEvidence > 2 && contains(frame, centreOf(place)));
-  return inside.length >= 3 && sum(inside.map(({ place }) => areaOf(place))) > 0.13 * areaOf(frame);
+  const inside = lines.filter(
+    ({ place, printEvidence }) => printEvidence > FRAME.printEvidence && contains(frame, centreOf(place)),
+  );
+  return inside.length >= FRAME.lines && sum(inside.map(({ place }) => areaOf(place))) > FRAME.filled * areaOf(frame);
 }
 
 /** Dividing out the light would also wipe out a shaded area, so a crop is only brightened as a whole. */
 function brightened(picture: Raster): Raster {
-  return stretch(picture, 0, Math.max(1, levelAt(toGrey(picture), 0.8)));
+  return stretch(picture, 0, Math.max(1, levelAt(toGrey(picture), PAPER_SHARE)));
 }

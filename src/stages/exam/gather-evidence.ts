@@ -1,10 +1,10 @@
-import { findOcclusions } from "../../layout/occlusions.ts";
-import { unreadMarks } from "../../recognition/text/unread.ts";
-import { locate } from "../../recognition/dewarp/placement.ts";
 import { type Box, grow } from "../../image/geometry.ts";
 import { meshOf } from "../../image/mesh.ts";
 import { toSharp } from "../../image/raster.ts";
+import { findOcclusions } from "../../layout/occlusions.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
+import { locate } from "../../recognition/dewarp/placement.ts";
+import { unreadMarks } from "../../recognition/text/unread.ts";
 
 /** In text heights. */
 const MESH_STEP = 4;
@@ -18,7 +18,7 @@ export const gatherEvidenceStage: PageStage = {
     const [sheet, print] = [layers.get("sheet"), layers.get("print")];
     const { lit, photo, textHeight } = sheet;
     const [covers, jpeg] = await Promise.all([
-      findOcclusions(photo, print.glyphs, textHeight),
+      findOcclusions(photo, print.predictions.printed, textHeight),
       toSharp(lit).jpeg({ quality: 88 }).toBuffer(),
     ]);
     const read = document

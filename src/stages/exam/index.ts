@@ -1,6 +1,6 @@
 import type { VisionOptions } from "../../exam/vision/options.ts";
-import { findOcrFiles } from "../../recognition/ocr/files.ts";
 import type { StageFactory } from "../../pipeline/stage.ts";
+import { findOcrFiles } from "../../recognition/ocr/files.ts";
 import type { WordsReader } from "../../recognition/words/words-reader.ts";
 import { bindWritingStage } from "./bind-writing.ts";
 import { cleanPageStage } from "./clean-page.ts";

@@ -1,15 +1,19 @@
 import { mean } from "../../base/stats.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
+import { toMarked } from "../../document/marked-text.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
+import { plainText } from "../../document/plain-text.ts";
+import { centreOf, contains, unionOf } from "../../image/geometry.ts";
 import { isAnchor, isLabelled, isProse } from "../../layout/cell.ts";
 import { footersOf, sliversOf } from "../../layout/margins.ts";
 import { handwritingAmong, printedRowsOf } from "../../layout/printed-rows.ts";
 import { readingBlocks } from "../../layout/reading-order.ts";
-import { centreOf, contains, unionOf } from "../../image/geometry.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 
 /** No label on a figure is long and even enough to gather this much print evidence. */
 const PLAIN_PRINT = 10;
+/** A page whose lines all have at most so many characters shows a texture. */
+const LONGEST_SPECK = 2;
 
 type Line = DocumentNode<"line">;
 
@@ -29,14 +33,15 @@ export const orderStage: PageStage = {
 
     let lines = document.targets(page, "contains", "line");
     const setAside = (reason: string, unwanted: Line[]) => {
-      for (const { text, box } of unwanted) document.record("set-aside", { page: page.page, reason, text, box });
+      for (const { spans, box } of unwanted)
+        document.record("set-aside", { page: page.page, reason, text: toMarked(spans), box });
       lines = lines.filter((line) => !unwanted.includes(line));
     };
     setAside("handwriting", handwritingAmong(lines));
     setAside("neighbouring page", sliversOf(lines));
     setAside("header or footer", footersOf(lines));
     setAside("on a figure", lines.filter(isOnFigure));
-    if (lines.every(({ text }) => text.trim().length <= 2)) setAside("texture", lines);
+    if (lines.every(isSpeck)) setAside("texture", lines);
     const columns = readingBlocks(lines)
       .map(printedRowsOf)
       .filter((rows) => rows.length > 0);
@@ -49,6 +54,9 @@ export const orderStage: PageStage = {
     document.chain(columns.map((rows) => addColumn(document, page, rows)));
   },
 };
+
+const isSpeck = ({ spans }: Line): boolean =>
+  spans.every(({ kind }) => kind === "text") && plainText(spans).trim().length <= LONGEST_SPECK;
 
 function addColumn(document: DocumentGraph, page: DocumentNode<"page">, rows: Line[][]): DocumentNode {
   const around = (lines: Line[]) => ({

@@ -1,19 +1,25 @@
-import { areasOn } from "../../layout/graph-rows.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { assignFigures, pairScore } from "../../layout/pairing.ts";
+import { plainText } from "../../document/plain-text.ts";
+import { printedSpans } from "../../document/question-text.ts";
+import { allMatches, says } from "../../exam/locale/index.ts";
 import { type Box, grow, sharedArea, unionOf } from "../../image/geometry.ts";
+import { areasOn } from "../../layout/graph-rows.ts";
+import { assignFigures, pairScore } from "../../layout/pairing.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
 const MAX_FIGURES = 6;
-const NAMES_A_FIGURE =
-  /图(?![象像]|书)|图[象像]如|\b(?:fig(?:ure)?s?|diagram|graphed|(?:following|this) graph|graph (?:below|above)|shown|picture)\b/i;
 /** A drawing this sure is printed, even if no question names it. */
 const SURELY_PRINTED = 0.88;
+/** What a pairing gains if the question's text speaks of the figure. */
+const EXPECTED = 0.5;
+/** In text heights: how far outside its question's area a figure may lie. */
+const NEAR = 1.5;
 
 /** Gives each figure to at most one question, by min-cost flow. Pupils' sketches are left unpaired. */
 export const pairFiguresStage: DocumentStage = {
   scope: "document",
   needs: ["questions", "figures"],
+  uses: ["rows"],
   adds: ["pairs"],
   run({ document }) {
     for (const page of document.nodes("page")) {
@@ -25,7 +31,7 @@ export const pairFiguresStage: DocumentStage = {
       const scores = figures.map((figure) =>
         areas.map(({ place: area }, at) => {
           const isPrinted = expected[at].includes(figure) || figure.confidence >= SURELY_PRINTED;
-          return isPrinted ? pairScore(figure.place, area, extent) + (expected[at].includes(figure) ? 0.5 : 0) : 0;
+          return isPrinted ? pairScore(figure.place, area, extent) + (expected[at].includes(figure) ? EXPECTED : 0) : 0;
         }),
       );
       assignFigures(scores, MAX_FIGURES).forEach((chosen, at) => {
@@ -41,11 +47,11 @@ function expectedFigures(
   area: Box,
   figures: DocumentNode<"figure">[],
 ): DocumentNode<"figure">[] {
-  const text = [question.stem, ...question.parts.map((part) => part.text)].join(" ");
-  if (!NAMES_A_FIGURE.test(text)) return [];
-  const labels = new Set(text.normalize("NFKC").match(/(?<=(?:图|fig\.?|figure) ?\(?)[\d甲乙丙]/gi));
+  const text = plainText(printedSpans({ ...question.content, options: [] }));
+  if (!says("namesFigure", text)) return [];
+  const labels = new Set(allMatches("figureNumber", text.normalize("NFKC")));
   const promise = ({ place, confidence }: DocumentNode<"figure">) =>
-    confidence ** 3 * Math.sqrt(sharedArea(place, grow(area, 1.5)));
+    confidence ** 3 * Math.sqrt(sharedArea(place, grow(area, NEAR)));
   return figures
     .filter((figure) => promise(figure) > 0)
     .sort((a, b) => promise(b) - promise(a))

@@ -1,10 +1,10 @@
-import type { PrintReader } from "../../recognition/text/formulas.ts";
 import { mathOptionsSchema } from "../../recognition/formula/options.ts";
 import type { Tools } from "../../recognition/formula/readers.ts";
 import { FormulaRecogniser } from "../../recognition/formula/recogniser.ts";
+import type { PrintReader } from "../../recognition/text/formulas.ts";
 
 const recogniser = new FormulaRecogniser(mathOptionsSchema.parse({}));
 
 export function createPrintReader(tools: Tools): PrintReader {
-  return async (crop, digit, printed) => (await recogniser.read({ crop, digit, printed }, tools))?.latex;
+  return (crop, digit, printed) => recogniser.read({ crop, digit, printed }, tools);
 }

@@ -1,12 +1,12 @@
-import { withBlanks } from "../../recognition/text/blanks.ts";
-import { readLinesAndTables } from "../../recognition/text/tables.ts";
-import { extentAt } from "../../recognition/dewarp/paper.ts";
-import { locate, placeOf } from "../../recognition/dewarp/placement.ts";
-import { DIGIT } from "../../recognition/glyphs/vocabulary.ts";
 import { centreOf } from "../../image/geometry.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
+import { extentAt } from "../../recognition/dewarp/paper.ts";
+import { locate, locateSymbols, placeOf } from "../../recognition/dewarp/placement.ts";
+import { DIGIT } from "../../recognition/glyphs/vocabulary.ts";
 import { createOcr } from "../../recognition/ocr/engine.ts";
 import type { OcrFiles } from "../../recognition/ocr/files.ts";
-import type { PageStage } from "../../pipeline/stage.ts";
+import { withBlanks } from "../../recognition/text/blanks.ts";
+import { readLinesAndTables } from "../../recognition/text/tables.ts";
 import { createPrintReader } from "./print-reader.ts";
 
 /** Reads the lines of Chinese and English on a sheet, with their formulas and blanks. A ruled table is one line. */
@@ -18,7 +18,12 @@ export function readTextStage(files: OcrFiles): PageStage {
     async run({ document, page, layers, model }) {
       const sheet = layers.get("sheet");
       const print = layers.get("print");
-      const glyphs = withBlanks(print.glyphs, print.predictions.blanks, print.cell, DIGIT * print.textHeight);
+      const glyphs = withBlanks(
+        print.predictions.printed,
+        print.predictions.blanks,
+        print.cell,
+        DIGIT * print.textHeight,
+      );
       const { recognise } = createOcr(files, model);
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: a printed line could not be read (${cause})`);
@@ -33,7 +38,8 @@ export function readTextStage(files: OcrFiles): PageStage {
         const clearance: [number, number] = [(band[0] - left) / sheet.textHeight, (right - band[2]) / sheet.textHeight];
         const { place: extent, ...where } = locate(box, sheet, page);
         const places = { place: placeOf(band, sheet), extent, slots: slots.map((slot) => placeOf(slot, sheet)) };
-        document.add("line", { ...line, ...where, ...places, clearance }, page);
+        const spans = locateSymbols(line.spans, sheet.transform.back, page);
+        document.add("line", { ...line, spans, ...where, ...places, clearance }, page);
       }
     },
   };

@@ -1,17 +1,17 @@
-import { isAnchor } from "../../layout/cell.ts";
-import type { AnswerReaders } from "../../recognition/handwriting/answers.ts";
-import { isWords } from "../../recognition/handwriting/word-lines.ts";
-import { readWriting } from "../../recognition/handwriting/lines.ts";
-import { locate } from "../../recognition/dewarp/placement.ts";
-import { createPageNetwork } from "../../recognition/glyphs/network.ts";
 import type { Box } from "../../image/geometry.ts";
-import { createOcr } from "../../recognition/ocr/engine.ts";
-import type { OcrFiles } from "../../recognition/ocr/files.ts";
-import { readPlainly } from "../../recognition/ocr/recognise.ts";
+import { isAnchor } from "../../layout/cell.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
+import { locate, locateSymbols } from "../../recognition/dewarp/placement.ts";
 import { mathOptionsSchema } from "../../recognition/formula/options.ts";
 import { prepareImage } from "../../recognition/formula/prepare.ts";
 import { FormulaRecogniser } from "../../recognition/formula/recogniser.ts";
-import type { PageStage } from "../../pipeline/stage.ts";
+import { createPageNetwork } from "../../recognition/glyphs/network.ts";
+import type { AnswerReaders } from "../../recognition/handwriting/answers.ts";
+import { readWriting } from "../../recognition/handwriting/lines.ts";
+import { isWords } from "../../recognition/handwriting/word-lines.ts";
+import { createOcr } from "../../recognition/ocr/engine.ts";
+import type { OcrFiles } from "../../recognition/ocr/files.ts";
+import { readPlainly } from "../../recognition/ocr/recognise.ts";
 import { lineCropsOf } from "../../recognition/words/line-crops.ts";
 import type { WordsReader } from "../../recognition/words/words-reader.ts";
 
@@ -42,7 +42,9 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
           if (!lineCrop) return undefined;
           // Most candidates are formulas, which are not worth PP-OCR's time.
           const own = await words.read(lineCrop.ink, [], model);
-          return isWords(own) ? words.read(lineCrop.ink, await readPlainly(pixels, lineCrop.box, recognise), model) : own;
+          return isWords(own)
+            ? words.read(lineCrop.ink, await readPlainly(pixels, lineCrop.box, recognise), model)
+            : own;
         },
         async chooseWord(pixels) {
           const [lineCrop] = words.options.list === undefined ? [] : await lineCropsOf(pixels, 1);
@@ -54,17 +56,15 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
           const image = { pixels, width: pixels.width, height: pixels.height };
           const ink = workingDigit ? undefined : await prepareImage(image, model, true);
           if (ink && ink.strokes.length > MAX_STROKES) return undefined;
-          const formula = await recogniser.read(
-            workingDigit ? { crop: pixels, digit: workingDigit } : { image, ink },
-            tools,
-          );
-          return formula && { text: formula.latex, confidence: formula.confidence };
+          return recogniser.read(workingDigit ? { crop: pixels, digit: workingDigit } : { image, ink }, tools);
         },
       };
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: some handwriting could not be read (${cause})`);
-      for (const line of await readWriting(layers.get("print"), anchors, readers, onFault))
-        document.add("writing", { ...line, ...locate(line.box, sheet, page) }, page);
+      for (const line of await readWriting(layers.get("print"), anchors, readers, onFault)) {
+        const spans = locateSymbols(line.spans, sheet.transform.back, page);
+        document.add("writing", { ...line, spans, ...locate(line.box, sheet, page) }, page);
+      }
     },
   };
 }

@@ -1,8 +1,8 @@
+import type { PageStage } from "../../pipeline/stage.ts";
 import { rectify } from "../../recognition/dewarp/sheet.ts";
 import { compose, scaling } from "../../recognition/dewarp/view.ts";
 import { createOcr } from "../../recognition/ocr/engine.ts";
 import type { OcrFiles } from "../../recognition/ocr/files.ts";
-import type { PageStage } from "../../pipeline/stage.ts";
 
 /** Finds the paper, and undoes rotation, perspective, curl and shadows. */
 export function rectifyStage(files: OcrFiles): PageStage {

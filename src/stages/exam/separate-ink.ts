@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { Print, separateInks } from "../../recognition/text/print.ts";
-import { createPageNetwork } from "../../recognition/glyphs/network.ts";
 import { toGrey } from "../../image/raster.ts";
+import { PrintLayer } from "../../pipeline/released-layers.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
+import { createPageNetwork } from "../../recognition/glyphs/network.ts";
+import { separateInks } from "../../recognition/text/print.ts";
 
 const optionsSchema = z.object({
   /** Whether words are read with the handwriting lifted off them. */
@@ -20,7 +21,7 @@ export function separateInkStage(options: Record<string, unknown>): PageStage {
       const { lit, textHeight } = layers.get("sheet");
       const predictions = await createPageNetwork(model)(lit, textHeight);
       const inks = await separateInks(lit, predictions);
-      layers.set("print", new Print(lift ? inks : { ...inks, greyscale: toGrey(lit) }, predictions, textHeight));
+      layers.set("print", new PrintLayer(lift ? inks : { ...inks, greyscale: toGrey(lit) }, predictions, textHeight));
     },
   };
 }

@@ -1,5 +1,8 @@
 import { z } from "zod";
 import { HAN } from "../../base/han.ts";
+import type { DocumentGraph } from "../../document/graph.ts";
+import type { DocumentNode } from "../../document/nodes.ts";
+import { plainOf } from "../../document/plain-text.ts";
 import { Check } from "../../exam/verifying/check.ts";
 import { Sheets } from "../../exam/verifying/crops.ts";
 import { evidenceIn } from "../../exam/verifying/evidence.ts";
@@ -7,12 +10,10 @@ import { linesWorthReadingAgain, type Readers, readAgain } from "../../exam/veri
 import { consult } from "../../exam/vision/consult.ts";
 import { visionOptionsSchema } from "../../exam/vision/options.ts";
 import { VisionModel } from "../../exam/vision/roles.ts";
-import type { DocumentGraph } from "../../document/graph.ts";
-import { countOf } from "../../exam/questions/notation.ts";
+import type { DocumentStage } from "../../pipeline/stage.ts";
 import { createPageNetwork } from "../../recognition/glyphs/network.ts";
 import { createOcr } from "../../recognition/ocr/engine.ts";
 import type { OcrFiles } from "../../recognition/ocr/files.ts";
-import type { DocumentStage } from "../../pipeline/stage.ts";
 import { createPrintReader } from "./print-reader.ts";
 
 const optionsSchema = z.object({
@@ -27,6 +28,7 @@ export function verifyStage(files: OcrFiles, options: Record<string, unknown>): 
   return {
     scope: "document",
     needs: ["questions"],
+    uses: ["lines", "rows", "figures", "regions", "evidence"],
     adds: ["verdicts"],
     async run({ document, model, signal }) {
       const checks: Check[] = [];
@@ -61,17 +63,15 @@ async function readAgainOn(
   const owners = new Map(
     checks
       .filter(({ report }) => report.status !== "ok")
-      .flatMap((check) =>
-        [...check.evidence.seen.keys()].filter((line) => line.page === page).map((line) => [line, check]),
-      ),
+      .flatMap((check) => check.evidence.lines.filter((line) => line.page === page).map((line) => [line, check])),
   );
   const lines = linesWorthReadingAgain([...owners.keys()]);
   const sheet = lines.length > 0 ? await sheets.of(page) : undefined;
   if (!sheet) return;
   const isChinese = checks.some(({ evidence }) =>
-    [...evidence.seen.keys()].some((line) => line.page === page && countOf(line.text, HAN) > 5),
+    evidence.lines.some((line) => line.page === page && isChineseSentence(line)),
   );
-  const readings = lines.map((line) => readAgain(line, sheet.pixels, sheet.textHeight, { ...readers, isChinese }));
+  const readings = lines.map((line) => readAgain(line, sheet, { ...readers, isChinese }));
   // Each failure is met below, by the question that it belongs to.
   await Promise.allSettled(readings);
   for (const [at, line] of lines.entries()) {
@@ -80,6 +80,11 @@ async function readAgainOn(
   }
   for (const check of new Set(lines.map((line) => owners.get(line)))) await check?.attempt(() => check.recheck());
 }
+
+/** So many Chinese characters in one line are no misreading. */
+const LEAST_CHINESE = 6;
+const isChineseSentence = (line: DocumentNode<"line">): boolean =>
+  [...plainOf(line)].filter((character) => HAN.test(character)).length >= LEAST_CHINESE;
 
 function warnOfEmptyPages(document: DocumentGraph): void {
   const rows = document.nodes("question").flatMap((question) => document.targets(question, "contains", "row"));

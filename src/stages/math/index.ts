@@ -1,6 +1,6 @@
-import { findOcrFiles } from "../../recognition/ocr/files.ts";
-import { type MathOptions, mathOptionsSchema } from "../../recognition/formula/options.ts";
 import type { StageFactory } from "../../pipeline/stage.ts";
+import { type MathOptions, mathOptionsSchema } from "../../recognition/formula/options.ts";
+import { findOcrFiles } from "../../recognition/ocr/files.ts";
 import { prepareInkStage } from "./prepare-ink.ts";
 import { readMathStage } from "./read-math.ts";
 

@@ -1,5 +1,5 @@
-import { prepareImage, prepareStrokes } from "../../recognition/formula/prepare.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
+import { prepareImage, prepareStrokes } from "../../recognition/formula/prepare.ts";
 
 /** Traces a picture into strokes, or draws strokes into a picture, so that the reader has both. */
 export const prepareInkStage: PageStage = {

@@ -5,12 +5,12 @@ import { type Box, unionOf } from "../../image/geometry.ts";
 import { boundsOf } from "../../ink/strokes.ts";
 import { extentOf } from "../../input/writing.ts";
 import { readingOrder } from "../../latex/tree.ts";
-import { createOcr } from "../../recognition/ocr/engine.ts";
-import type { OcrFiles } from "../../recognition/ocr/files.ts";
+import type { PageStage } from "../../pipeline/stage.ts";
 import type { MathSettings } from "../../recognition/formula/options.ts";
 import { type Formula, FormulaRecogniser } from "../../recognition/formula/recogniser.ts";
 import { treeOf } from "../../recognition/formula/symbols.ts";
-import type { PageStage } from "../../pipeline/stage.ts";
+import { createOcr } from "../../recognition/ocr/engine.ts";
+import type { OcrFiles } from "../../recognition/ocr/files.ts";
 
 /** Reads one formula: a node that contains symbols, which are linked by relations and, by hand, contain strokes. */
 export function readMathStage(settings: MathSettings, files: OcrFiles): PageStage {

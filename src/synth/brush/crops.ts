@@ -14,7 +14,10 @@ export const cropSchema = z.base64({ abort: true }).length(4 * Math.ceil((ROWS *
 /** Pieces from all along some line crops. */
 export function cropsOf(lineCrops: readonly Raster[]): string[] {
   const starts = lineCrops.flatMap((lineCrop) =>
-    Array.from({ length: Math.max(1, Math.floor(lineCrop.width / COLUMNS)) }, (_, at) => ({ lineCrop, left: at * COLUMNS })),
+    Array.from({ length: Math.max(1, Math.floor(lineCrop.width / COLUMNS)) }, (_, at) => ({
+      lineCrop,
+      left: at * COLUMNS,
+    })),
   );
   const every = Math.ceil(starts.length / MAX_CROPS);
   return starts

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { formulasIn, splitFormulas } from "../../latex/delimiters.ts";
 import { UnwritableError } from "../errors.ts";
-import { FORMULA } from "../print/paragraph.ts";
 import { LANGUAGES, type Language, type Question } from "./questions.ts";
 
 const recordSchema = z.object({
@@ -47,9 +47,7 @@ export function parseBankLine(text: string, line: number): BankEntry {
     type: type ?? guess,
     stem: tidy(stem),
     options: (options ?? []).map(tidy),
-    working: (repair(solution ?? "", REPAIRS).match(FORMULA) ?? []).map((formula) =>
-      formula.replace(/^\$+|\$+$/g, "").trim(),
-    ),
+    working: formulasIn(repair(solution ?? "", REPAIRS)),
     line,
   };
 }
@@ -69,20 +67,13 @@ const repair = (text: string, repairs: [RegExp, string][]) =>
   repairs.reduce((repaired, [pattern, replacement]) => repaired.replace(pattern, replacement), text);
 
 function tidy(source: string): string {
-  const text = repair(source, REPAIRS).replace(/(?<!\\)\$((?:\\.|[^$\\])*)\$/gs, trimFormula);
-  // Splitting on a captured pattern leaves the formulas at the odd places.
-  const parts = text.split(new RegExp(`(${FORMULA.source})`, "s")).map((part, i) => {
-    if (i % 2 === 1) return part.replace(/\s+/g, " ");
+  const parts = splitFormulas(repair(source, REPAIRS)).map(({ source: part, latex, isDisplay }) => {
+    const dollars = isDisplay ? "$$" : "$";
+    if (latex !== undefined) return dollars + latex.replace(/\s+/g, " ") + dollars;
     const prose = repair(part, PROSE_REPAIRS);
     const command = /\\[a-zA-Z]+/.exec(prose)?.[0];
     if (command) throw new UnwritableError(`${command} stands outside a formula`, command);
     return prose;
   });
   return parts.join("").trim();
-}
-
-/** `$\pi $` is a formula, though by Markdown's rule its last space says otherwise. */
-function trimFormula(whole: string, inside: string): string {
-  const isProse = /^\d.*\b[a-z]{2,} $/s.test(inside) && !inside.includes("\\");
-  return isProse ? whole : `$${inside.trim()}$`;
 }

@@ -1,5 +1,5 @@
 import type { Random } from "../../base/random.ts";
-import type { QuestionType } from "../../exam/questions/question.ts";
+import type { QuestionType } from "../../document/question-text.ts";
 import { MATHEMATICS, spellMathematics } from "./formulas.ts";
 import { type Grammar, spellings } from "./grammar.ts";
 

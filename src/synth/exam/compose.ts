@@ -1,7 +1,7 @@
 import sharp from "sharp";
 import { InputError, messageOf } from "../../base/errors.ts";
 import type { Random } from "../../base/random.ts";
-import type { QuestionType } from "../../exam/questions/question.ts";
+import type { QuestionType } from "../../document/question-text.ts";
 import { type Box, widthOf } from "../../image/geometry.ts";
 import type { Question } from "../content/questions.ts";
 import { type LineProblem, problemOf } from "../errors.ts";

@@ -1,5 +1,5 @@
 import type { Random } from "../../base/random.ts";
-import type { QuestionType } from "../../exam/questions/question.ts";
+import type { QuestionType } from "../../document/question-text.ts";
 import type { Box } from "../../image/geometry.ts";
 import type { Language } from "../content/questions.ts";
 import { TYPEFACES } from "../print/typefaces.ts";

@@ -2,6 +2,7 @@ import { type Box, unionOf } from "../../image/geometry.ts";
 import type { Raster } from "../../image/raster.ts";
 import { mapBox } from "../../image/warp.ts";
 import { boundsOf, mapPoints, type Stroke } from "../../ink/strokes.ts";
+import { formulasIn } from "../../latex/delimiters.ts";
 import type { Line } from "../print/paragraph.ts";
 import type { Sheet } from "./draw-page.ts";
 import { visibilityOf } from "./occluders.ts";
@@ -41,7 +42,7 @@ export function labelPage({ page, writings, occluders }: Sheet, view: Viewpoint,
     const formulas = line.flatMap(({ kind, text, edges }, i) => {
       if (kind !== "formula" && kind !== "display") return [];
       const first = glyphs.indexOf(runs[i][0]);
-      const latex = text.replace(/^\$+|(?<!\\)\$+$/g, "");
+      const latex = formulasIn(text)[0];
       return [
         { latex, display: kind === "display", ...enclosing(runs[i]), glyphs: runs[i].map((_, j) => first + j), edges },
       ];

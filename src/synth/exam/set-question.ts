@@ -1,5 +1,6 @@
 import type { Random } from "../../base/random.ts";
 import type { Box } from "../../image/geometry.ts";
+import { splitAtBars } from "../../latex/delimiters.ts";
 import type { Question } from "../content/questions.ts";
 import { Block, type FigureSource } from "./blocks.ts";
 import type { Design } from "./design.ts";
@@ -72,6 +73,8 @@ function cellsOf(table: string): string[][] {
     .split("\n")
     .filter((line) => !/^[|\-: ]+$/.test(line));
   return rows.map((line) =>
-    (line.slice(1).match(/(?:\$[^$]*\$|[^|])*\|/g) ?? []).map((cell) => cell.slice(0, -1).trim()),
+    splitAtBars(line.slice(1))
+      .slice(0, -1)
+      .map((cell) => cell.trim()),
   );
 }

@@ -1,37 +1,12 @@
+import { VARIANTS } from "../../latex/characters.ts";
+import { isCommand, lex } from "../../latex/lexer.ts";
 import { ALPHABET } from "../pen/alphabet.ts";
 import { COMPOSITES } from "../pen/composites.ts";
 import { elementsOf } from "./mathml.ts";
 import type { Sym } from "./nodes.ts";
 
-/** Characters that stand for a symbol besides the one that KaTeX gives it. */
-const VARIANTS: Record<string, string> = {
-  "-": "-",
-  "–": "-",
-  "|": "|",
-  "·": "\\cdot",
-  "∙": "\\cdot",
-  "•": "\\cdot",
-  "*": "\\ast",
-  "~": "\\sim",
-  "∖": "\\backslash",
-  "≌": "\\cong",
-  "⟶": "\\rightarrow",
-  "⟵": "\\leftarrow",
-  "⟷": "\\leftrightarrow",
-  "⟹": "\\Rightarrow",
-  "⟸": "\\Leftarrow",
-  "⟺": "\\Leftrightarrow",
-  "⟼": "\\mapsto",
-  "⊊": "\\subsetneq",
-  "‖": "\\|",
-  "’": "'",
-  "‘": "'",
-  "“": '"',
-  "”": '"',
-  "„": '"',
-  ο: "o",
-  µ: "\\mu",
-};
+/** The pen has one straight quotation mark of each kind, and its own dash and bar. */
+const PEN_SIGNS = { "-": "-", "|": "|", "’": "'", "‘": "'", "“": '"', "”": '"', "„": '"' };
 
 let labels: Map<string, string> | undefined;
 
@@ -41,7 +16,7 @@ export function labelOfCharacter(character: string): string {
     ...[...ALPHABET.keys(), ...COMPOSITES.keys()]
       .filter((label) => /^(?!\\(?:sqrt|math))\\|^[-|]$/.test(label))
       .map((label) => [characterOf(label), label] as const),
-    ...Object.entries(VARIANTS),
+    ...Object.entries({ ...VARIANTS, ...PEN_SIGNS }),
   ]);
   // Full-width letters and punctuation are written like the plain ones.
   const plain = /[！-～]/.test(character) ? character.normalize("NFKC") : character;
@@ -51,14 +26,16 @@ export function labelOfCharacter(character: string): string {
 /** The command in a formula that made a symbol, to name it as its author did. */
 export function commandFor({ label, text }: Sym, latex: string): string | undefined {
   if (label !== text) return label;
-  return latex.match(/\\[a-zA-Z]+/g)?.find((command) => {
-    try {
-      return characterOf(command) === text;
-    } catch {
-      // It takes arguments, so it is no symbol.
-      return false;
-    }
-  });
+  return lex(latex)
+    .filter(isCommand)
+    .find((command) => {
+      try {
+        return characterOf(command) === text;
+      } catch {
+        // It takes arguments, so it is no symbol.
+        return false;
+      }
+    });
 }
 
 function characterOf(command: string): string {

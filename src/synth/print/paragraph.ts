@@ -1,6 +1,7 @@
 import { sum } from "../../base/stats.ts";
 import { type Box, unionOf, widthOf } from "../../image/geometry.ts";
 import { mapPoints, type Stroke } from "../../ink/strokes.ts";
+import { type Segment, splitFormulas } from "../../latex/delimiters.ts";
 import type { Edge } from "../../latex/tree.ts";
 import { UnwritableError } from "../errors.ts";
 import { shiftBox } from "../layout/piece.ts";
@@ -28,12 +29,8 @@ export type Line = Run[];
 /** Something is wider than the column that it was to go in. Another page may have room for it. */
 export class TooWideError extends UnwritableError {}
 
-/** Markdown's formulas, by Pandoc's rule, under which two prices are not one. */
-export const FORMULA = /\$\$[^$]+\$\$|(?<!\\)\$(?:\\.|[^$\\])+(?<! )\$(?!\d)/gs;
-const RUN = new RegExp(
-  String.raw`${FORMULA.source}|_{3,}|[(（] +[)）]|\s+|(?:\\\$|(?!___|\$|\( +\))[!-~À-ɏ’])+|.`,
-  "gsu",
-);
+/** A blank, empty brackets, a space, a word, or any one character. */
+const PROSE_RUN = /_{3,}|[(（] +[)）]|\s+|(?:\\\$|(?!___|\( +\))[!-~À-ɏ’])+|./gsu;
 const CLOSING = /^[，。．、；：？！）”,.;:?!)]/;
 const SPACE = 0.38;
 const [UNDERSCORE, MAX_BLANK] = [1.5, 15];
@@ -53,7 +50,11 @@ export function shiftLine(line: Line, dx: number, dy: number): Line {
 
 /** Each run of a paragraph of Markdown, at the origin. */
 export function runsOf(markdown: string, type: Type, font: Sym["font"] = "upright"): Run[] {
-  return (markdown.match(RUN) ?? []).map((text, i, texts): Run => {
+  const segments = splitFormulas(markdown).flatMap((segment): Segment[] =>
+    segment.latex === undefined ? (segment.source.match(PROSE_RUN) ?? []).map((source) => ({ source })) : [segment],
+  );
+  const texts = segments.map(({ source }) => source);
+  return segments.map(({ source: text, latex, isDisplay: display }, i): Run => {
     const bare = (kind: Run["kind"], width: number): Run => ({
       kind,
       text,
@@ -70,9 +71,8 @@ export function runsOf(markdown: string, type: Type, font: Sym["font"] = "uprigh
       const rule = { label: "_", font, outlines: [], lines: [[0.1, width - 0.1].map((x) => [x, 0.2] as const)] };
       return { ...bare("blank", width), glyphs: [rule] };
     }
-    if (/^\$.+\$$/s.test(text)) {
-      const display = text.startsWith("$$");
-      const formula = parseFormula(text.slice(display ? 2 : 1, display ? -2 : -1), display);
+    if (latex !== undefined) {
+      const formula = parseFormula(latex, display);
       const set = typeset(formula, display ? { ...type, fractionScale: 1 } : type);
       const box: Box = [set.box[0] - 0.08, set.box[1], set.box[2] + 0.08, set.box[3]];
       return { kind: display ? "display" : "formula", text, ...set, box, baseline: 0 };

@@ -2,10 +2,10 @@
 // Each page with enough questions also has an occluded copy. `synth exam` gives the same boxes, but takes far longer.
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CLASSES } from "../../../src/layout/detector.ts";
 import { type Box, heightOf, unionOf, widthOf } from "../../../src/image/geometry.ts";
 import { toSharp } from "../../../src/image/raster.ts";
 import { boundsOf, mapPoints } from "../../../src/ink/strokes.ts";
+import { CLASSES } from "../../../src/layout/detector.ts";
 import { composePage } from "../../../src/synth/exam/compose.ts";
 import { designPaper } from "../../../src/synth/exam/design.ts";
 import { drawPrint } from "../../../src/synth/exam/draw-page.ts";

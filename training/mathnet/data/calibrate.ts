@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { Random } from "../../../src/base/random.ts";
 import { mathTokens, percent } from "../../../src/eval/canon.ts";
 import { writeLatex } from "../../../src/latex/write.ts";
-import { WorkerPool } from "../../../src/runtime/pool.ts";
 import { confidenceOf, type Evidence } from "../../../src/recognition/formula/confidence.ts";
 import { CALIBRATION_FILE } from "../../../src/recognition/formula/model-folder.ts";
 import { mathOptionsSchema } from "../../../src/recognition/formula/options.ts";
 import { StrokeReader } from "../../../src/recognition/formula/stroke-reader.ts";
+import { WorkerPool } from "../../../src/runtime/pool.ts";
 import { fitCalibration } from "./calibration.ts";
 import { TrainingSet } from "./training-set.ts";
 

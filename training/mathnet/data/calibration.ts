@@ -1,5 +1,10 @@
 import { dot, mean, sigmoid } from "../../../src/base/stats.ts";
-import { type Calibration, type Evidence, featuresOf, UNCALIBRATED } from "../../../src/recognition/formula/confidence.ts";
+import {
+  type Calibration,
+  type Evidence,
+  featuresOf,
+  UNCALIBRATED,
+} from "../../../src/recognition/formula/confidence.ts";
 
 const ROUNDS = 300;
 /** Keeps the weights finite when few readings are held out. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { type Formula, type Glyph, select, strokesOf, treeOf } from "../../../src/ink/formula.ts";
 import { type InkRecord, readCrohmeFolder, toStroke } from "../../../src/input/crohme.ts";
-import { usualLabel } from "../../../src/latex/labels.ts";
+import { usualLabel } from "../../../src/latex/aliases.ts";
 import { childrenOf, type Edge, isValidTree } from "../../../src/latex/tree.ts";
 
 export interface Expression extends Formula {

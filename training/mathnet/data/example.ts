@@ -2,7 +2,7 @@ import type { Random } from "../../../src/base/random.ts";
 import { centreOf } from "../../../src/image/geometry.ts";
 import { type Formula, treeOf } from "../../../src/ink/formula.ts";
 import { boundsOf, distanceBetween } from "../../../src/ink/strokes.ts";
-import { modifierOf, toTokens } from "../../../src/latex/tokens.ts";
+import { modifierOf, toTokens } from "../../../src/latex/symbol-tokens.ts";
 import { RELATIONS, readingOrder } from "../../../src/latex/tree.ts";
 import { patchMaker, strokePoints } from "../../../src/recognition/formula/features.ts";
 import { NOT_A_SYMBOL } from "../../../src/recognition/formula/vocabulary.ts";

@@ -3,10 +3,10 @@ import { pipeline } from "node:stream/promises";
 import { parseArgs } from "node:util";
 import sharp from "sharp";
 import { Random } from "../../../src/base/random.ts";
-import { MODIFIER_COUNT } from "../../../src/latex/tokens.ts";
+import { MODIFIER_COUNT } from "../../../src/latex/symbol-tokens.ts";
 import { RELATIONS } from "../../../src/latex/tree.ts";
-import { WorkerPool } from "../../../src/runtime/pool.ts";
 import { PATCH_SIDE, POINTS_PER_STROKE } from "../../../src/recognition/formula/features.ts";
+import { WorkerPool } from "../../../src/runtime/pool.ts";
 import { TrainingSet } from "./training-set.ts";
 
 const { values } = parseArgs({

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { HAN } from "../../../src/base/han.ts";
+import { formulasIn } from "../../../src/latex/delimiters.ts";
 import { readJsonLines } from "./corpus.ts";
 
 interface Question {
@@ -35,9 +36,9 @@ export function readQuestionTexts(folder: string): string[] {
 export function readSolutions(folder: string): { formulas: string[]; phrases: string[] } {
   const texts = readQuestionTexts(folder);
   const formulas = texts
-    .flatMap((text) => text.match(/\$[^$]+\$/g) ?? [])
-    .map((span) => BY_HAND.reduce((latex, [printed, written]) => latex.replace(printed, written), span.slice(1, -1)))
-    // Words between two prices are no formula.
+    .flatMap(formulasIn)
+    .map((span) => BY_HAND.reduce((latex, [printed, written]) => latex.replace(printed, written), span))
+    // Nobody is taught to write words here.
     .filter((latex) => !/(?<![\\a-z])[a-z]{4}/.test(latex) && !HAN.test(latex))
     .flatMap((latex) => (lengthOf(latex) > LONGEST ? latex.split(/(?==)/) : [latex]))
     .filter((latex) => lengthOf(latex) >= SHORTEST && lengthOf(latex) <= LONGEST);

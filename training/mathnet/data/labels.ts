@@ -2,7 +2,7 @@
 import { centreOf, heightOf } from "../../../src/image/geometry.ts";
 import { type Formula, treeOf } from "../../../src/ink/formula.ts";
 import { boundsOf } from "../../../src/ink/strokes.ts";
-import { usualLabel } from "../../../src/latex/labels.ts";
+import { usualLabel } from "../../../src/latex/aliases.ts";
 import { childrenOf, type Edge, GRIDS, rowFrom } from "../../../src/latex/tree.ts";
 import { SOME_CHARACTER } from "../../../src/recognition/formula/vocabulary.ts";
 import { ALPHABET } from "../../../src/synth/pen/alphabet.ts";

@@ -1,13 +1,14 @@
 // The words and formulas of the training samples.
+
 import { join } from "node:path";
 import type { Random } from "../../../src/base/random.ts";
-import type { QuestionType } from "../../../src/exam/questions/question.ts";
+import type { QuestionType } from "../../../src/document/question-text.ts";
+import { formulasIn, proseIn } from "../../../src/latex/delimiters.ts";
 import { type BankEntry, parseBankLine } from "../../../src/synth/content/bank.ts";
 import { spellMathematics } from "../../../src/synth/content/formulas.ts";
 import { NOTATION } from "../../../src/synth/content/notation.ts";
 import { inventQuestion, type Language, type Question } from "../../../src/synth/content/questions.ts";
 import { UnwritableError } from "../../../src/synth/errors.ts";
-import { FORMULA } from "../../../src/synth/print/paragraph.ts";
 import { integer } from "../../../src/synth/seeds.ts";
 import { readJsonLines } from "../../mathnet/data/corpus.ts";
 
@@ -34,12 +35,12 @@ export class Corpus {
   }
 
   #add(entry: BankEntry): void {
-    const own = [entry.stem, ...entry.options].join(" ").match(FORMULA) ?? [];
+    const own = [entry.stem, ...entry.options].flatMap(formulasIn);
     const structured = own.filter((formula) => HAS_STRUCTURE.test(formula));
     if (structured.length >= 2 || entry.language === "en") this.#questions[entry.language].push(entry);
-    const phrases = entry.stem.split(FORMULA).flatMap((text) => text.split(/[，．。\n|_$\\]|[,.] /));
+    const phrases = proseIn(entry.stem).flatMap((text) => text.split(/[，．。\n|_$\\]|[,.] /));
     this.#phrases[entry.language].push(...phrases.map((text) => text.trim()).filter((text) => text.length > 1));
-    const latex = [...structured.map((formula) => formula.replace(/^\$+|\$+$/g, "")), ...entry.working];
+    const latex = [...structured, ...entry.working];
     this.#formulas.push(...latex.filter((one) => /[a-zA-Z]/.test(one.replace(/\\[a-z]+/g, "")) && one.length < 90));
   }
 

@@ -1,7 +1,7 @@
 // Plates of loose handwriting, which the trainer scatters over pages.
 import sharp from "sharp";
 import type { Random } from "../../../src/base/random.ts";
-import type { Style } from "../../../src/recognition/glyphs/vocabulary.ts";
+import type { Style } from "../../../src/document/glyph.ts";
 import { heightOf, widthOf } from "../../../src/image/geometry.ts";
 import { evenLight, levelAt, stretch } from "../../../src/image/light.ts";
 import { createRaster, fromSharp, invert } from "../../../src/image/raster.ts";

@@ -12,9 +12,9 @@ import { Pen } from "../../../src/synth/pen/pen.ts";
 import { randomFor, seedOf } from "../../../src/synth/seeds.ts";
 import { hurried } from "../../../src/synth/set/writers.ts";
 import { Corpus } from "./corpus.ts";
+import { HandwritingMaker, makeScanSample } from "./handwriting-crops.ts";
 import { makePageSample } from "./pages.ts";
 import type { Sample } from "./sample.ts";
-import { makeScanSample, HandwritingMaker } from "./handwriting-crops.ts";
 import { FontLibrary } from "./typefaces.ts";
 
 const [CROPS_A_PAGE, SCANS_A_PAGE] = [45, 3];

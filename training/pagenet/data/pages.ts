@@ -17,8 +17,8 @@ import { fillOnto } from "../../../src/synth/render/fill.ts";
 import { press } from "../../../src/synth/render/inks.ts";
 import { layerFor } from "../../../src/synth/render/paint.ts";
 import type { Corpus } from "./corpus.ts";
-import type { Sample } from "./sample.ts";
 import { addQuirks } from "./quirks.ts";
+import type { Sample } from "./sample.ts";
 import { type Drawn, type Target, targetsOf, toNumbers } from "./targets.ts";
 import type { FontLibrary } from "./typefaces.ts";
 

@@ -17,7 +17,11 @@ const TALL_FONTS = [2, 2.9, 3.8].map((height, at) => ({ height, font: katexFont(
 /** Changes the runs in place. */
 export function addQuirks(runs: Run[], random: Random): void {
   const root = { width: random.between(0.6, 1.25), waist: random.between(-0.1, 0.25), isBold: random.chance(0.5) };
-  const arrow = { length: random.between(0.15, 0.45), half: random.between(0.06, 0.15), offset: random.between(0, 0.2) };
+  const arrow = {
+    length: random.between(0.15, 0.45),
+    half: random.between(0.06, 0.15),
+    offset: random.between(0, 0.2),
+  };
   const head = random.pick(["filled", "filled", "filled", "half", "open"] as const);
   const [isPasted, hasTexBrackets] = [random.chance(0.4), random.chance(0.65)];
   for (const run of runs.filter(({ kind }) => kind === "formula" || kind === "display")) {

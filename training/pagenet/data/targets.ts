@@ -1,17 +1,7 @@
 // What the page network should say about the glyphs of a formula or a word.
 
 import { median } from "../../../src/base/stats.ts";
-import {
-  HAN_LABEL,
-  LABELS,
-  MAX_DEPTH,
-  OTHER_LABEL,
-  STEPS,
-  STYLES,
-  type Step,
-  type Style,
-  TALL,
-} from "../../../src/recognition/glyphs/vocabulary.ts";
+import type { Step, Style } from "../../../src/document/glyph.ts";
 import { type Box, centreOf, heightOf, widthOf } from "../../../src/image/geometry.ts";
 import {
   type Children,
@@ -23,6 +13,15 @@ import {
   rowFrom,
 } from "../../../src/latex/tree.ts";
 import { ACCENT_MARKS } from "../../../src/latex/write.ts";
+import {
+  HAN_LABEL,
+  LABELS,
+  MAX_DEPTH,
+  OTHER_LABEL,
+  STEPS,
+  STYLES,
+  TALL,
+} from "../../../src/recognition/glyphs/vocabulary.ts";
 import { labelOfCharacter } from "../../../src/synth/notation/labels.ts";
 
 export interface Drawn {

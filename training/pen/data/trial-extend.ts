@@ -5,7 +5,7 @@ import { groupBy } from "../../../src/base/lists.ts";
 import type { Random } from "../../../src/base/random.ts";
 import { type Formula, treeOf } from "../../../src/ink/formula.ts";
 import { mapPoints } from "../../../src/ink/strokes.ts";
-import { usualLabel } from "../../../src/latex/labels.ts";
+import { usualLabel } from "../../../src/latex/aliases.ts";
 import { isValidTree } from "../../../src/latex/tree.ts";
 import { writeLatex } from "../../../src/latex/write.ts";
 import { WorkerPool } from "../../../src/runtime/pool.ts";

@@ -5,9 +5,6 @@ import { Random } from "../../../src/base/random.ts";
 import { distance, mathTokens, percent } from "../../../src/eval/canon.ts";
 import type { SymbolTree } from "../../../src/latex/tree.ts";
 import { writeLatex } from "../../../src/latex/write.ts";
-import { createOcr } from "../../../src/recognition/ocr/engine.ts";
-import { findOcrFiles } from "../../../src/recognition/ocr/files.ts";
-import { WorkerPool } from "../../../src/runtime/pool.ts";
 import { type Candidate, candidatesOf } from "../../../src/recognition/formula/candidates.ts";
 import { readNotationPrior } from "../../../src/recognition/formula/notation-prior.ts";
 import { mathOptionsSchema } from "../../../src/recognition/formula/options.ts";
@@ -23,6 +20,9 @@ import {
   type Weights,
 } from "../../../src/recognition/formula/ranker.ts";
 import { Readers } from "../../../src/recognition/formula/readers.ts";
+import { createOcr } from "../../../src/recognition/ocr/engine.ts";
+import { findOcrFiles } from "../../../src/recognition/ocr/files.ts";
+import { WorkerPool } from "../../../src/runtime/pool.ts";
 import { fitLogistic } from "../../mathnet/data/calibration.ts";
 import { heldOutInputs } from "./held-out.ts";
 import { fitRanking } from "./ranking.ts";

@@ -1,9 +1,9 @@
 import type { Random } from "../../../src/base/random.ts";
 import { type Raster, resize } from "../../../src/image/raster.ts";
 import type { SymbolTree } from "../../../src/latex/tree.ts";
-import type { ModelLoader } from "../../../src/runtime/model.ts";
 import { prepareImage } from "../../../src/recognition/formula/prepare.ts";
 import type { FormulaInput } from "../../../src/recognition/formula/readers.ts";
+import type { ModelLoader } from "../../../src/runtime/model.ts";
 import { FormulaPrinter } from "./printed.ts";
 import { isHeldOut, readLineLabels, realLines } from "./real-lines.ts";
 

@@ -3,10 +3,10 @@ import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import { Random } from "../../../src/base/random.ts";
 import { RELATIONS } from "../../../src/latex/tree.ts";
+import { STYLES } from "../../../src/recognition/formula/pixels/styles.ts";
 import { findOcrFiles } from "../../../src/recognition/ocr/files.ts";
 import { rewritten } from "../../../src/runtime/paddle/rewrite.ts";
 import { WorkerPool } from "../../../src/runtime/pool.ts";
-import { STYLES } from "../../../src/recognition/formula/pixels/styles.ts";
 import { TrainingSet } from "../../mathnet/data/training-set.ts";
 import { writeColumnSum } from "./column-sums.ts";
 import { drawScene } from "./handwritten.ts";

@@ -3,6 +3,7 @@ import type { Random } from "../../../src/base/random.ts";
 import { type Box, centreOf, grow, heightOf, widthOf } from "../../../src/image/geometry.ts";
 import { createRaster, invert } from "../../../src/image/raster.ts";
 import { boundsOf, mapPoints, type Stroke } from "../../../src/ink/strokes.ts";
+import { formulasIn } from "../../../src/latex/delimiters.ts";
 import { COLUMN_RULE, isValidTree } from "../../../src/latex/tree.ts";
 import { spellMathematics } from "../../../src/synth/content/formulas.ts";
 import type { Grammar } from "../../../src/synth/content/grammar.ts";
@@ -58,10 +59,8 @@ export class FormulaPrinter {
   constructor(folder: string) {
     const texts = readQuestionTexts(folder);
     const distinct = (pattern: RegExp) => [...new Set(texts.flatMap((text) => text.match(pattern) ?? []))];
-    // Words between two prices are no formula.
-    this.#questions = distinct(/\$[^$]+\$/g)
-      .map((span) => span.slice(1, -1))
-      .filter((latex) => !/[a-z]{3} [a-z]{2,} /.test(latex));
+    // A bank may set a whole sentence between its $ signs.
+    this.#questions = [...new Set(texts.flatMap(formulasIn))].filter((latex) => !/[a-z]{3} [a-z]{2,} /.test(latex));
     const word = distinct(/(?<= )[A-Za-z][a-z]{1,9}(?= )/g);
     this.#grammar = { ...PRINT, word, chinese: distinct(/\p{Script=Han}{1,3}/gu) };
   }

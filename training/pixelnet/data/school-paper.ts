@@ -3,7 +3,7 @@ import { runsOf } from "../../../src/base/lists.ts";
 import type { Random } from "../../../src/base/random.ts";
 import { cornersOf } from "../../../src/image/geometry.ts";
 import { boundsOf, distanceBetween, mapPoints, type Stroke } from "../../../src/ink/strokes.ts";
-import { usualLabel } from "../../../src/latex/labels.ts";
+import { usualLabel } from "../../../src/latex/aliases.ts";
 import type { Edge } from "../../../src/latex/tree.ts";
 import type { Style } from "../../../src/recognition/formula/pixels/styles.ts";
 import { parseFormula } from "../../../src/synth/notation/latex.ts";

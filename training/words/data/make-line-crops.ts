@@ -1,8 +1,13 @@
 // Cuts a folder of handwriting into line crops for the trainers: `node make-line-crops.js FOLDER OUT [unlabelled]`.
 
 import { messageOf } from "../../../src/base/errors.ts";
-import { labelledSamples, openPicture, type Sample, unlabelledSamples } from "../../../src/recognition/words/samples.ts";
 import { type LineCrop, lineCropsOf } from "../../../src/recognition/words/line-crops.ts";
+import {
+  labelledSamples,
+  openPicture,
+  type Sample,
+  unlabelledSamples,
+} from "../../../src/recognition/words/samples.ts";
 import { writeLineCrops } from "./line-crop-files.ts";
 
 const [folder, out, unlabelled] = process.argv.slice(2);

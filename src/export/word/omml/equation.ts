@@ -1,7 +1,8 @@
 // LaTeX to a Word equation, by way of KaTeX's MathML.
+
+import { printable } from "../../../input/markdown-blocks.ts";
 import { parseXml, type XmlElement } from "../../../input/xml.ts";
 import { toMathml } from "../../../latex/mathml.ts";
-import { printable } from "../../../input/markdown-blocks.ts";
 import { fenceOf, withBracketsPaired } from "./brackets.ts";
 import { element, flag, type Omml, structure } from "./elements.ts";
 import { enclosed, marked } from "./marks.ts";

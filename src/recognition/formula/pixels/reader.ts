@@ -108,5 +108,8 @@ export class PixelReader {
 /** The mean chance that a proposal is a symbol with its likeliest label. A lone dash or dot is clear at any size, so few count for less. */
 function clarityOf({ objectness, labels }: Proposals): number {
   const probabilities = objectness.map(sigmoid);
-  return sum(probabilities.map((probability, at) => probability ** 2 * Math.exp(Math.max(...labels[at])))) / (sum(probabilities) + 0.5);
+  return (
+    sum(probabilities.map((probability, at) => probability ** 2 * Math.exp(Math.max(...labels[at])))) /
+    (sum(probabilities) + 0.5)
+  );
 }

@@ -38,7 +38,8 @@ export class WordList {
   /** From a folder of pictures with a `labels.tsv`. */
   static async load(folder: string): Promise<WordList> {
     const examples: Example[] = [];
-    for (const sample of await labelledSamples(folder)) examples.push({ ...sample, ink: await lineCropOfSample(sample) });
+    for (const sample of await labelledSamples(folder))
+      examples.push({ ...sample, ink: await lineCropOfSample(sample) });
     if (examples.every(({ text }) => text === examples[0].text))
       throw new InputError("unreadable", `${folder}: a word list needs examples of at least two words`);
     return new WordList(examples);

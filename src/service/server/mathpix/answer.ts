@@ -1,10 +1,10 @@
 import { escapeXml } from "../../../base/escape-xml.ts";
 import { manifest } from "../../../base/package-files.ts";
 import { mean } from "../../../base/stats.ts";
-import { type Run, runsOf } from "../../../input/markdown-blocks.ts";
-import type { Snippet } from "../../runners/snippet.ts";
 import { cornersOf } from "../../../image/geometry.ts";
+import { type Run, runsOf } from "../../../input/markdown-blocks.ts";
 import { toMathml } from "../../../latex/mathml.ts";
+import type { Snippet } from "../../runners/snippet.ts";
 import { MathpixError } from "./errors.ts";
 import type { Answer, Options } from "./schema.ts";
 

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { messageOf } from "../../../base/errors.ts";
-import { searchFor } from "../../../exam/search/search.ts";
-import { type FindTarget, findResultSchema, findTargetSchema } from "../../../export/find-schema.ts";
+import type { FindTarget } from "../../../exam/search/search.ts";
+import { findTargetSchema, searchFor } from "../../../exam/search/search.ts";
+import { findResultSchema } from "../../../export/find-schema.ts";
+import { correctedExam } from "../../jobs/corrections.ts";
 import { checkAdmission, runDirect } from "../direct.ts";
 import { checked, Problem } from "../problems.ts";
 import { route } from "../route.ts";
@@ -54,12 +56,17 @@ export const findRoutes = [
   route({
     method: "post",
     path: "/v1/jobs/:id/files/:file/find",
-    summary: "The same on an exam that a job has read, without reading it again. Corrections are not searched",
+    summary: "The same on an exam that a job has read, with its corrections, and without reading it again",
     params: fileParams,
     body: findTargetSchema,
     gives: { "application/json": findResultSchema },
     async handle(call) {
-      const input = { folder: (await finishedExamOf(call)).resultFolder, target: usable(call.body) };
+      const file = await finishedExamOf(call);
+      const input = {
+        folder: file.resultFolder,
+        result: (await correctedExam(file)).result,
+        target: usable(call.body),
+      };
       return runDirect(call, call.service.quickLane, "findStored", input);
     },
   }),

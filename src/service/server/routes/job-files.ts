@@ -77,7 +77,7 @@ export const jobFileRoutes = [
       const pictures = new Map<string, Uint8Array>();
       for (const figure of result.questions.flatMap(({ figures }) => figures))
         pictures.set(figure.file, await file.read(figure.file));
-      const word = await runDirect(call, service.quickLane, "word", { result, pictures });
+      const word = await runDirect(call, service.quickLane, "word", { folder: file.resultFolder, result, pictures });
       response.attachment(`${file.stem}.docx`).send(Buffer.from(word));
     },
   }),

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { examMarkdown } from "../../../export/markdown/paper.ts";
 import { examResultSchema } from "../../../export/exam-schema.ts";
+import { examMarkdown } from "../../../export/markdown/paper.ts";
 import { mathResultSchema } from "../../../export/math-schema.ts";
+import { paperOfResult } from "../../../export/paper.ts";
 import { checkAdmission, runDirect } from "../direct.ts";
 import { route } from "../route.ts";
 import { fileField, receiveOne } from "../uploads.ts";
@@ -28,7 +29,7 @@ export const readRoutes = [
           figure.file = pngAddress(pictures.get(figure.file) ?? new Uint8Array());
         }
         if (request.accepts("application/json", "text/markdown") !== "text/markdown") return result;
-        response.type("text/markdown").send(examMarkdown(result, (address) => address));
+        response.type("text/markdown").send(examMarkdown(paperOfResult(result), (address) => address));
       }),
   }),
   route({

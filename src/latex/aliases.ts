@@ -14,6 +14,10 @@ const LABELS: Record<string, string> = {
   "\\varphi": "\\phi",
   "\\mid": "|",
   "\\vert": "|",
+  "\\varnothing": "\\emptyset",
+  "\\lbrace": "\\{",
+  "\\rbrace": "\\}",
+  "\\Vert": "\\|",
   "\\lbrack": "[",
   "\\rbrack": "]",
   "\\dfrac": "\\frac",
@@ -21,5 +25,5 @@ const LABELS: Record<string, string> = {
 };
 
 export function usualLabel(token: string): string {
-  return LABELS[token] ?? token;
+  return Object.hasOwn(LABELS, token) ? LABELS[token] : token;
 }

@@ -1,0 +1,70 @@
+// An exam as it is laid out for reading. Markdown and Word are both written from this, so that neither lacks anything.
+import type { DocumentGraph } from "../document/graph.ts";
+import type { DocumentNode } from "../document/nodes.ts";
+import { printedSpans } from "../document/question-text.ts";
+import { merged, type Spans, textSpans } from "../document/spans.ts";
+import { parseMarkdown } from "../input/markdown.ts";
+import { answersTo, figuresOf, verdictOn } from "./exam-result.ts";
+import type { ExamResult, Question } from "./exam-schema.ts";
+
+/** What is said beside the printed text. */
+export interface Remark {
+  label: string;
+  spans: Spans;
+}
+
+export type PaperBlock =
+  | { kind: "heading" | "note"; spans: Spans }
+  /** Its figures are given by their file names. */
+  | { kind: "question"; spans: Spans; number: string | null; figures: string[]; remarks: Remark[] };
+
+export interface Paper {
+  warnings: Remark[];
+  blocks: PaperBlock[];
+}
+
+export function paperOf(document: DocumentGraph, figureFiles: Map<DocumentNode<"figure">, string>): Paper {
+  const blocks = document.inReadingOrder("question", "passage").map((node): PaperBlock => {
+    if (node.kind === "passage") return { kind: node.role, spans: node.spans };
+    const verdict = verdictOn(document, node);
+    const answer = answersTo(document, node).flatMap(({ spans }, at) => [...textSpans(at > 0 ? "; " : ""), ...spans]);
+    return {
+      kind: "question",
+      spans: verdict.status === "refused" ? [] : printedSpans(node.content),
+      number: node.number,
+      figures: figuresOf(document, node).map((figure) => figureFiles.get(figure) ?? ""),
+      remarks: remarksOn(answer.length > 0 ? merged(answer) : undefined, verdict),
+    };
+  });
+  return { warnings: document.warnings.map(warning), blocks };
+}
+
+/** For a result whose graph is not at hand: one that is replayed from a log, or stored in a job. */
+export function paperOfResult({ questions, passages, warnings }: ExamResult): Paper {
+  const typed = (markdown: string) => parseMarkdown(markdown, { source: "person" });
+  const passagesBefore = (index: number) =>
+    passages.filter(({ before }) => before === index).map(({ role, text }) => ({ kind: role, spans: typed(text) }));
+  const blocks = questions.flatMap((question, index): PaperBlock[] => [
+    ...passagesBefore(index),
+    {
+      kind: "question",
+      spans: typed(question.text),
+      number: question.number,
+      figures: question.figures.map(({ file }) => file),
+      remarks: remarksOn(question.answer ? typed(question.answer) : undefined, question),
+    },
+  ]);
+  return { warnings: warnings.map(warning), blocks: [...blocks, ...passagesBefore(questions.length)] };
+}
+
+const oneLine = (text: string): Spans => textSpans(text.replace(/\p{Cc}/gu, " "));
+const warning = (text: string): Remark => ({ label: "Warning", spans: oneLine(text) });
+
+/** The pupil's answer, and why the question is not `ok`. */
+function remarksOn(answer: Spans | undefined, { status, reasons }: Pick<Question, "status" | "reasons">): Remark[] {
+  const doubt = { label: status === "refused" ? "Not read" : "Check", spans: oneLine(`${reasons.join("; ")}.`) };
+  return [
+    ...(answer ? [{ label: "Answer written", spans: answer }] : []),
+    ...(status === "ok" ? [] : [doubt]),
+  ];
+}

@@ -1,0 +1,20 @@
+// Text that a person or a model has typed, as spans.
+import { paragraphs } from "../document/question-text.ts";
+import { formulaSpan, merged, type Provenance, type Span, textSpans } from "../document/spans.ts";
+import { blocksOf, type Run } from "./markdown-blocks.ts";
+
+/** Just what the web page shows of Markdown: text, formulas and tables. Anything else stays plain text. */
+export function parseMarkdown(markdown: string, provenance: Provenance): Span[] {
+  const blocks = blocksOf(markdown).map((block): Span[] =>
+    "runs" in block
+      ? spansOf(block.runs, provenance)
+      : [{ kind: "table", rows: block.rows.map((cells) => cells.map((cell) => spansOf(cell, provenance))) }],
+  );
+  return paragraphs(blocks);
+}
+
+export function spansOf(runs: Run[], provenance: Provenance): Span[] {
+  return merged(
+    runs.flatMap((run) => ("latex" in run ? formulaSpan(run.latex, provenance) : textSpans(run.text, provenance))),
+  );
+}
