@@ -63,8 +63,5 @@ const warning = (text: string): Remark => ({ label: "Warning", spans: oneLine(te
 /** The pupil's answer, and why the question is not `ok`. */
 function remarksOn(answer: Spans | undefined, { status, reasons }: Pick<Question, "status" | "reasons">): Remark[] {
   const doubt = { label: status === "refused" ? "Not read" : "Check", spans: oneLine(`${reasons.join("; ")}.`) };
-  return [
-    ...(answer ? [{ label: "Answer written", spans: answer }] : []),
-    ...(status === "ok" ? [] : [doubt]),
-  ];
+  return [...(answer ? [{ label: "Answer written", spans: answer }] : []), ...(status === "ok" ? [] : [doubt])];
 }

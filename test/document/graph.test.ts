@@ -8,7 +8,7 @@ import { loadDocument, saveDocument } from "../../src/document/storage.ts";
 import { correctQuestion } from "../../src/exam/corrections.ts";
 import { auditLog } from "../../src/export/audit-log.ts";
 import { examResult, nameFigures } from "../../src/export/exam-result.ts";
-import { contains, centreOf, grow } from "../../src/image/geometry.ts";
+import { centreOf, contains, grow } from "../../src/image/geometry.ts";
 import { Inkgraph, replayAudit } from "../../src/index.ts";
 import { WordsReader } from "../../src/recognition/words/words-reader.ts";
 import { examStages } from "../../src/stages/exam/index.ts";
@@ -32,13 +32,18 @@ vi.spyOn(DocumentGraph.prototype, "writtenBy").mockImplementation(function (stag
 
 const engine = new Inkgraph({ workers: 1 });
 afterAll(() => engine.close());
-const [formulas, english] = [await engine.exam(fixture("exam/formulas.png")), await engine.exam(fixture("exam/english.png"))];
+const [formulas, english] = [
+  await engine.exam(fixture("exam/formulas.png")),
+  await engine.exam(fixture("exam/english.png")),
+];
 const resultOf = (document, name) => examResult(document, nameFigures(document, name));
 const symbolsOf = (question) => symbolsIn(printedSpans(question.content)).filter(({ source }) => source !== "layout");
 
 describe("a paper's graph", () => {
   it("gives each symbol of a question an id, a box in its line, and a probability", () => {
-    const lines = new Map(formulas.document.nodes("line").flatMap((line) => symbolsIn(line.spans).map((one) => [one, line])));
+    const lines = new Map(
+      formulas.document.nodes("line").flatMap((line) => symbolsIn(line.spans).map((one) => [one, line])),
+    );
     const symbols = formulas.document.nodes("question").flatMap(symbolsOf);
     expect(new Set(symbols.map(({ id }) => id)).size).toBe(symbols.length);
     for (const symbol of symbols) {
@@ -62,7 +67,9 @@ describe("a paper's graph", () => {
   it("is refused with the cause if it is damaged, or of a later version", () => {
     const saved = saveDocument(english.document, { isLean: true });
     expect(() => loadDocument(saved.subarray(0, 500))).toThrow(/graph cannot be read/);
-    expect(() => loadDocument(gzipSync(String(gunzipSync(saved)).replace('"version":1', '"version":2')))).toThrow(/version/);
+    expect(() => loadDocument(gzipSync(String(gunzipSync(saved)).replace('"version":1', '"version":2')))).toThrow(
+      /version/,
+    );
   });
 
   it("merges with another file's, whose pages then follow its own", () => {
@@ -112,7 +119,10 @@ it("each built-in stage declares all that it reads", () => {
   for (const [name, kinds] of [...asked].filter(([name]) => name in factories)) {
     const { needs, uses = [], adds } = factories[name]({});
     const declared = ["page", ...[...needs, ...uses, ...adds].flatMap((thing) => kindsOf[thing] ?? [])];
-    expect([...kinds].filter((kind) => !declared.includes(kind)), name).toEqual([]);
+    expect(
+      [...kinds].filter((kind) => !declared.includes(kind)),
+      name,
+    ).toEqual([]);
   }
   expect(asked.get("verify")).toContain("cover");
 });

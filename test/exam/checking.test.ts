@@ -1,7 +1,7 @@
-import { fromMarkedQuestion, toMarked, toMarkedQuestion } from "../../src/document/marked-text.ts";
-import { logged, replayPatch } from "../../src/exam/verifying/logged-patch.ts";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { fromMarkedQuestion, toMarked, toMarkedQuestion } from "../../src/document/marked-text.ts";
+import { logged, replayPatch } from "../../src/exam/verifying/logged-patch.ts";
 import { applyPatch, optionPatch, patchFor, patchOfQuote } from "../../src/exam/verifying/patches.ts";
 import { reconcile } from "../../src/exam/verifying/second-reading.ts";
 import { replayAudit } from "../../src/index.ts";
@@ -64,7 +64,9 @@ describe("patches", () => {
   it("change one place, by a kind on the whitelist", () => {
     const patch = quoting("⟦x=1⟧", "⟦x=7⟧");
     expect(logged(patch, text)).toMatchObject({ kind: "replace-formula", field: "stem", at: 3 });
-    expect(toMarkedQuestion(applyPatch(applyPatch(text, patch), optionPatch("B", spansOf("even"), text)))).toMatchObject({
+    expect(
+      toMarkedQuestion(applyPatch(applyPatch(text, patch), optionPatch("B", spansOf("even"), text))),
+    ).toMatchObject({
       stem: "If ⟦x=7⟧, then 1 is ⟬a␟b␞c␟d⟭",
       options: [{ label: "A" }, { label: "B", text: "even" }],
     });
@@ -90,7 +92,9 @@ describe("patches", () => {
     const reading = fc.array(fc.constantFrom(..."甲乙丙", " a", "⟦x⟧", "⟦y⟧"), { minLength: 1, maxLength: 6 });
     fc.assert(
       fc.property(reading, fc.subarray([..."子丑", "⟦z⟧"]), fc.nat(5), fc.nat(2), (first, added, at, removed) => {
-        const [line, second] = [first, first.toSpliced(at, removed, ...added)].map((all) => spansOf(`设${all.join("")}`));
+        const [line, second] = [first, first.toSpliced(at, removed, ...added)].map((all) =>
+          spansOf(`设${all.join("")}`),
+        );
         const { spans, edits } = reconcile(line, second);
         const draft = { stem: line, parts: [], options: [] };
         const patched = edits.reduce((current, edit) => applyPatch(current, patchFor(edit, current)), draft);

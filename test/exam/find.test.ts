@@ -1,11 +1,11 @@
-import { toMarked } from "../../src/document/marked-text.ts";
-import { spacedAtomsOf } from "../../src/document/spans.ts";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { distance } from "fastest-levenshtein";
 import sharp from "sharp";
 import { afterAll, describe, expect, it } from "vitest";
+import { toMarked } from "../../src/document/marked-text.ts";
+import { spacedAtomsOf } from "../../src/document/spans.ts";
 import { stretchesLike } from "../../src/exam/search/approximate.ts";
 import { phraseFinder } from "../../src/exam/search/phrase.ts";
 import { contains, grow } from "../../src/image/geometry.ts";

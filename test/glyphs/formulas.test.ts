@@ -1,9 +1,9 @@
-import { toMarked } from "../../src/document/marked-text.ts";
 import fc from "fast-check";
 import katex from "katex";
 import { describe, expect, it } from "vitest";
 import shipped from "../../models/page/vocabulary.json" with { type: "json" };
 import { Random } from "../../src/base/random.ts";
+import { toMarked } from "../../src/document/marked-text.ts";
 import { mathTokens } from "../../src/eval/canon.ts";
 import { readingOrder } from "../../src/latex/tree.ts";
 import { chainsOf, partedAtColumns } from "../../src/recognition/glyphs/chains.ts";
@@ -72,7 +72,13 @@ describe("a line", () => {
   const charactersOf = (glyphs) =>
     glyphs
       .filter(({ style }) => style === "prose")
-      .map(({ printed, box }) => ({ text: printed, x: (box[0] + box[2]) / 2, confidence: 1, spaceBefore: 0.1, alternatives: [] }));
+      .map(({ printed, box }) => ({
+        text: printed,
+        x: (box[0] + box[2]) / 2,
+        confidence: 1,
+        spaceBefore: 0.1,
+        alternatives: [],
+      }));
   const read = (glyphs, characters, isChinese) =>
     toMarked(spellDraft(fuse(itemsOf(glyphs), characters, !isChinese), isChinese));
 
@@ -94,7 +100,10 @@ describe("a line", () => {
 
   it("keeps what else either reader thinks of a character", () => {
     const glyphs = glyphsOf("正方");
-    const characters = charactersOf(glyphs).with(1, { ...charactersOf(glyphs)[1], alternatives: [{ text: "万", probability: 0.2 }] });
+    const characters = charactersOf(glyphs).with(1, {
+      ...charactersOf(glyphs)[1],
+      alternatives: [{ text: "万", probability: 0.2 }],
+    });
     const [{ symbols }] = spellDraft(fuse(itemsOf(glyphs), characters, false), true);
     expect(symbols[1]).toMatchObject({ text: "方", source: "ocr", alternatives: [{ text: "万", probability: 0.2 }] });
   });

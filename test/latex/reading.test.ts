@@ -9,7 +9,19 @@ import { writeLatex } from "../../src/latex/write.ts";
 import { FORMULAS } from "../exam/exports.ts";
 import { seeded, spansOf } from "../support.ts";
 
-const PIECES = [..."${}^_[]x2 \\`&", "$$", "\\(", "\\)", "\\\\", "\\frac", "\\sqrt", "\\text", "\\begin{cases}", "\\end{cases}", "\\hline"];
+const PIECES = [
+  ..."${}^_[]x2 \\`&",
+  "$$",
+  "\\(",
+  "\\)",
+  "\\\\",
+  "\\frac",
+  "\\sqrt",
+  "\\text",
+  "\\begin{cases}",
+  "\\end{cases}",
+  "\\hline",
+];
 const typed = fc.array(fc.constantFrom(...PIECES), { maxLength: 14 }).map((parts) => parts.join(""));
 
 describe("whatever is typed", () => {

@@ -106,7 +106,11 @@ describe("against brute force", () => {
           const number = 1 + (across ? row * columns + column : column * perColumn + row);
           [`${number}. Find the value of the unknown`, "and explain your answer fully"].forEach((text, line) => {
             const [left, top] = [30 * column + line + jitter(), 3 + 5 * row + 1.6 * line + jitter()];
-            cells.push({ spans: spansOf(text), rank: 2 * number + line, place: [left, top, left + 25 - 20 * jitter(), top + 1] });
+            cells.push({
+              spans: spansOf(text),
+              rank: 2 * number + line,
+              place: [left, top, left + 25 - 20 * jitter(), top + 1],
+            });
           });
         }
         const shuffled = cells

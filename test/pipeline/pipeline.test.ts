@@ -36,13 +36,23 @@ describe("planning", () => {
   const waits = (stages) => Object.fromEntries(plan(stages).map(({ name, after }) => [name, after.toSorted()]));
 
   it("waits for all that add a thing, and lets those that refine it take turns", () => {
-    const stages = { c: stage(["x"], ["x"]), d: stage(["x"], ["x"]), e: stage(["x"], []), a: stage([], ["x"]), b: stage([], ["x"]) };
+    const stages = {
+      c: stage(["x"], ["x"]),
+      d: stage(["x"], ["x"]),
+      e: stage(["x"], []),
+      a: stage([], ["x"]),
+      b: stage([], ["x"]),
+    };
     expect(waits(stages)).toEqual({ a: [], b: [], c: [..."ab"], d: [..."abc"], e: [..."abcd"] });
   });
 
   it("waits for what a stage only uses, unless it is missing or comes later", () => {
     const user = { ...stage([], ["y"]), uses: ["x", "z", "late"] };
-    expect(waits({ user, a: stage([], ["x"]), b: stage(["y"], ["late"]) })).toEqual({ a: [], user: ["a"], b: ["user"] });
+    expect(waits({ user, a: stage([], ["x"]), b: stage(["y"], ["late"]) })).toEqual({
+      a: [],
+      user: ["a"],
+      b: ["user"],
+    });
   });
 
   it("names an unknown stage, and the field at fault in a description", () => {

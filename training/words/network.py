@@ -61,6 +61,6 @@ class Reader(nn.Module):
 
     def save(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
-        save_onnx(self, {"ink": (torch.zeros(1, 1, ROWS, 64), {3: "columns"})}, ["probabilities"], folder / "reader.onnx")
+        save_onnx(self, {"ink": (torch.zeros(1, 1, ROWS, 64), {3: "columns"})}, ["chances"], folder / "reader.onnx")
         description = {"version": 1, "alphabet": ALPHABET[1:]}
         (folder / "reader.json").write_text(json.dumps(description, ensure_ascii=False) + "\n")

@@ -6,7 +6,7 @@ import { joinLines } from "../../document/join.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
 import type { Span, Spans } from "../../document/spans.ts";
 import { mapSymbols, merged, spacedAtomsOf, symbolsIn } from "../../document/spans.ts";
-import { type Box, pixelBox, widthOf } from "../../image/geometry.ts";
+import { type Box, pixelBox, shiftBox, widthOf } from "../../image/geometry.ts";
 import { mappingOf } from "../../image/mesh.ts";
 import { crop } from "../../image/raster.ts";
 import { locateSymbols } from "../../recognition/dewarp/placement.ts";
@@ -79,7 +79,7 @@ export async function readAgain(
   const spans = joinLines(lines.sort((a, b) => a.box[0] - b.box[0]).map((one) => one.spans));
   const inSheet = mapSymbols(spans, (symbol) => ({
     ...symbol,
-    inSheet: symbol.inSheet?.map((edge, side) => edge + box[side % 2]) as Box | undefined,
+    inSheet: symbol.inSheet && shiftBox(symbol.inSheet, box[0], box[1]),
   }));
   return toUpload ? locateSymbols(inSheet, mappingOf(toUpload), upload) : inSheet;
 }

@@ -1,5 +1,6 @@
 import type { Source, Span } from "../../document/spans.ts";
-import type { Box, Point } from "../../image/geometry.ts";
+import type { Point } from "../../image/geometry.ts";
+import { shiftBox } from "../../image/geometry.ts";
 import type { Edge } from "../../latex/tree.ts";
 import { edgesAmong, readingOrder } from "../../latex/tree.ts";
 import type { ReadSymbol } from "./symbols.ts";
@@ -20,7 +21,7 @@ export function spanOf({ latex, symbols, edges }: Reading, origin: Point, source
       probability,
       alternatives: alternatives.map((other) => ({ text: other.label, probability: other.probability })),
       source,
-      inSheet: box?.map((edge, side) => edge + origin[side % 2]) as Box | undefined,
+      inSheet: box && shiftBox(box, ...origin),
     };
   });
   return { kind: "formula", latex, symbols: placed, edges: edgesAmong(edges, order) };

@@ -3,6 +3,8 @@
 import { runsOf } from "../../base/lists.ts";
 import { maxBy, mean, sum } from "../../base/stats.ts";
 import type { Glyph } from "../../document/glyph.ts";
+import type { Span } from "../../document/spans.ts";
+import { symbolsIn } from "../../document/spans.ts";
 import { centreOf, heightOf, overlapY, unionOf } from "../../image/geometry.ts";
 import { attach, GRIDS, joinTrees } from "../../latex/tree.ts";
 import { writeLatex } from "../../latex/write.ts";
@@ -11,9 +13,11 @@ import { type PlacedTree, treeOf } from "./formula.ts";
 import { fromLeft, xOf } from "./glyph.ts";
 import { TALL } from "./vocabulary.ts";
 
-/** A glyph, or a whole matrix or set of cases that stands in a line as one. */
+/** A glyph, or a whole matrix, set of cases or tall formula that stands in a line as one. */
 export interface Item extends Glyph {
   grid?: { bracket: string; open: Glyph; close?: Glyph; rows: Glyph[][] };
+  /** As the formula recogniser has read it. */
+  formula?: Span;
 }
 
 const KINDS = Object.entries(GRIDS).map(([open, { close }]) => ({ open, close }));
@@ -25,7 +29,7 @@ const plain = (glyph: Glyph): Glyph => ({ ...glyph, label: glyph.label.replace(T
 const probabilityOf = (glyph: Glyph, bracket?: string): number =>
   (glyph.classProbabilities.get(TALL + bracket) ?? 0) + (glyph.classProbabilities.get(`${bracket}`) ?? 0);
 
-function isTallBracket(glyph: Glyph, side: "open" | "close"): boolean {
+export function isTallBracket(glyph: Glyph, side: "open" | "close"): boolean {
   const isTall = glyph.label.startsWith(TALL) || heightOf(glyph.box) > TWO_ROWS * glyph.digit;
   return isTall && sum(KINDS.map((kind) => probabilityOf(glyph, kind[side]))) > 0.3;
 }
@@ -140,7 +144,8 @@ export function graphOf(lines: readonly (readonly Item[])[]): PlacedTree {
 }
 
 /** The chance that each glyph of an item is there and right. */
-export function confidencesOf({ grid, objectness, confidence }: Item): number[] {
+export function confidencesOf({ grid, formula, objectness, confidence }: Item): number[] {
+  if (formula) return symbolsIn([formula]).map(({ probability }) => probability);
   return grid ? grid.rows.flat().flatMap(confidencesOf) : [Math.sqrt(objectness) * confidence];
 }
 

@@ -1,7 +1,9 @@
 // The page network finds a line's formulas and drafts each from its glyphs. The formula recogniser reads the doubtful ones.
+
 import { clamp, mean } from "../../base/stats.ts";
 import type { Span } from "../../document/spans.ts";
-import { type Box, pixelBox, unionOf } from "../../image/geometry.ts";
+import { mapSymbols } from "../../document/spans.ts";
+import { type Box, overlapOf, pixelBox, shiftBox, unionOf } from "../../image/geometry.ts";
 import { crop, type Raster } from "../../image/raster.ts";
 import { writeLatex } from "../../latex/write.ts";
 import { type Draft, draftPredictions } from "../formula/predictions.ts";
@@ -11,8 +13,8 @@ import { confidencesOf, graphOf, meanConfidence } from "../glyphs/grids.ts";
 import { likeliest } from "../glyphs/likely.ts";
 import { alternativesOf, type Token } from "./token.ts";
 
-/** Reads a crop of print whose digits are `digit` pixels high. */
-export type PrintReader = (crop: Raster, digit: number, draft: Draft) => Promise<Formula | undefined>;
+/** Reads a crop of print whose digits are about `digit` pixels high, with the help of a draft if there is one. */
+export type PrintReader = (crop: Raster, digit: number, draft?: Draft) => Promise<Formula | undefined>;
 
 /** In heights of a digit: the paper that is cut out with a formula, and the least that is left to its neighbours. */
 const MARGIN = { side: 0.35, top: 0.3, bottom: 0.2, clearance: 0.08 };
@@ -20,6 +22,8 @@ const MARGIN = { side: 0.35, top: 0.3, bottom: 0.2, clearance: 0.08 };
 const SURE_GLYPH = 0.93;
 /** For the bars, root signs and accents that the page network does not see, but infers from the glyphs that they hold. */
 const INFERRED = 0.95;
+/** A symbol and a glyph are one if this share of their boxes' union is in both. */
+const SAME_PLACE = 0.3;
 
 const glyphsOf = (formula: Token[]): Token[] => formula.flatMap((token) => token.grid?.rows.flat() ?? token);
 
@@ -44,6 +48,7 @@ export function draftSpan(formula: Token[]): Span {
 
 /** A formula among a line's tokens: its draft or, if that is doubtful, the recogniser's reading. */
 export async function readFormula(formula: Token[], line: readonly Token[], page: Raster, read?: PrintReader) {
+  if (formula[0].formula) return formula[0].formula;
   const all = glyphsOf(formula);
   const isSure = all.every(({ objectness, confidence }) => Math.min(objectness, confidence) > SURE_GLYPH);
   if (!read || isSure || (formula.length === 1 && !formula[0].grid)) return draftSpan(formula);
@@ -53,7 +58,7 @@ export async function readFormula(formula: Token[], line: readonly Token[], page
   const region = pixelBox(withMargins(unionOf(boxes), digit, line[start - 1], line[start + formula.length]), page);
   const reading = {
     tree,
-    boxes: boxes.map((box) => box.map((edge, side) => edge - region[side % 2]) as Box),
+    boxes: boxes.map((box) => shiftBox(box, -region[0], -region[1])),
     confidence: meanConfidence(formula) ** all.length,
   };
   const labels = tree.labels.map((label, at) => {
@@ -64,7 +69,13 @@ export async function readFormula(formula: Token[], line: readonly Token[], page
   });
   const draft = { readings: [reading], predictions: draftPredictions(reading, labels) };
   const recognised = await read(crop(page, region), digit, draft);
-  return recognised ? spanOf(recognised, [region[0], region[1]]) : draftSpan(formula);
+  if (!recognised) return draftSpan(formula);
+  // The recogniser's probabilities take the draft for granted, so they would hide that its glyphs were doubtful.
+  const [span] = mapSymbols([spanOf(recognised, [region[0], region[1]])], (symbol) => {
+    const glyph = all.find(({ box }) => symbol.inSheet && overlapOf(box, symbol.inSheet) > SAME_PLACE);
+    return { ...symbol, probability: meanConfidence(glyph ? [glyph] : formula) };
+  });
+  return span;
 }
 
 function withMargins([left, top, right, bottom]: Box, digit: number, before?: Token, after?: Token): Box {

@@ -30,7 +30,7 @@ export interface ReadLine {
   glyphs?: Glyph[];
 }
 
-const REACH = { step: 0.6, gap: 2 };
+export const REACH = { step: 0.6, gap: 2 };
 /** In heights of a digit: the most room that a paper leaves between brackets for an answer. */
 const MAX_BRACKETS = 8;
 /** The expected number of wrong glyphs from which a line is worth a second reading. */
@@ -80,7 +80,7 @@ async function readChain(chain: Item[], source: Source): Promise<Token[]> {
     return { ...item, grid: { ...item.grid, rows: rows.filter((row) => row.length > 0) } };
   };
   const isWorthReading = chain.some(
-    (item) => item.label !== BLANK && !item.grid && !(source.isChinese && isSure(item)),
+    (item) => item.label !== BLANK && !item.grid && !item.formula && !(source.isChinese && isSure(item)),
   );
   const [items, characters] = await Promise.all([
     Promise.all(chain.map(withRows)),
@@ -117,7 +117,8 @@ async function lineOf(tokens: Token[], chain: Item[], source: Source): Promise<R
     confidence: mean(confidences),
     printEvidence: sum(tokens.flatMap(printProbabilities).map((probability) => 4 * probability - 2)),
     glyphs:
-      sum(confidences.map((confidence) => 1 - confidence)) > LEAST_DOUBT && chain.every(({ grid }) => !grid)
+      sum(confidences.map((confidence) => 1 - confidence)) > LEAST_DOUBT &&
+      chain.every(({ grid, formula }) => !grid && !formula)
         ? chain
         : undefined,
     slots: tokens.flatMap((token, at) => {

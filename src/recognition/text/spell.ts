@@ -23,7 +23,7 @@ const isChineseLine = (tokens: readonly Token[], isOnChinesePage: boolean): bool
 
 export function formulasAmong(tokens: readonly Token[], isOnChinesePage: boolean): Token[][] {
   const prose = proseAmong(tokens, isChineseLine(tokens, isOnChinesePage));
-  return runsOf(tokens, (before, after) => !prose.has(before) && !prose.has(after))
+  return runsOf(tokens, (...pair) => pair.every((token) => !prose.has(token) && !token.formula))
     .filter(([first]) => !prose.has(first))
     .map(trimmed)
     .filter(isFormula);
@@ -89,7 +89,8 @@ function trimmed(run: Token[]): Token[] {
 /** A bare number stays plain text. */
 function isFormula(run: Token[]): boolean {
   return (
-    run.some((token) => token.grid || token.path.length > 0 || isLetter(token) || SIGN.test(token.label)) ||
-    ARITHMETIC.test(lettersOf(run))
+    run.some(
+      (token) => token.grid || token.formula || token.path.length > 0 || isLetter(token) || SIGN.test(token.label),
+    ) || ARITHMETIC.test(lettersOf(run))
   );
 }

@@ -11,6 +11,7 @@ import { crop } from "../../image/raster.ts";
 import type { Source } from "./line-crop.ts";
 import { isChinese, type ReadLine, readLines } from "./lines.ts";
 import { INK_LEVEL, type Print } from "./print.ts";
+import { withTallFormulas } from "./tall-formulas.ts";
 
 export interface Table {
   box: Box;
@@ -32,8 +33,9 @@ export async function readLinesAndTables(
   const tabled = new Set(tables.flatMap(({ box }) => within(box)));
   const source = { page: print.greyscale, isChinese: isChinese(glyphs), ...readers };
   const read = (some: readonly Glyph[]) => readLines(some, source, onFault);
+  const free = glyphs.filter((glyph) => !tabled.has(glyph));
   const [lines, ...contents] = await Promise.all([
-    read(glyphs.filter((glyph) => !tabled.has(glyph))),
+    withTallFormulas(free, print, source, onFault).then(read),
     ...tables.map((table) => Promise.all(table.cells.map(({ box }) => read(within(box))))),
   ]);
   return [...lines, ...tables.map((table, at) => lineOf(table, contents[at]))];

@@ -31,7 +31,9 @@ export class LineReader {
   }
 
   async read(lineCrop: Raster, load: ModelLoader): Promise<Spelling> {
-    const { probabilities } = await load(join(this.folder, "reader.onnx")).run([lineCropTensor(lineCrop, STRIDE)]);
+    const { chances: probabilities } = await load(join(this.folder, "reader.onnx")).run([
+      lineCropTensor(lineCrop, STRIDE),
+    ]);
     const [, count, size] = probabilities.dims;
     const data = probabilities.data as Float32Array;
     const frames = Array.from({ length: count }, (_, frame) => data.subarray(frame * size, (frame + 1) * size));

@@ -6,5 +6,9 @@ import type { PrintReader } from "../../recognition/text/formulas.ts";
 const recogniser = new FormulaRecogniser(mathOptionsSchema.parse({}));
 
 export function createPrintReader(tools: Tools): PrintReader {
-  return (crop, digit, printed) => recogniser.read({ crop, digit, printed }, tools);
+  return (crop, digit, printed) =>
+    recogniser.read(
+      printed ? { crop, digit, printed } : { image: { pixels: crop, width: crop.width, height: crop.height } },
+      tools,
+    );
 }

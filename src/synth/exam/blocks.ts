@@ -1,7 +1,6 @@
 // Sets questions and headings as blocks of print. Lengths are in heights of a digit.
-import { type Box, centreOf, heightOf, unionOf } from "../../image/geometry.ts";
+import { type Box, centreOf, heightOf, shiftBox, unionOf } from "../../image/geometry.ts";
 import { mapPoints, type Stroke } from "../../ink/strokes.ts";
-import { shiftBox } from "../layout/piece.ts";
 import type { Sym } from "../notation/nodes.ts";
 import {
   boxOfLine,

@@ -1,4 +1,4 @@
-import { type Box, unionOf } from "../../image/geometry.ts";
+import { type Box, shiftBox, unionOf } from "../../image/geometry.ts";
 import type { Relation } from "../../latex/tree.ts";
 import type { Sym } from "../notation/nodes.ts";
 import type { Role } from "./measures.ts";
@@ -28,8 +28,6 @@ export interface Piece {
 }
 
 export const EMPTY: Piece = { placed: [], links: [], box: [0, 0, 0, 0], roles: ["letter", "letter"] };
-
-export const shiftBox = (box: Box, dx: number, dy: number): Box => [box[0] + dx, box[1] + dy, box[2] + dx, box[3] + dy];
 
 export function shift(piece: Piece, dx: number, dy: number): Piece {
   const placed = piece.placed.map((one) => ({ ...one, box: shiftBox(one.box, dx, dy) }));

@@ -1,10 +1,9 @@
 import { sum } from "../../base/stats.ts";
-import { type Box, unionOf, widthOf } from "../../image/geometry.ts";
+import { type Box, shiftBox, unionOf, widthOf } from "../../image/geometry.ts";
 import { mapPoints, type Stroke } from "../../ink/strokes.ts";
 import { type Segment, splitFormulas } from "../../latex/delimiters.ts";
 import type { Edge } from "../../latex/tree.ts";
 import { UnwritableError } from "../errors.ts";
-import { shiftBox } from "../layout/piece.ts";
 import { parseFormula } from "../notation/latex.ts";
 import type { Sym } from "../notation/nodes.ts";
 import { EM } from "./fonts.ts";
