@@ -10,7 +10,7 @@ import { FORMULAS } from "../exam/exports.ts";
 import { seeded, spansOf } from "../support.ts";
 
 const PIECES = [
-  ..."${}^_[]x2 \\`&",
+  ..."{}$^_[]x2 \\`&",
   "$$",
   "\\(",
   "\\)",

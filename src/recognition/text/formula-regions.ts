@@ -94,7 +94,7 @@ function isAnotherLine(line: Glyph[], formula: Box, axis: number, digit: number)
   const over = line.filter(({ box }) => overlapX(box, formula) > 0);
   const extent = unionOf(line.map(({ box }) => box));
   const sticksOut = Math.max(formula[0] - extent[0], extent[2] - formula[2]) > OVERHANG * digit;
-  return sticksOut && over.length > 0 && over.every((glyph) => Math.abs(glyph.axis - axis) > 2 * GAP.stacked * digit);
+  return sticksOut && over.length > 0 && over.every((glyph) => Math.abs(glyph.axis - axis) > GAP.stacked * digit);
 }
 
 /** A row with its numerators, denominators, limits and scripts. */
