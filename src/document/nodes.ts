@@ -39,6 +39,8 @@ export interface NodeKinds {
     MarkedLine & {
       /** Above 0 for print and below for handwriting; the further from 0, the surer. */
       printEvidence: number;
+      /** Whether all of it comes from a PDF's text layer, and so is print for certain. */
+      isExact?: boolean;
       /** The paper left on each side of it, up to the paper's or the picture's edge, in text heights. */
       clearance: [left: number, right: number];
       /** For a doubtful line, what it was read from, in the pixels of its sheet. */

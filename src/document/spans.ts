@@ -4,10 +4,10 @@ import { parseLeniently } from "../latex/parse.ts";
 import type { Edge } from "../latex/tree.ts";
 
 /**
- * Who gave a symbol: the page network, PP-OCR, the formula recogniser, the reader of handwritten words, a vision
+ * Who gave a symbol: a PDF's text layer or form, the page network, PP-OCR, the formula recogniser, the reader of handwritten words, a vision
  * model, a person, a user's stage, or the layout, which puts in spaces and labels.
  */
-export type Source = "glyphs" | "ocr" | "formula" | "words" | "vision" | "person" | "stage" | "layout";
+export type Source = "layer" | "glyphs" | "ocr" | "formula" | "words" | "vision" | "person" | "stage" | "layout";
 
 /** A character, or one symbol of a formula. */
 export interface TextSymbol {

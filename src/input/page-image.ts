@@ -1,6 +1,7 @@
 import type { Sharp } from "sharp";
 import { darkOnLight } from "../image/polarity.ts";
 import { fromSharp, type Raster } from "../image/raster.ts";
+import type { TextLayer } from "./pdf/text-layer.ts";
 
 /** One page of an upload. */
 export interface PageImage {
@@ -9,6 +10,8 @@ export interface PageImage {
   readonly height: number;
   /** Opaque RGB with dark ink on a light ground. Smaller than `width` x `height` for a huge photo. */
   readonly pixels: Raster;
+  /** A PDF's text layer. */
+  readonly layer?: TextLayer;
 }
 
 /** The pages of one upload, decoded one at a time so that memory does not grow with their number. */

@@ -2,7 +2,7 @@ import { InputError, messageOf } from "../base/errors.ts";
 import { PAGE_FORMATS, type PageFormat, pageFormatOf } from "./format.ts";
 import { openBmp, openHeic, openWithSharp } from "./images.ts";
 import type { PageSource } from "./page-image.ts";
-import { openPdf } from "./pdf.ts";
+import { openPdf } from "./pdf/document.ts";
 
 const OPENERS: Record<PageFormat, (bytes: Uint8Array) => Promise<PageSource>> = {
   JPEG: openWithSharp,

@@ -7,7 +7,11 @@ const CHARACTERS = new Map(
     \otimes ⊗ \perp ⊥ \parallel ∥ \because ∵ \therefore ∴ \vee ∨ \wedge ∧ \langle 〈 \rangle 〉 \rightarrow →
     \Rightarrow ⇒ \Leftrightarrow ⇔ \sum ∑ \prod ∏ \int ∫ \partial ∂ \nabla ∇ \ell ℓ \alpha α \beta β \gamma γ \delta δ
     \varepsilon ε \eta η \theta θ \lambda λ \mu μ \xi ξ \pi π \rho ρ \sigma σ \tau τ \varphi φ \phi ϕ \omega ω
-    \Gamma Γ \Delta Δ \Phi Φ \Omega Ω`
+    \Gamma Γ \Delta Δ \Phi Φ \Omega Ω \epsilon ϵ \zeta ζ \vartheta ϑ \iota ι \kappa κ \nu ν \upsilon υ \chi χ
+    \psi ψ \Theta Θ \Lambda Λ \Xi Ξ \Pi Π \Sigma Σ \Psi Ψ \mp ∓ \ll ≪ \gg ≫ \simeq ≃ \propto ∝ \ni ∋ \top ⊤ \vdash ⊢
+    \models ⊨ \oint ∮ \iint ∬ \bigcup ⋃ \bigcap ⋂ \leftarrow ← \leftrightarrow ↔ \Leftarrow ⇐ \mapsto ↦ \uparrow ↑
+    \downarrow ↓ \rightleftharpoons ⇌ \lfloor ⌊ \rfloor ⌋ \lceil ⌈ \rceil ⌉ \hbar ℏ \aleph ℵ \backslash \
+    \mathbb{R} ℝ \mathbb{N} ℕ \mathbb{Z} ℤ \mathbb{Q} ℚ \mathbb{C} ℂ`
     .match(/\S+ \S+/g)
     ?.map((pair) => pair.split(" ") as [string, string]),
 );
@@ -16,6 +20,19 @@ export const VARIANTS: Record<string, string> = {
   "–": "-",
   "·": "\\cdot",
   "∙": "\\cdot",
+  "⋅": "\\cdot",
+  "∗": "\\ast",
+  "∼": "\\sim",
+  "∣": "|",
+  "∘": "\\circ",
+  "◦": "\\circ",
+  "∆": "\\Delta",
+  "⟨": "\\langle",
+  "⟩": "\\rangle",
+  "⩽": "\\leq",
+  "⩾": "\\geq",
+  "≅": "\\cong",
+  "⋯": "\\ldots",
   "•": "\\cdot",
   "*": "\\ast",
   "~": "\\sim",

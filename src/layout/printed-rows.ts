@@ -10,6 +10,7 @@ import { rowsOf } from "./rows.ts";
 export interface WeighedCell extends Cell {
   /** A sure printed glyph adds 2 to it, and a doubtful one takes as much away. */
   readonly printEvidence: number;
+  readonly isExact?: boolean;
 }
 
 /** The print evidence that a cell needs. The more that its text and its place vouch for it, the less. */
@@ -51,7 +52,7 @@ export function printedRowsOf<C extends WeighedCell>(cells: readonly C[]): C[][]
   const [left] = marginsOf(cells.filter(({ printEvidence }) => printEvidence > NEEDED.wordedAtMargin));
   return rowsOf(cells).flatMap((row) => {
     const entries = row.filter(({ printEvidence }) => printEvidence > NEEDED.amongEntries);
-    const alone = row.filter((cell) => cell.printEvidence > neededAlone(cell, left));
+    const alone = row.filter((cell) => cell.isExact || cell.printEvidence > neededAlone(cell, left));
     const kept = new Set([...alone, ...(entries.length >= LEAST_ENTRIES ? entries : [])]);
     const hasOptions = [...kept].some(isOption);
     for (const cell of [...row, ...row.toReversed()]) {

@@ -8,6 +8,7 @@ import { TEXT_HEIGHT } from "../glyphs/network.ts";
 import type { Ocr } from "../ocr/engine.ts";
 import { findTextLines, piecesOf, slendernessOf, type TextLine, textHeightOf } from "../ocr/text-lines.ts";
 import { fitCurl } from "./curl.ts";
+import type { SheetLayer } from "./digital.ts";
 import { whitenOutside } from "./paper.ts";
 import { fitPerspective, type LinePiece } from "./perspective.ts";
 import { findPose, type Pose } from "./upright.ts";
@@ -28,11 +29,13 @@ export interface Sheet {
   textHeight: number;
   /** Around the longest and thinnest lines, which are most likely print. */
   printSamples: Box[];
+  /** Of a born-digital page. */
+  layer?: SheetLayer;
 }
 
 /** The text height and the most pixels for measuring the page's shape, and for reading, as the page network wants it. */
 const SURVEY = { textHeight: 17, maxPixels: 1_500_000 };
-const READING = { textHeight: TEXT_HEIGHT, maxPixels: 6_000_000 };
+export const READING = { textHeight: TEXT_HEIGHT, maxPixels: 6_000_000 };
 /** How dark print is made, and by how much at most. */
 const [PRINT_LEVEL, MAX_GAIN] = [110, 2.5];
 

@@ -6,6 +6,7 @@ import type { Glyph } from "../../document/glyph.ts";
 import type { Span } from "../../document/spans.ts";
 import { symbolsIn } from "../../document/spans.ts";
 import { centreOf, heightOf, overlapY, unionOf } from "../../image/geometry.ts";
+import type { LayerCharacter } from "../../input/pdf/characters.ts";
 import { attach, GRIDS, joinTrees } from "../../latex/tree.ts";
 import { writeLatex } from "../../latex/write.ts";
 import { chainsOf } from "./chains.ts";
@@ -18,6 +19,8 @@ export interface Item extends Glyph {
   grid?: { bracket: string; open: Glyph; close?: Glyph; rows: Glyph[][] };
   /** As the formula recogniser has read it. */
   formula?: Span;
+  /** How a PDF sets it, if it comes from a text layer. Such a glyph is certain. */
+  setting?: Pick<LayerCharacter, "advance" | "size" | "followsSpace">;
 }
 
 const KINDS = Object.entries(GRIDS).map(([open, { close }]) => ({ open, close }));

@@ -1,7 +1,17 @@
 // Finds, by their ink, the formulas that have a big operator or a wide fraction.
 import type { Glyph } from "../../document/glyph.ts";
 import type { Component } from "../../image/components.ts";
-import { type Box, centreOf, contains, grow, heightOf, overlapX, overlapY, unionOf, widthOf } from "../../image/geometry.ts";
+import {
+  type Box,
+  centreOf,
+  contains,
+  grow,
+  heightOf,
+  overlapX,
+  overlapY,
+  unionOf,
+  widthOf,
+} from "../../image/geometry.ts";
 import { chainsOf } from "../glyphs/chains.ts";
 import { isTallBracket } from "../glyphs/grids.ts";
 import { HAN_LABEL } from "../glyphs/vocabulary.ts";
@@ -26,16 +36,24 @@ export interface Region {
   axis: number;
   /** What it was found by. */
   seed: "bar" | "operator";
-  /** The marks on its axis. */
+  /** That mark, and the others on its axis. */
   row: Box[];
 }
 
-export function findRegions(glyphs: readonly Glyph[], marks: readonly Component[], digit: number, isChinese: boolean): Region[] {
+export function findRegions(
+  glyphs: readonly Glyph[],
+  marks: readonly Component[],
+  digit: number,
+  isChinese: boolean,
+): Region[] {
   const seeds = marks.filter((mark) => isWideBar(mark, digit) || isOperator(mark.box, glyphs, digit));
   if (seeds.length === 0) return [];
   const present = glyphs.filter(({ objectness }) => objectness >= LONE_GLYPH);
   // Any character will do for a Chinese one that has not been read yet.
-  const lines = chainsOf(present.map((glyph) => (glyph.label === HAN_LABEL ? { ...glyph, label: "字" } : glyph)), REACH);
+  const lines = chainsOf(
+    present.map((glyph) => (glyph.label === HAN_LABEL ? { ...glyph, label: "字" } : glyph)),
+    REACH,
+  );
   const prose = lines.flatMap((line) => [...proseAmong(line, isChinese)]);
   const regions: Region[] = [];
   for (const seed of seeds.map(({ box }) => box).sort((a, b) => widthOf(b) - widthOf(a))) {
@@ -48,7 +66,13 @@ export function findRegions(glyphs: readonly Glyph[], marks: readonly Component[
     const extent = unionOf(row);
     const others = lines.filter((line) => isAnotherLine(line, extent, axis, digit)).flat();
     const beside = prose.filter((glyph) => overlapX(glyph.box, extent) <= 0);
-    const box = unionOf(withStacked(row, near.filter((mark) => !isUnder(mark, [...others, ...beside])), digit));
+    const box = unionOf(
+      withStacked(
+        row,
+        near.filter((mark) => !isUnder(mark, [...others, ...beside])),
+        digit,
+      ),
+    );
     const isBar = widthOf(seed) > heightOf(seed) * BAR.leastWidth;
     const holdsBothParts = Math.min(axis - box[1], box[3] - axis) > digit / 2 + heightOf(seed) / 2;
     const isAlone = !regions.some((other) => overlapX(other.box, box) > 0 && overlapY(other.box, box) > 0);
@@ -59,7 +83,11 @@ export function findRegions(glyphs: readonly Glyph[], marks: readonly Component[
 
 function isWideBar({ box, pixels }: Component, digit: number): boolean {
   const [width, thickest] = [widthOf(box), BAR.mostThickness * digit];
-  return width > BAR.leastWidth * digit && pixels.length < thickest * width && heightOf(box) < thickest + BAR.mostSlope * width;
+  return (
+    width > BAR.leastWidth * digit &&
+    pixels.length < thickest * width &&
+    heightOf(box) < thickest + BAR.mostSlope * width
+  );
 }
 
 function isOperator(box: Box, glyphs: readonly Glyph[], digit: number): boolean {
@@ -67,7 +95,10 @@ function isOperator(box: Box, glyphs: readonly Glyph[], digit: number): boolean 
   const isKnown = (glyph: Glyph) =>
     glyph.objectness >= LONE_GLYPH &&
     contains(box, centreOf(glyph.box)) &&
-    (glyph.label === HAN_LABEL || glyph.path.includes("root") || isTallBracket(glyph, "open") || isTallBracket(glyph, "close"));
+    (glyph.label === HAN_LABEL ||
+      glyph.path.includes("root") ||
+      isTallBracket(glyph, "open") ||
+      isTallBracket(glyph, "close"));
   const fits = height > OPERATOR.leastHeight && height < OPERATOR.mostHeight && width > OPERATOR.leastWidth;
   return fits && width < OPERATOR.mostWidth && !glyphs.some(isKnown);
 }
@@ -78,7 +109,9 @@ const isUnder = (mark: Box, glyphs: readonly Glyph[]): boolean =>
 /** The marks on a seed's axis to either side of it, up to a gap or a word. */
 function rowThrough(seed: Box, marks: Box[], prose: Glyph[], digit: number): Box[] {
   const axis = centreOf(seed)[1];
-  const level = marks.filter((box) => box !== seed && box[1] < axis + ON_AXIS * digit && box[3] > axis - ON_AXIS * digit);
+  const level = marks.filter(
+    (box) => box !== seed && box[1] < axis + ON_AXIS * digit && box[3] > axis - ON_AXIS * digit,
+  );
   const row = [seed];
   for (const side of [-1, 1]) {
     const outward = level.filter((box) => side * (box[0] - seed[0]) >= 0).sort((a, b) => side * (a[0] - b[0]));

@@ -29,7 +29,7 @@ const glyphsOf = (formula: Token[]): Token[] => formula.flatMap((token) => token
 
 /** A formula's tree as its glyphs give it, with the glyph of each symbol that has one. */
 function draftOf(formula: Token[]) {
-  const { boxes, ...tree } = graphOf([likeliest(formula)]);
+  const { boxes, ...tree } = graphOf([formula.every(({ setting }) => setting) ? formula : likeliest(formula)]);
   const byBox = new Map(glyphsOf(formula).map((glyph) => [glyph.box.join(), glyph]));
   return { tree, boxes, glyphs: boxes.map((box) => byBox.get(box.join())) };
 }
@@ -43,7 +43,11 @@ export function draftSpan(formula: Token[]): Span {
     const probability = glyph ? confidencesOf(glyph)[0] : meanConfidence(formula);
     return { label, box: boxes[at], probability, alternatives: others };
   });
-  return spanOf({ latex: writeLatex(tree, boxes), symbols, edges: tree.edges }, [0, 0], "glyphs");
+  return spanOf(
+    { latex: writeLatex(tree, boxes), symbols, edges: tree.edges },
+    [0, 0],
+    formula.every(({ setting }) => setting) ? "layer" : "glyphs",
+  );
 }
 
 /** A formula among a line's tokens: its draft or, if that is doubtful, the recogniser's reading. */

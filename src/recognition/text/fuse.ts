@@ -38,7 +38,10 @@ const probabilityOf = (glyph: Glyph, { text }: Character): number =>
 
 /** One reading of a line from both. The characters' x must be in the glyphs' pixels. */
 export function fuse(glyphs: readonly Item[], characters: readonly Character[], isEnglish: boolean): Token[] {
-  return align(glyphs, characters).flatMap(([glyph, character], at, pairs): Token[] => {
+  const isInLayer = ({ x }: Character) =>
+    glyphs.some(({ setting }) => setting && x > setting.advance[0] && x < setting.advance[1]);
+  const unsettled = characters.filter((character) => !isInLayer(character));
+  return align(glyphs, unsettled).flatMap(([glyph, character], at, pairs): Token[] => {
     if (glyph && character) return agreed(glyph, character, isEnglish);
     // PP-OCR seldom misses a letter of a word unless it is doubled, so one that it did not see is more likely half of an m.
     const beside = [pairs[at - 1]?.[1], pairs[at + 1]?.[1]];
@@ -111,7 +114,7 @@ function overlooked(character: Character, glyphs: readonly Item[]): Token[] {
 function align(glyphs: readonly Item[], characters: readonly Character[]): [Item | undefined, Character | undefined][] {
   const gainOf = (glyph: Item, character: Character): number => {
     const distance = Math.max(0, Math.abs(xOf(glyph) - character.x) - widthOf(glyph.box) / 4) / glyph.digit;
-    if (distance > FURTHEST || glyph.classProbabilities.size === 0 || glyph.grid) return -1;
+    if (distance > FURTHEST || glyph.classProbabilities.size === 0 || glyph.grid || glyph.setting) return -1;
     return (
       (0.5 + glyph.objectness / 2) * (GAIN.place + GAIN.label * probabilityOf(glyph, character) ** GAIN.exponent) -
       distance

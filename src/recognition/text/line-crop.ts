@@ -16,6 +16,8 @@ export interface Source {
   isChinese: boolean;
   recognise: Recogniser;
   readPrint?: PrintReader;
+  /** The boxes of all that a text layer accounts for. */
+  explained?: Box[];
 }
 
 /** In heights of a digit: the line crop's height, its side margins, and how far along the line its middle is averaged. */

@@ -24,6 +24,8 @@ export interface ReadLine {
   band: Box;
   confidence: number;
   printEvidence: number;
+  /** Whether all of it comes from a text layer that was checked against the pixels. */
+  isExact: boolean;
   /** Its blanks and empty brackets. */
   slots: Box[];
   /** What it was read from, if it is worth a second reading. */
@@ -38,7 +40,10 @@ const LEAST_DOUBT = 0.35;
 const SURE_GLYPH = 0.8;
 
 export function isChinese(glyphs: readonly Glyph[]): boolean {
-  return glyphs.filter(({ label, objectness }) => label === HAN_LABEL && objectness > 0.7).length > 0.1 * glyphs.length;
+  return (
+    glyphs.filter(({ label, objectness }) => (label === HAN_LABEL || HAN.test(label)) && objectness > 0.7).length >
+    0.1 * glyphs.length
+  );
 }
 
 /** Reads printed glyphs as lines. */
@@ -80,7 +85,8 @@ async function readChain(chain: Item[], source: Source): Promise<Token[]> {
     return { ...item, grid: { ...item.grid, rows: rows.filter((row) => row.length > 0) } };
   };
   const isWorthReading = chain.some(
-    (item) => item.label !== BLANK && !item.grid && !item.formula && !(source.isChinese && isSure(item)),
+    (item) =>
+      item.label !== BLANK && !item.grid && !item.formula && !item.setting && !(source.isChinese && isSure(item)),
   );
   const [items, characters] = await Promise.all([
     Promise.all(chain.map(withRows)),
@@ -115,10 +121,11 @@ async function lineOf(tokens: Token[], chain: Item[], source: Source): Promise<R
     box,
     band: [box[0], y - half, box[2], y + half],
     confidence: mean(confidences),
+    isExact: tokens.every(({ setting, label }) => setting || label === BLANK),
     printEvidence: sum(tokens.flatMap(printProbabilities).map((probability) => 4 * probability - 2)),
     glyphs:
       sum(confidences.map((confidence) => 1 - confidence)) > LEAST_DOUBT &&
-      chain.every(({ grid, formula }) => !grid && !formula)
+      chain.every(({ grid, formula, setting }) => !grid && !formula && !setting)
         ? chain
         : undefined,
     slots: tokens.flatMap((token, at) => {

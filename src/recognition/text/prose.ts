@@ -49,6 +49,8 @@ export function wordsAmong(tokens: readonly Token[], isChinese: boolean): Token[
     if (!isOnLine(run[0]) || hasScript || isFunction || isName) return [];
     const isProse = run.filter(({ style }) => style === "prose").length > run.length / 2;
     const isWordLike = (run.length > 3 && /^[A-Z]?[a-z]*[aeiou][a-z]+$/.test(letters)) || SHORT_WORD.test(letters);
+    // A layer's fonts say which letters are variables.
+    if (run[0].setting) return isProse ? run : [];
     return (isChinese ? isWordLike && isProse : isWordLike || isProse) ? run : [];
   });
 }

@@ -25,7 +25,7 @@ const [MIN_WIDTH, MIN_HEIGHT, MIN_RULE, ALIGNED] = [4, 2.2, 1.15, 0.5];
 export async function readLinesAndTables(
   glyphs: readonly Glyph[],
   print: Print,
-  readers: Pick<Source, "recognise" | "readPrint">,
+  readers: Pick<Source, "recognise" | "readPrint" | "explained">,
   onFault: OnFault,
 ): Promise<ReadLine[]> {
   const tables = findTables(print);
@@ -95,6 +95,7 @@ function lineOf({ box, cells }: Table, contents: ReadLine[][]): ReadLine {
     band: box,
     confidence: mean(lines.map(({ confidence }) => confidence)),
     printEvidence: sum(lines.map(({ printEvidence }) => printEvidence)),
+    isExact: lines.every(({ isExact }) => isExact),
     slots: [],
   };
 }

@@ -1,19 +1,28 @@
 // Formulas with a big operator or a wide fraction. The page network sees too little at once to keep these whole, so
 // they are cut out by their ink, and the formula recogniser alone reads them.
-import { withStacked } from "./formula-regions.ts";
-import { shiftBox } from "../../image/geometry.ts";
-import { findRegions } from "./formula-regions.ts";
-import { components } from "../../image/components.ts";
-import type { Region } from "./formula-regions.ts";
-import type { Raster } from "../../image/raster.ts";
-import type { Point } from "../../image/geometry.ts";
+
 import { containEach, type OnFault } from "../../base/contain.ts";
 import type { Glyph } from "../../document/glyph.ts";
-import { type Box, centreOf, contains, grow, pixelBox, unionOf } from "../../image/geometry.ts";
+import { components } from "../../image/components.ts";
+import type { Point } from "../../image/geometry.ts";
+import {
+  areaOf,
+  type Box,
+  centreOf,
+  contains,
+  grow,
+  pixelBox,
+  sharedArea,
+  shiftBox,
+  unionOf,
+} from "../../image/geometry.ts";
+import type { Raster } from "../../image/raster.ts";
 import { crop } from "../../image/raster.ts";
 import { spanOf } from "../formula/span.ts";
-import { type Item } from "../glyphs/grids.ts";
+import type { Item } from "../glyphs/grids.ts";
 import { DIGIT } from "../glyphs/vocabulary.ts";
+import type { Region } from "./formula-regions.ts";
+import { findRegions, withStacked } from "./formula-regions.ts";
 import type { Source } from "./line-crop.ts";
 import { INK_LEVEL, type Print } from "./print.ts";
 
@@ -42,10 +51,14 @@ export async function withTallFormulas(glyphs: readonly Glyph[], print: Print, s
     const lifted = components(crop(print.inks.handwriting, around), 0, INK_LEVEL);
     const marks = lifted.map(({ box }) => shiftBox(box, around[0], around[1]));
     const box = unionOf([region.box, ...withStacked(region.row, marks, digit)]);
-    const whole = lifted.length > 0 && (await readIn(withHandwriting(print, around), [around[0], around[1]], { ...region, box }));
+    const whole =
+      lifted.length > 0 && (await readIn(withHandwriting(print, around), [around[0], around[1]], { ...region, box }));
     return whole || readIn(source.page, [0, 0], region);
   }
-  const items = await containEach(findRegions(glyphs, print.marks, digit, source.isChinese), read, onFault);
+  const isExplained = ({ row: [seed] }: Region) =>
+    source.explained?.some((box) => sharedArea(grow(box, 1), seed) > areaOf(seed) / 2);
+  const regions = findRegions(glyphs, print.marks, digit, source.isChinese).filter((region) => !isExplained(region));
+  const items = await containEach(regions, read, onFault);
   return [...glyphs.filter((glyph) => !items.some(({ box }) => contains(box, centreOf(glyph.box)))), ...items];
 }
 

@@ -9,7 +9,8 @@ export interface Token extends Item {
   character?: Character;
 }
 
-export const isLetter = (token?: Token): boolean => /^[A-Za-z]$/.test(token?.label ?? "");
+export const isLetter = (token?: Token): boolean =>
+  /^[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}]$/u.test(token?.label ?? "");
 export const isDigit = (token?: Token): boolean => /^\d$/.test(token?.label ?? "");
 
 /** A character a token, for patterns to match. Signs, and whatever is off the line, are question marks. */

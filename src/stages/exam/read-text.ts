@@ -3,6 +3,7 @@ import type { PageStage } from "../../pipeline/stage.ts";
 import { extentAt } from "../../recognition/dewarp/paper.ts";
 import { locate, locateSymbols, placeOf } from "../../recognition/dewarp/placement.ts";
 import { DIGIT } from "../../recognition/glyphs/vocabulary.ts";
+import { withLayer } from "../../recognition/layer/glyphs.ts";
 import { createOcr } from "../../recognition/ocr/engine.ts";
 import type { OcrFiles } from "../../recognition/ocr/files.ts";
 import { withBlanks } from "../../recognition/text/blanks.ts";
@@ -18,20 +19,19 @@ export function readTextStage(files: OcrFiles): PageStage {
     async run({ document, page, layers, model }) {
       const sheet = layers.get("sheet");
       const print = layers.get("print");
-      const glyphs = withBlanks(
-        print.predictions.printed,
-        print.predictions.blanks,
-        print.cell,
-        DIGIT * print.textHeight,
-      );
       const { recognise } = createOcr(files, model);
+      const { printed, blanks } = print.predictions;
+      const found = sheet.layer
+        ? await withLayer(printed, sheet.layer, print.greyscale, recognise)
+        : { glyphs: printed };
+      const glyphs = withBlanks(found.glyphs, blanks, print.cell, DIGIT * print.textHeight);
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: a printed line could not be read (${cause})`);
       const readPrint = createPrintReader({ load: model, recognise });
       for (const { band, box, slots, ...line } of await readLinesAndTables(
         glyphs,
         print,
-        { recognise, readPrint },
+        { recognise, readPrint, ...("explained" in found && { explained: found.explained }) },
         onFault,
       )) {
         const [left, right] = extentAt(sheet.outline, centreOf(band)[1]);

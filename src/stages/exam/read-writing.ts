@@ -1,7 +1,13 @@
+import type { DocumentGraph } from "../../document/graph.ts";
+import type { DocumentNode } from "../../document/nodes.ts";
+import { spreadOver, textSpans } from "../../document/spans.ts";
 import type { Box } from "../../image/geometry.ts";
+import { mapBox } from "../../image/warp.ts";
+import type { PageImage } from "../../input/page-image.ts";
 import { isAnchor } from "../../layout/cell.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { locate, locateSymbols } from "../../recognition/dewarp/placement.ts";
+import type { Sheet } from "../../recognition/dewarp/sheet.ts";
 import { mathOptionsSchema } from "../../recognition/formula/options.ts";
 import { prepareImage } from "../../recognition/formula/prepare.ts";
 import { FormulaRecogniser } from "../../recognition/formula/recogniser.ts";
@@ -24,6 +30,7 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
   return {
     scope: "page",
     needs: ["sheet", "print", "lines"],
+    uses: ["image"],
     adds: ["handwriting"],
     async run({ document, page, layers, model }) {
       const sheet = layers.get("sheet");
@@ -59,6 +66,7 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
           return recogniser.read(workingDigit ? { crop: pixels, digit: workingDigit } : { image, ink }, tools);
         },
       };
+      addTypedAnswers(document, page, layers.get("image"), sheet);
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: some handwriting could not be read (${cause})`);
       for (const line of await readWriting(layers.get("print"), anchors, readers, onFault)) {
@@ -67,4 +75,16 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
       }
     },
   };
+}
+
+/** What the pupil has typed into a PDF stands where writing would. */
+function addTypedAnswers(document: DocumentGraph, page: DocumentNode<"page">, image: PageImage, sheet: Sheet): void {
+  for (const { text, box: drawn } of image.layer?.answers ?? []) {
+    const inUpload = drawn.map((edge) => (edge * image.width) / image.pixels.width) as Box;
+    const box = mapBox(inUpload, sheet.transform.forward);
+    const typed = spreadOver(textSpans(text.replace(/\s+/g, " "), { source: "layer" }), box, "inSheet");
+    const role = /^[A-H]{1,4}$/.test(text) ? "choice" : "entry";
+    const spans = locateSymbols(typed, sheet.transform.back, page);
+    document.add("writing", { ...locate(box, sheet, page), role, spans, confidence: 1 }, page);
+  }
 }

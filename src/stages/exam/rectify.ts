@@ -1,4 +1,5 @@
 import type { PageStage } from "../../pipeline/stage.ts";
+import { digitalSheet } from "../../recognition/dewarp/digital.ts";
 import { rectify } from "../../recognition/dewarp/sheet.ts";
 import { compose, scaling } from "../../recognition/dewarp/view.ts";
 import { createOcr } from "../../recognition/ocr/engine.ts";
@@ -11,8 +12,15 @@ export function rectifyStage(files: OcrFiles): PageStage {
     needs: ["image"],
     adds: ["sheet"],
     async run({ document, page, layers, model }) {
-      const { pixels, width } = layers.get("image");
-      const sheet = await rectify(pixels, createOcr(files, model));
+      const { pixels, width, layer } = layers.get("image");
+      const sheet = (layer && (await digitalSheet(pixels, layer))) ?? (await rectify(pixels, createOcr(files, model)));
+      if (sheet.layer && layer?.setAside)
+        document.record("set-aside", {
+          page: page.page,
+          reason: "sideways or aslant",
+          text: layer.setAside,
+          box: page.box,
+        });
       layers.set("sheet", { ...sheet, transform: compose(scaling(pixels.width / width), sheet.transform) });
       document.record("rectified", { page: page.page, rotation: sheet.rotation });
     },

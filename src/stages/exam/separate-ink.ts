@@ -3,6 +3,7 @@ import { toGrey } from "../../image/raster.ts";
 import { PrintLayer } from "../../pipeline/released-layers.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { createPageNetwork } from "../../recognition/glyphs/network.ts";
+import { withTextAsPrint } from "../../recognition/layer/glyphs.ts";
 import { separateInks } from "../../recognition/text/print.ts";
 
 const optionsSchema = z.object({
@@ -18,8 +19,9 @@ export function separateInkStage(options: Record<string, unknown>): PageStage {
     needs: ["sheet"],
     adds: ["print"],
     async run({ layers, model }) {
-      const { lit, textHeight } = layers.get("sheet");
-      const predictions = await createPageNetwork(model)(lit, textHeight);
+      const { lit, textHeight, layer } = layers.get("sheet");
+      const inferred = await createPageNetwork(model)(lit, textHeight);
+      const predictions = layer ? await withTextAsPrint(inferred, layer) : inferred;
       const inks = await separateInks(lit, predictions);
       layers.set("print", new PrintLayer(lift ? inks : { ...inks, greyscale: toGrey(lit) }, predictions, textHeight));
     },

@@ -1,10 +1,10 @@
 import type { Random } from "../../base/random.ts";
 import { createRaster } from "../../image/raster.ts";
+import { fillOnto } from "../../ink/fill.ts";
+import { chineseFont, EM } from "../../ink/fonts.ts";
 import type { Glyph } from "../../ink/formula.ts";
 import { lengthOf, mapPoints, resample, type Stroke } from "../../ink/strokes.ts";
 import { trace } from "../../ink/trace.ts";
-import { chineseFont, EM } from "../print/fonts.ts";
-import { fillOnto } from "../render/fill.ts";
 
 const FONT = chineseFont("noto-sans-sc", 300);
 const SIDE = 64;

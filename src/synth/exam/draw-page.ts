@@ -5,9 +5,9 @@ import { type Box, cornersOf, heightOf, pixelBox, widthOf } from "../../image/ge
 import { fromSharp, invert, type Raster } from "../../image/raster.ts";
 import { mapBox, warp } from "../../image/warp.ts";
 import { drawOnto } from "../../ink/draw.ts";
+import { fillOnto } from "../../ink/fill.ts";
 import { strokesOf } from "../../ink/formula.ts";
 import { lengthOf, mapPoints, resample, type Stroke } from "../../ink/strokes.ts";
-import { fillOnto } from "../render/fill.ts";
 import { press } from "../render/inks.ts";
 import { blurred, type Colour, cover, layerFor, sheetOf, stain } from "../render/paint.ts";
 import { paperColour } from "../render/paper.ts";

@@ -1,12 +1,12 @@
 import { sum } from "../../base/stats.ts";
 import { type Box, shiftBox, unionOf, widthOf } from "../../image/geometry.ts";
+import { EM } from "../../ink/fonts.ts";
 import { mapPoints, type Stroke } from "../../ink/strokes.ts";
 import { type Segment, splitFormulas } from "../../latex/delimiters.ts";
 import type { Edge } from "../../latex/tree.ts";
 import { UnwritableError } from "../errors.ts";
 import { parseFormula } from "../notation/latex.ts";
 import type { Sym } from "../notation/nodes.ts";
-import { EM } from "./fonts.ts";
 import { lettersOf } from "./typefaces.ts";
 import { type PrintedGlyph, type Type, typeset } from "./typeset.ts";
 

@@ -1,7 +1,7 @@
+import { chineseFont, type FontFile, firstOf, katexFont, type Letter, latinFont } from "../../ink/fonts.ts";
 import { mapPoints } from "../../ink/strokes.ts";
 import { UnwritableError } from "../errors.ts";
 import type { Sym } from "../notation/nodes.ts";
-import { chineseFont, type FontFile, firstOf, katexFont, type Letter, latinFont } from "./fonts.ts";
 
 /** The fonts of one paper. */
 export type Typeface = Record<Sym["font"], FontFile>;

@@ -2,11 +2,11 @@
 
 import type { Random } from "../../../src/base/random.ts";
 import { centreOf, heightOf } from "../../../src/image/geometry.ts";
+import { katexFont } from "../../../src/ink/fonts.ts";
 import { boundsOf, mapPoints, type Point, type Stroke } from "../../../src/ink/strokes.ts";
 import { ROOT_SIGN } from "../../../src/latex/tree.ts";
 import { ACCENT_MARKS } from "../../../src/latex/write.ts";
 import { fill } from "../../../src/synth/layout/stretch.ts";
-import { katexFont } from "../../../src/synth/print/fonts.ts";
 import type { Run } from "../../../src/synth/print/paragraph.ts";
 import type { PrintedGlyph } from "../../../src/synth/print/typeset.ts";
 

@@ -3,9 +3,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { basename, join, parse } from "node:path";
 import type { Random } from "../../../src/base/random.ts";
 import { centreOf } from "../../../src/image/geometry.ts";
+import { chineseFont, type FontFile, firstOf, fontFile } from "../../../src/ink/fonts.ts";
 import { boundsOf, mapPoints } from "../../../src/ink/strokes.ts";
 import type { Language } from "../../../src/synth/content/questions.ts";
-import { chineseFont, type FontFile, firstOf, fontFile } from "../../../src/synth/print/fonts.ts";
 import { TYPEFACES, type Typeface, typeface } from "../../../src/synth/print/typefaces.ts";
 import { DIMENSIONS, type Type } from "../../../src/synth/print/typeset.ts";
 

@@ -2,8 +2,8 @@ import type { LiteElement } from "@mathjax/src/js/adaptors/lite/Element.js";
 import svgpath from "svgpath";
 import { clamp } from "../../../src/base/stats.ts";
 import { type Box, cornersOf } from "../../../src/image/geometry.ts";
+import { onCurve } from "../../../src/ink/fonts.ts";
 import { mapPoints, type Point, type Stroke } from "../../../src/ink/strokes.ts";
-import { onCurve } from "../../../src/synth/print/fonts.ts";
 
 /** A MathML node as it was drawn, or one shape of it. Lengths are in thousandths of an em, y downward. */
 export interface Drawing {

@@ -1,7 +1,7 @@
-import { clamp } from "../../base/stats.ts";
-import { pixelBox } from "../../image/geometry.ts";
-import type { InkMap } from "../../ink/draw.ts";
-import { boundsOf, type Stroke } from "../../ink/strokes.ts";
+import { clamp } from "../base/stats.ts";
+import { pixelBox } from "../image/geometry.ts";
+import type { InkMap } from "./draw.ts";
+import { boundsOf, type Stroke } from "./strokes.ts";
 
 /** Each row of pixels is sampled along this many lines. Along a line, coverage is exact. */
 const SAMPLES = 5;

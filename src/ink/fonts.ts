@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { create, type Font, type PathCommand } from "fontkit";
-import type { Point, Stroke } from "../../ink/strokes.ts";
+import type { Point, Stroke } from "./strokes.ts";
 
 /** A character's outlines in heights of a digit, from the start of its baseline, y downward. */
 export interface Letter {
