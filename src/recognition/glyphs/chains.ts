@@ -11,6 +11,8 @@ export interface Reach {
 
 /** How many glyphs back a line's axis is measured. */
 const MEMORY = 5;
+/** In heights of a digit: the step that each of those glyphs makes up for, so that a line wins over a stray glyph. */
+const LENGTH_BONUS = 0.05;
 /** A column's edge is where so many other lines start, within so many digits' height, after a gap of the same. */
 const [EDGE_LINES, EDGE_PLAY] = [6, 0.4];
 
@@ -30,7 +32,7 @@ export function chainsOf<G extends Glyph>(
     // Of two that fit, the longer is the line, and the other a stray glyph beside it.
     let chain = maxBy(
       near,
-      (one) => 0.05 * Math.min(one.glyphs.length, MEMORY) - Math.abs(one.axis - glyph.axis) / one.digit,
+      (one) => LENGTH_BONUS * Math.min(one.glyphs.length, MEMORY) - Math.abs(one.axis - glyph.axis) / one.digit,
     );
     if (!chain) {
       chain = { glyphs: [], right: -Infinity, axis: glyph.axis, digit: glyph.digit };

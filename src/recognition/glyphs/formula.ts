@@ -20,6 +20,18 @@ const MISSING = "\\square";
 const CONSTRUCTS: Partial<Record<Step, Step>> = { denominator: "numerator", index: "root", sub: "sup", below: "above" };
 /** In heights of a digit: a gap that parts two constructs of one kind. */
 const APART: Partial<Record<Step, number>> = { numerator: 0.45, root: 0.75, above: 1 };
+/** In heights of a digit: how far the signs that have no glyph are taken to stand out from what they hold. */
+const OUTSET = { bar: 0.2, rootLeft: 0.7, rootTop: 0.3, accent: 0.4 };
+/** The share of a dash's width over which a fraction's part must lie. Less may be a minus sign beside the fraction. */
+const OVER_BAR = 0.3;
+/** In heights of a digit: halves whose middles are further apart are not one whole fraction. */
+const OFF_CENTRE = 0.2;
+/** In heights of a digit: dots that are less far below the axis are centred, and not on the baseline. */
+const CENTRED_DOTS = 0.2;
+/** In letters: that of arcsin. */
+const LONGEST_NAME = 6;
+/** A command, or a character that LaTeX takes as it is. */
+const LATEX_TOKEN = /^(?:\\[a-zA-Z{}%]+|[\w+\-=<>()[\]|/.,:;!?])$/;
 const SPELT_OUT: [RegExp, (letters: string) => string][] = [
   [/^(?:arc)?(?:sin|cos|tan)|^(?:cot|sec|log|lim|max|min|exp|det|ln|lg)/, (name) => `\\${name}`],
   [/^\/\//, () => "\\parallel"],
@@ -44,7 +56,8 @@ export function treeOf(glyphs: readonly Glyph[]): PlacedTree {
     const { digit } = group[0];
     if (step === "numerator") {
       const halves = [taking("numerator"), taking("denominator")];
-      const y = halves[0].length > 0 ? unionOf(halves[0].map(({ box }) => box))[3] + 0.2 * digit : top - 0.2 * digit;
+      const gap = OUTSET.bar * digit;
+      const y = halves[0].length > 0 ? unionOf(halves[0].map(({ box }) => box))[3] + gap : top - gap;
       const bar = add(FRACTION_BAR, [left, y - 1, right, y + 1]);
       for (const [half, relation] of (["over", "under"] as const).entries()) {
         if (halves[half].length > 0) hang(bar, relation, halves[half], depth + 1);
@@ -53,12 +66,12 @@ export function treeOf(glyphs: readonly Glyph[]): PlacedTree {
       return bar;
     }
     if (step === "root") {
-      const sign = add(ROOT_SIGN, [left - 0.7 * digit, top - 0.3 * digit, right, bottom]);
+      const sign = add(ROOT_SIGN, [left - OUTSET.rootLeft * digit, top - OUTSET.rootTop * digit, right, bottom]);
       hang(sign, "over", taking("index"), depth + 1);
       hang(sign, "inside", taking("root"), depth + 1);
       return sign;
     }
-    const mark = add(ACCENT_MARKS[step as keyof typeof ACCENT_MARKS], [left, top - 0.4 * digit, right, top]);
+    const mark = add(ACCENT_MARKS[step as keyof typeof ACCENT_MARKS], [left, top - OUTSET.accent * digit, right, top]);
     hang(mark, "under", group, depth + 1);
     return mark;
   }
@@ -111,7 +124,7 @@ export function treeOf(glyphs: readonly Glyph[]): PlacedTree {
 function isBar({ label, path, box }: Glyph, others: readonly Glyph[], depth: number): boolean {
   if (label !== "-" || path.length > depth) return false;
   const steps = others
-    .filter((other) => overlapX(other.box, box) > 0.3 * widthOf(box))
+    .filter((other) => overlapX(other.box, box) > OVER_BAR * widthOf(box))
     .map((other) => other.path[depth]);
   return steps.includes("numerator") || steps.includes("denominator");
 }
@@ -147,7 +160,9 @@ function splitRun(run: Glyph[], depth: number): Glyph[][] {
 function isFraction(glyphs: Glyph[], depth: number): boolean {
   const [over, under] = ["numerator", "denominator"].map((step) => glyphs.filter(({ path }) => path[depth] === step));
   const middleOf = (half: Glyph[]) => centreOf(unionOf(half.map(({ box }) => box)))[0];
-  return over.length > 0 && under.length > 0 && Math.abs(middleOf(over) - middleOf(under)) < 0.2 * glyphs[0].digit;
+  return (
+    over.length > 0 && under.length > 0 && Math.abs(middleOf(over) - middleOf(under)) < OFF_CENTRE * glyphs[0].digit
+  );
 }
 
 const isOperand = (...glyphs: Glyph[]): boolean => glyphs.every(({ label }) => /^\w$/.test(label));
@@ -157,7 +172,7 @@ function withNames(glyphs: Glyph[]): { label: string; box: Box }[] {
   const symbols: { label: string; box: Box }[] = [];
   for (let at = 0; at < glyphs.length; ) {
     const ahead = glyphs
-      .slice(at, at + 6)
+      .slice(at, at + LONGEST_NAME)
       .map(({ label }) => (label.length === 1 ? label : " "))
       .join("");
     const [name] = SPELT_OUT.flatMap(([pattern, spell]) =>
@@ -173,7 +188,7 @@ function withNames(glyphs: Glyph[]): { label: string; box: Box }[] {
 function tokenOf({ label, style, box, axis, digit, path }: Glyph): string {
   if (style === "bold" && /^[A-Za-z]$/.test(label)) return `\\${label < "a" ? "mathbf" : "boldsymbol"}{${label}}`;
   if (label === "\\ast") return "*";
-  if (label === "\\ldots" && path.length === 0 && centreOf(box)[1] < axis + 0.2 * digit) return "\\cdots";
-  if (/^(?:\\[a-zA-Z{}%]+|[\w+\-=<>()[\]|/.,:;!?])$/.test(label) && label !== "_") return label;
+  if (label === "\\ldots" && path.length === 0 && centreOf(box)[1] < axis + CENTRED_DOTS * digit) return "\\cdots";
+  if (LATEX_TOKEN.test(label) && label !== "_") return label;
   return /^[\p{L}\p{N}]$/u.test(label) ? `\\text{${label}}` : MISSING;
 }

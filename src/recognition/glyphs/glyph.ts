@@ -5,6 +5,14 @@ import { areaOf, type Box, grow, heightOf, sharedArea, widthOf } from "../../ima
 
 /** In pixels: glyphs with more paper than this between them are never one. */
 const LEAST_APART = 4;
+/** The share of its objectness that a glyph keeps if only one of two inferences has it: a little over the mean. */
+const UNPAIRED = 0.55;
+/** How far apart the centres of one glyph's boxes may be: a share of their mean size or, for small ones, in pixels. */
+const PLAY = { across: { share: 0.4, pixels: 2.5 }, down: { share: 0.5, pixels: 3.5 } };
+/** A box is a part of another if this share of it lies inside, and it has this share of its height, as no dot does. */
+const NESTED = { area: 0.72, height: 0.45 };
+/** The share of the larger box from which a printed and a written glyph are one shape, and not one over the other. */
+const SAME_SHAPE = 0.4;
 
 export const xOf = ({ box }: Pick<Glyph, "box">): number => (box[0] + box[2]) / 2;
 
@@ -25,7 +33,7 @@ export function pooled(first: readonly Glyph[], second: readonly Glyph[]): Glyph
   const free = new Set(second);
   const halved = (glyph: Glyph) => ({
     ...glyph,
-    objectness: glyph.classProbabilities.size > 0 ? 0.55 * glyph.objectness : 1,
+    objectness: glyph.classProbabilities.size > 0 ? UNPAIRED * glyph.objectness : 1,
   });
   const paired = first.map((glyph) => {
     const twin = [...free].find(({ box }) => isSamePlace(glyph.box, box) && isSamePlace(box, glyph.box));
@@ -68,13 +76,15 @@ export function withoutDoubles(glyphs: readonly Glyph[]): Glyph[] {
 
 /** Whether two boxes have one centre, or are so nested that one is a part of the other. */
 function isSamePlace(a: Box, b: Box): boolean {
+  // Twice the distances between the centres.
   const across = Math.abs(a[0] + a[2] - b[0] - b[2]);
   const down = Math.abs(a[1] + a[3] - b[1] - b[3]);
-  if (across > widthOf(a) + widthOf(b) + 5) return false;
+  if (across > widthOf(a) + widthOf(b) + 2 * PLAY.across.pixels) return false;
   const isCentred =
-    across < Math.max(5, 0.4 * (widthOf(a) + widthOf(b))) && down < Math.max(7, 0.5 * (heightOf(a) + heightOf(b)));
+    across < Math.max(2 * PLAY.across.pixels, PLAY.across.share * (widthOf(a) + widthOf(b))) &&
+    down < Math.max(2 * PLAY.down.pixels, PLAY.down.share * (heightOf(a) + heightOf(b)));
   // An italic f reaches over its neighbours, so it is the weaker glyph that must lie within the surer, and not be a dot.
-  return isCentred || (sharedArea(a, b) > 0.72 * areaOf(a) && heightOf(a) > 0.45 * heightOf(b));
+  return isCentred || (sharedArea(a, b) > NESTED.area * areaOf(a) && heightOf(a) > NESTED.height * heightOf(b));
 }
 
 /** Printed glyphs, each less sure by as much as the same shape is also taken for handwriting. */
@@ -83,7 +93,7 @@ export function againstRivals(printed: readonly Glyph[], written: readonly Glyph
   return printed.map((glyph) => {
     const rivals = index
       .near(glyph.box)
-      .filter(({ box }) => sharedArea(box, glyph.box) > 0.4 * Math.max(areaOf(box), areaOf(glyph.box)));
+      .filter(({ box }) => sharedArea(box, glyph.box) > SAME_SHAPE * Math.max(areaOf(box), areaOf(glyph.box)));
     const rival = Math.max(0, ...rivals.map(({ objectness }) => objectness));
     return { ...glyph, objectness: glyph.objectness ** 2 / (glyph.objectness + rival) };
   });

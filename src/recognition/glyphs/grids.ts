@@ -23,6 +23,20 @@ export interface Item extends Glyph {
 const KINDS = Object.entries(GRIDS).map(([open, { close }]) => ({ open, close }));
 /** In heights of a digit: the widest gap inside a row, and the least height of two rows. */
 const [ROW_GAP, TWO_ROWS] = [4, 2.3];
+/** The probability, over all kinds of bracket, from which a tall glyph is tried as one. */
+const LIKE_BRACKET = 0.3;
+/** A fainter glyph could make a row of its own out of a speck. */
+const LEAST_OBJECTNESS = 0.3;
+/** In heights of a digit: how far above or below its bracket a row's glyph may be centred. */
+const OVERHANG = 0.3;
+/** The share of the opening bracket's height from which a glyph is too tall to be in one row. */
+const AS_TALL = 0.6;
+/** Only its axis parts a row from the next, since its columns may stand far apart. */
+const ROW_REACH = { step: 0.7, gap: Infinity };
+/** A fraction's halves share an axis but may be long, so distance along the row counts so many times less. */
+const ALONG_DISCOUNT = 3;
+/** In heights of a digit: how near a middle row is to the bracket's middle and edge, and the gap that ends it. */
+const MIDDLE_ROW = { offAxis: 0.45, indent: 1.5, gap: 1.6 };
 
 const plain = (glyph: Glyph): Glyph => ({ ...glyph, label: glyph.label.replace(TALL, "") });
 
@@ -31,7 +45,7 @@ const probabilityOf = (glyph: Glyph, bracket?: string): number =>
 
 export function isTallBracket(glyph: Glyph, side: "open" | "close"): boolean {
   const isTall = glyph.label.startsWith(TALL) || heightOf(glyph.box) > TWO_ROWS * glyph.digit;
-  return isTall && sum(KINDS.map((kind) => probabilityOf(glyph, kind[side]))) > 0.3;
+  return isTall && sum(KINDS.map((kind) => probabilityOf(glyph, kind[side]))) > LIKE_BRACKET;
 }
 
 /** Gathers the glyphs of each grid into one item. A tall bracket that holds no rows becomes a plain one. */
@@ -60,23 +74,22 @@ export function withGrids(glyphs: readonly Glyph[]): Item[] {
 }
 
 function gridFrom(open: Glyph, glyphs: Glyph[]): Item["grid"] {
-  const margin = 0.3 * open.digit;
+  const margin = OVERHANG * open.digit;
   const level = fromLeft(glyphs).filter(({ box }) => {
     const [x, y] = centreOf(box);
     return x > open.box[2] && y > open.box[1] - margin && y < open.box[3] + margin;
   });
-  const isAsTall = ({ box }: Glyph) => overlapY(box, open.box) > 0.6 * heightOf(open.box);
+  const isAsTall = ({ box }: Glyph) => overlapY(box, open.box) > AS_TALL * heightOf(open.box);
   const beside = level.filter((glyph) => !isAsTall(glyph));
   const end = rightEndOfRows(open, beside);
   const next = level.find(isAsTall);
   const close = next && isTallBracket(next, "close") && next.box[0] < end + ROW_GAP * open.digit ? next : undefined;
   const inside = beside.filter(
-    (glyph) => xOf(glyph) < (close ? close.box[0] : Math.min(end, next?.box[0] ?? end)) && glyph.objectness > 0.3,
+    (glyph) =>
+      xOf(glyph) < (close ? close.box[0] : Math.min(end, next?.box[0] ?? end)) && glyph.objectness > LEAST_OBJECTNESS,
   );
-  const rows = chainsOf(open.label.startsWith(TALL) ? withoutLoneHalves(inside) : inside, {
-    step: 0.7,
-    gap: Infinity,
-  }).sort((a, b) => a[0].axis - b[0].axis);
+  const entries = open.label.startsWith(TALL) ? withoutLoneHalves(inside) : inside;
+  const rows = chainsOf(entries, ROW_REACH).sort((a, b) => a[0].axis - b[0].axis);
   const kind = maxBy(
     KINDS,
     (one) => probabilityOf(open, one.open) + (close ? probabilityOf(close, one.close) - Number(!one.close) : 0),
@@ -93,7 +106,7 @@ function withoutLoneHalves(glyphs: Glyph[]): Glyph[] {
     halves.some(
       (other) =>
         other.path[0] !== glyph.path[0] &&
-        Math.hypot(other.axis - glyph.axis, (xOf(other) - xOf(glyph)) / 3) < glyph.digit,
+        Math.hypot(other.axis - glyph.axis, (xOf(other) - xOf(glyph)) / ALONG_DISCOUNT) < glyph.digit,
     );
   return glyphs.map((glyph) =>
     halves.includes(glyph) && !isPaired(glyph)
@@ -107,9 +120,11 @@ function rightEndOfRows(open: Glyph, beside: Glyph[]): number {
   const middle = centreOf(open.box)[1];
   let [right, hasMiddleRow] = [open.box[2], false];
   for (const glyph of beside) {
-    const [isOnLine, gap] = [Math.abs(glyph.axis - middle) < 0.45 * glyph.digit, (glyph.box[0] - right) / glyph.digit];
-    if (gap > ROW_GAP || (isOnLine && gap > 0 && (glyph.style === "prose" || (hasMiddleRow && gap > 1.6)))) break;
-    hasMiddleRow ||= isOnLine && glyph.box[0] - open.box[2] < 1.5 * glyph.digit;
+    const isOnLine = Math.abs(glyph.axis - middle) < MIDDLE_ROW.offAxis * glyph.digit;
+    const gap = (glyph.box[0] - right) / glyph.digit;
+    const endsMiddleRow = glyph.style === "prose" || (hasMiddleRow && gap > MIDDLE_ROW.gap);
+    if (gap > ROW_GAP || (isOnLine && gap > 0 && endsMiddleRow)) break;
+    hasMiddleRow ||= isOnLine && glyph.box[0] - open.box[2] < MIDDLE_ROW.indent * glyph.digit;
     if (!isOnLine || hasMiddleRow) right = Math.max(right, glyph.box[2]);
   }
   return right;
@@ -143,7 +158,7 @@ export function graphOf(lines: readonly (readonly Item[])[]): PlacedTree {
   return lines.map((line) => treesOf(line).reduce(joined("right"))).reduce(joined("line_start"));
 }
 
-/** The chance that each glyph of an item is there and right. */
+/** The probability that each glyph of an item is there and right. */
 export function confidencesOf({ grid, formula, objectness, confidence }: Item): number[] {
   if (formula) return symbolsIn([formula]).map(({ probability }) => probability);
   return grid ? grid.rows.flat().flatMap(confidencesOf) : [Math.sqrt(objectness) * confidence];

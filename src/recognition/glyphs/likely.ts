@@ -17,7 +17,15 @@ const PAIRS: [open: string, close: string, prior: number, needsComma?: boolean][
 const DIGITS: Record<string, string | undefined> = { s: "5", S: "5", z: "2", l: "1", I: "1", o: "0" };
 /** A sum or list of whole terms, each a small letter with an arrow (→) or one that usually names a vector. */
 const VECTOR_TERMS = /(?<![a-z])[→a-c](?:[+,-]\d*[→a-c])+(?![→a-z^(])/g;
+/** A glyph does not look like a label that is less probable: the page network lists none such. */
 const LEAST_PROBABILITY = 0.002;
+/** The probability as a digit from which a letter among numbers is one. Under it, the letter is a variable. */
+const LIKE_DIGIT = 0.1;
+/** In heights of a digit: letters with a wider gap are not under one arrow. */
+const UNDER_ONE_ARROW = 0.3;
+const [OPENING, CLOSING] = [/^(?:[([]|\\\{)$/, /^(?:[)\]]|\\\})$/];
+/** What no factor starts with. */
+const ENDS_TERM = /^(?:[|,)]|\\\})$/;
 
 /** For one formula's glyphs, from left to right. */
 export function likeliest<G extends Glyph>(formula: readonly G[]): G[] {
@@ -37,13 +45,13 @@ function asDigit<G extends Glyph>(glyph: G, ...neighbours: (G | undefined)[]): G
   const isAmongNumbers = neighbours.every(
     (other) => other && !/^[A-Za-z]$/.test(other.label) && other.path.length <= glyph.path.length,
   );
-  return digit && isAmongNumbers && probabilityOf(glyph, digit) > 0.1 ? { ...glyph, label: digit } : glyph;
+  return digit && isAmongNumbers && probabilityOf(glyph, digit) > LIKE_DIGIT ? { ...glyph, label: digit } : glyph;
 }
 
 /** No script stands on a comma, so one between two glyphs of a script is in it. A star that multiplies nothing is raised. */
 function inScript<G extends Glyph>(glyph: G, before?: G, after?: G): G {
   const isLoneStar = glyph.label === "\\ast" && before?.path.join() === glyph.path.join();
-  if (isLoneStar && /^(?:[|,)]|\\\})$/.test(after?.label ?? ",")) return { ...glyph, path: [...glyph.path, "sup"] };
+  if (isLoneStar && ENDS_TERM.test(after?.label ?? ",")) return { ...glyph, path: [...glyph.path, "sup"] };
   const step = after?.path[glyph.path.length];
   const isBetween = (step === "sub" || step === "sup") && before?.path[glyph.path.length] === step;
   return isBetween && glyph.label === "," ? { ...glyph, path: [...glyph.path, step] } : glyph;
@@ -57,7 +65,7 @@ function withWholeArrows<G extends Glyph>(glyphs: G[]): G[] {
     order.slice(1).forEach((at, i) => {
       const [from, to] = [result[order[i]], result[at]];
       const depth = from.path.indexOf("vec");
-      const isBeside = Math.max(gapBetween(from, to), gapBetween(to, from)) < 0.3;
+      const isBeside = Math.max(gapBetween(from, to), gapBetween(to, from)) < UNDER_ONE_ARROW;
       const isBase = from.path.at(-1) === "sub" && at < order[i] && /^[a-z]$/.test(to.label);
       const isScriptOfSmall = to.path.at(-1) === "sub" && !/^[A-Z]$/.test(from.label);
       if (depth < 0 || to.path.includes("vec") || to.path.length < depth || !isBeside || isScriptOfSmall) return;
@@ -85,8 +93,8 @@ function withPairedBrackets<G extends Glyph>(glyphs: G[]): G[] {
   const result = [...glyphs];
   const open: number[] = [];
   glyphs.forEach((glyph, at) => {
-    if (/^(?:[([]|\\\{)$/.test(glyph.label)) open.push(at);
-    const start = /^(?:[)\]]|\\\})$/.test(glyph.label) ? open.pop() : undefined;
+    if (OPENING.test(glyph.label)) open.push(at);
+    const start = CLOSING.test(glyph.label) ? open.pop() : undefined;
     if (start === undefined) return;
     const commas = glyphs.slice(start, at).filter(({ label }) => label === ",").length;
     const pairs = PAIRS.filter(([, , , needsComma]) => !needsComma || commas === 1);

@@ -17,7 +17,7 @@ export interface PagePredictions {
   written: Glyph[];
 }
 
-/** Looks at an evenly lit RGB picture whose text is `textHeight` pixels high. */
+/** Runs inference on an evenly lit RGB picture whose text is `textHeight` pixels high. */
 export type PageNetwork = (picture: Raster, textHeight: number) => Promise<PagePredictions>;
 
 /** The text height that the network was trained at. */
@@ -25,9 +25,16 @@ export const TEXT_HEIGHT = 22;
 const [STRIDE, AREA_STRIDE] = [16, 4];
 /** A page goes through in bands, which bounds the memory and shares the cores. Each sees a little of its neighbours. */
 const [BAND_PIXELS, BAND_OVERLAP] = [1_000_000, 48];
+/** In pixels: a smaller picture is not worth sharing between cores. */
+const ONE_BAND = BAND_PIXELS / 3;
+/** In pixels: a glyph this near the seam may be taken from both bands, so that it is never taken from neither. */
+const SEAM = 2;
 /** Anything lighter is bare paper. */
 const PAPER = 200;
+/** Glyphs and labels under these are dropped. They are low, since later steps may yet believe a faint one. */
 const [LEAST_OBJECTNESS, LEAST_PROBABILITY] = [0.08, 0.002];
+/** Keeps a division by the probability that there is a glyph finite. */
+const EPSILON = 1e-6;
 /** A peak this high is as sure as peaks get. */
 const FULL_HEAT = 0.45;
 
@@ -53,7 +60,7 @@ export function createPageNetwork(load: ModelLoader): PageNetwork {
 /** An even number of bands that cover the page's ink. Their left and top edges are multiples of the stride. */
 function bandsOf(page: Raster): Box[] {
   const pixels = page.width * page.height;
-  const count = pixels < BAND_PIXELS / 3 ? 1 : 2 * Math.ceil(pixels / BAND_PIXELS / 2);
+  const count = pixels < ONE_BAND ? 1 : 2 * Math.ceil(pixels / BAND_PIXELS / 2);
   const height = roundUp(page.height / count);
   return Array.from({ length: Math.ceil(page.height / height) }, (_, band): Box[] => {
     const ink = inkWithin(page, band * height, Math.min(page.height, (band + 1) * height));
@@ -98,8 +105,7 @@ async function inferBand(model: Model, page: Raster, band: Box, maps: Omit<PageP
   const kinds: [printed: Glyph[], written: Glyph[]] = [[], []];
   for (let index = 0; index < outputs.glyphs.dims[0]; index++) {
     const [, byHand, , y] = rowOf(outputs.glyphs, index);
-    // A glyph on the seam may be taken from both bands, but never from neither.
-    if (y + top < band[1] - 2 || y + top >= band[3] + 2) continue;
+    if (y + top < band[1] - SEAM || y + top >= band[3] + SEAM) continue;
     const glyph = glyphAt(outputs, index, left, top);
     if (glyph.objectness >= LEAST_OBJECTNESS) kinds[byHand].push(glyph);
   }
@@ -123,7 +129,7 @@ function rowOf({ data, dims }: Tensor, index: number): Float32Array {
 function glyphAt(outputs: Record<string, Tensor>, index: number, left: number, top: number): Glyph {
   const [heat, , x, y, width, height, axis, digit] = rowOf(outputs.glyphs, index);
   const labels = rowOf(outputs.labels, index);
-  const real = Math.max(1e-6, 1 - labels[0]);
+  const real = Math.max(EPSILON, 1 - labels[0]);
   const best = indexOfMax(labels, 1);
   const classProbabilities = new Map<string, number>();
   for (let i = 1; i < labels.length; i++)

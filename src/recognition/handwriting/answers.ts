@@ -52,13 +52,34 @@ const WIDEST_CHOICE = 4;
 const AGREED = 0.7;
 /** A word of the user's list is taken from this confidence. */
 const LISTED = 0.6;
+/** Against the tallest glyph: a lower one is a dot or a stray stroke, and no letter. */
+const LEAST_LETTER_HEIGHT = 0.45;
+/** The share of their confidence that letters keep if they repeat or are out of order, as an answer's seldom are. */
+const DISORDERED = 0.5;
+/** In characters: from this length, a reading that is no choice counts in full against the letters. */
+const FULL_VETO = 3;
+/** In pixels: how high a choice is shown to the page network. */
+const CHOICE_HEIGHT = 30;
+/** An entry is shown at this share of its own height, within bounds in pixels that keep it near the trained size. */
+const ENTRY_HEIGHT = { share: 0.6, least: 22, most: 48 };
+/** A fainter glyph is more likely a stray stroke, and would spoil the reading. */
+const LEAST_OBJECTNESS = 0.3;
+/** Words that PP-OCR reads with this confidence in every character need no vote. */
+const SURE_WORDS = 0.6;
+
+const PUNCTUATION = /[.,·。、，:'"`)）]/;
+const LATIN_WORD = /[a-z]{3}/;
+/** What PP-OCR can read of a formula: one row of plain signs. */
+const PLAIN_FORMULA = /^[\w+\-=<>()[\].,/ ]+$/;
+/** What is left of the blank's line may be read as a dash or a dot. */
+const RULE_REMAINS = /^[.,]+|[.,]+$|(?<=\d)-+$/g;
 const NUMBER = /^-?(?:[\d.]*(?:\\sqrt\{\d+\}|\\pi)?|\\frac\{.+\}\{\d+\})$/;
 
 /** The letters of options that glyphs spell, in their order. */
 export function lettersIn(glyphs: readonly Glyph[]): Reading {
   const tallest = Math.max(...glyphs.map(({ box }) => heightOf(box)));
   const letters = fromLeft(glyphs)
-    .filter(({ box }) => heightOf(box) > 0.45 * tallest)
+    .filter(({ box }) => heightOf(box) > LEAST_LETTER_HEIGHT * tallest)
     .map(({ classProbabilities, objectness }) => {
       const letter = maxBy(LETTERS, (label) => classProbabilities.get(label) ?? 0) as string;
       return { letter, confidence: objectness * (classProbabilities.get(letter) ?? 0) };
@@ -69,22 +90,25 @@ export function lettersIn(glyphs: readonly Glyph[]): Reading {
 function inOrder(letters: { letter: string; confidence: number }[]): Reading {
   const text = letters.map(({ letter }) => letter).join("");
   const sorted = [...new Set(text)].sort().join("");
-  return { text: sorted, confidence: mean(letters.map(({ confidence }) => confidence)) * (sorted === text ? 1 : 0.5) };
+  return {
+    text: sorted,
+    confidence: mean(letters.map(({ confidence }) => confidence)) * (sorted === text ? 1 : DISORDERED),
+  };
 }
 
 /** Reads a handwriting crop as the letters of options. `seen` are the written glyphs that were found in its place on the page. */
 export async function readChoice(
-  handwritingCrop: HandwritingCrop,
+  crop: HandwritingCrop,
   seen: readonly Glyph[],
   readers: AnswerReaders,
 ): Promise<Reading> {
-  if (widthOf(handwritingCrop.box) > WIDEST_CHOICE * heightOf(handwritingCrop.box)) return NOTHING;
-  const byNetwork = [lettersIn(seen), lettersIn(await glyphsIn(handwritingCrop, 30, readers))];
+  if (widthOf(crop.box) > WIDEST_CHOICE * heightOf(crop.box)) return NOTHING;
+  const byNetwork = [lettersIn(seen), lettersIn(await glyphsIn(crop, CHOICE_HEIGHT, readers))];
   const agreed = vote(byNetwork);
   if (agreed.confidence > AGREED) return agreed;
-  const characters = await charactersIn(handwritingCrop, readers);
+  const characters = await charactersIn(crop, readers);
   const letters = characters
-    .filter(({ text }) => !/[.,·。、，:'"`)）]/.test(text))
+    .filter(({ text }) => !PUNCTUATION.test(text))
     .map(({ text, confidence }) => {
       const plain = text.normalize("NFKC");
       const alike = LETTERS[LOOK_ALIKES.findIndex((signs) => signs.includes(plain))];
@@ -93,38 +117,38 @@ export async function readChoice(
     });
   const byOcr = inOrder(letters);
   // Its vote is against any letters if it reads something else.
-  const against = byOcr.text.includes("?") ? byOcr.confidence * Math.min(1, letters.length / 3) : 0;
+  const against = byOcr.text.includes("?") ? byOcr.confidence * Math.min(1, letters.length / FULL_VETO) : 0;
   const best = vote([...byNetwork, byOcr.text.includes("?") ? NOTHING : byOcr]);
   return { text: best.text, confidence: best.confidence * (1 - against) };
 }
 
 /** Reads a handwriting crop as a number, a short formula or a few words. */
-export async function readEntry(handwritingCrop: HandwritingCrop, readers: AnswerReaders): Promise<Written> {
-  const listed = await readers.chooseWord(handwritingCrop.picture);
+export async function readEntry(crop: HandwritingCrop, readers: AnswerReaders): Promise<Written> {
+  const listed = await readers.chooseWord(crop.picture);
   if (listed && listed.confidence > LISTED) return asWords(listed);
+  const height = Math.min(ENTRY_HEIGHT.most, Math.max(ENTRY_HEIGHT.least, ENTRY_HEIGHT.share * heightOf(crop.box)));
   const [characters, glyphs, formula] = await Promise.all([
-    charactersIn(handwritingCrop, readers),
-    glyphsIn(handwritingCrop, Math.min(48, Math.max(22, 0.6 * heightOf(handwritingCrop.box))), readers),
-    readers.readFormula(handwritingCrop.picture),
+    charactersIn(crop, readers),
+    glyphsIn(crop, height, readers),
+    readers.readFormula(crop.picture),
   ]);
   const words = textOf(characters);
   const sure = Math.min(...characters.map(({ confidence }) => confidence), 1);
-  if (sure > 0.6 && (HAN.test(words) || /[a-z]{3}/.test(words)))
+  if (sure > SURE_WORDS && (HAN.test(words) || LATIN_WORD.test(words)))
     return { spans: spansOfCharacters(characters), confidence: sure };
-  const joinedUp = mayBeWords(glyphs) ? await readers.readWords(handwritingCrop.picture) : undefined;
+  const joinedUp = mayBeWords(glyphs) ? await readers.readWords(crop.picture) : undefined;
   if (joinedUp && isWords(joinedUp)) return asWords(joinedUp);
   const readings = [
-    { text: /^[\w+\-=<>()[\].,/ ]+$/.test(words) ? words.replace(/[_ ]/g, "") : "", confidence: sure },
+    { text: PLAIN_FORMULA.test(words) ? words.replace(/[_ ]/g, "") : "", confidence: sure },
     { text: latexOf(glyphs), confidence: meanConfidence(glyphs) ** glyphs.length },
     formula ? { text: formula.latex, confidence: formula.confidence } : NOTHING,
   ].map(({ text, confidence }) => {
-    // What is left of the blank's line may be read as a dash or a dot.
-    const bare = text.replace(/^[.,]+|[.,]+$|(?<=\d)-+$/g, "");
+    const bare = text.replace(RULE_REMAINS, "");
     // Most blanks take a number.
     return { text: bare, confidence: NUMBER.test(bare) ? confidence : confidence / 2 };
   });
   const { text, confidence } = vote(readings);
-  if (formula && text === formula.latex) return { spans: [spanOf(formula, handwritingCrop.origin)], confidence };
+  if (formula && text === formula.latex) return { spans: [spanOf(formula, crop.origin)], confidence };
   const source = text === readings[0].text ? "ocr" : "glyphs";
   return { spans: text ? [formulaSpan(text, { source, probability: confidence })] : [], confidence };
 }
@@ -152,5 +176,5 @@ async function glyphsIn(
   { pageNetwork }: AnswerReaders,
 ): Promise<Glyph[]> {
   const { written } = await pageNetwork(toRgb(picture), (TEXT_HEIGHT * heightOf(box)) / height);
-  return fromLeft(written.filter(({ objectness }) => objectness > 0.3));
+  return fromLeft(written.filter(({ objectness }) => objectness > LEAST_OBJECTNESS));
 }

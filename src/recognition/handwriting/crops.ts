@@ -1,4 +1,4 @@
-// Short pieces of handwriting, cut out of the lifted ink so that nothing else is in their picture.
+// Short runs of handwriting, cut out of the lifted ink so that nothing else is in their picture.
 
 import { maxBy } from "../../base/stats.ts";
 import { type Component, components } from "../../image/components.ts";
@@ -32,6 +32,32 @@ export interface HandwritingCrop {
 export const INK = 205;
 /** In text heights: the largest mark that can be a character, and the widest gap inside one handwriting crop. */
 const [LARGEST, GAP] = [5, 0.6];
+/** In text heights: joined-up characters make a mark that is wider than it may be high. */
+const WIDEST = 1.5 * LARGEST;
+/** In square text heights: a mark with no more ink is dust. */
+const DUST = 0.012;
+/** The share of a mark's box that must lie in a zone. With less, it is a neighbour's that reaches in. */
+const LEAST_INSIDE = 0.45;
+/** In text heights: how far a crop may run on beyond its zone. Less beyond a slot, which shows where its entry is. */
+const RUN_ON = { usual: 3, slot: 1 };
+/** A mark joins a crop if this share of it is level with it, unless it is so many times as tall, like a tick. */
+const NEXT_MARK = { level: 0.65, tallest: 1.5 };
+/** Width over height: a narrower mark is a lone stroke, and no letter. */
+const NARROWEST_LETTER = 0.25;
+/** In text heights: how far above its slot a mark may be centred, and its least height, which leaves out the rule. */
+const [ABOVE_SLOT, LEAST_STANDING] = [0.5, 0.3];
+/** A fraction's bar: its least width over height, the share of the entry that it spans, and its gap in text heights. */
+const BAR = { aspect: 2, span: 0.7, gap: 0.35 };
+/** In text heights: the room for a numerator over its bar. */
+const NUMERATOR_HEIGHT = 1.2;
+/** In pixels: added around an entry's marks to make its zone. */
+const ENTRY_PADDING = 2;
+/** The paper above and below a crop, which keeps strokes off its edge: a share of its height, plus some pixels. */
+const MARGIN = { share: 0.12, pixels: 3 };
+/** So that pencil is as dark as pen, this darkest share of the ink turns black, but nothing lighter than this level. */
+const BLACK = { share: 0.2, lightest: 150 };
+/** The grey level from which a stroke's fringe turns to paper. */
+const WHITE = 245;
 
 export class Handwriting {
   readonly #marks: Component[];
@@ -42,13 +68,13 @@ export class Handwriting {
   ) {
     this.#marks = components(ink, 0, INK).filter(
       ({ box, pixels }) =>
-        pixels.length > 0.012 * unit ** 2 && heightOf(box) < LARGEST * unit && widthOf(box) < 1.5 * LARGEST * unit,
+        pixels.length > DUST * unit ** 2 && heightOf(box) < LARGEST * unit && widthOf(box) < WIDEST * unit,
     );
   }
 
   /** The marks that lie mostly within a box, and those that go on from them along the line. */
-  cropAt(zone: Box, reach = 3): HandwritingCrop | undefined {
-    const own = this.#marks.filter(({ box }) => sharedArea(box, zone) > 0.45 * areaOf(box));
+  cropAt(zone: Box, reach = RUN_ON.usual): HandwritingCrop | undefined {
+    const own = this.#marks.filter(({ box }) => sharedArea(box, zone) > LEAST_INSIDE * areaOf(box));
     if (own.length === 0) return undefined;
     const limit = grow(zone, reach * this.unit);
     for (let box = unionOf(own.map((mark) => mark.box)); ; ) {
@@ -57,8 +83,8 @@ export class Handwriting {
           !own.includes(mark) &&
           overlapX(mark.box, box) > -GAP * this.unit &&
           overlapX(mark.box, limit) > 0 &&
-          overlapY(mark.box, box) > 0.65 * heightOf(mark.box) &&
-          heightOf(mark.box) < 1.5 * heightOf(box),
+          overlapY(mark.box, box) > NEXT_MARK.level * heightOf(mark.box) &&
+          heightOf(mark.box) < NEXT_MARK.tallest * heightOf(box),
       );
       if (!next) return this.#cropOf(own, box);
       own.push(next);
@@ -69,7 +95,8 @@ export class Handwriting {
   /** The tallest mark that is centred in a box, if it is larger than print, with those that go on from it. */
   largestIn(zone: Box): HandwritingCrop | undefined {
     const tall = this.#marks.filter(
-      ({ box }) => contains(zone, centreOf(box)) && heightOf(box) > this.unit && widthOf(box) > 0.25 * heightOf(box),
+      ({ box }) =>
+        contains(zone, centreOf(box)) && heightOf(box) > this.unit && widthOf(box) > NARROWEST_LETTER * heightOf(box),
     );
     const tallest = maxBy(tall, ({ box }) => heightOf(box));
     return tallest && this.cropAt(tallest.box);
@@ -80,23 +107,30 @@ export class Handwriting {
     const { unit } = this;
     const standing = this.#marks.filter(({ box }) => {
       const [x, y] = centreOf(box);
-      return x > slot[0] && x < slot[2] && y > slot[1] - 0.5 * unit && y < slot[3] && heightOf(box) > 0.3 * unit;
+      return (
+        x > slot[0] &&
+        x < slot[2] &&
+        y > slot[1] - ABOVE_SLOT * unit &&
+        y < slot[3] &&
+        heightOf(box) > LEAST_STANDING * unit
+      );
     });
     if (standing.length === 0) return undefined;
     const [left, top, right, bottom] = unionOf(standing.map(({ box }) => box));
     // A bar over all of it makes it a denominator.
     const bar = this.#marks.find(
       ({ box }) =>
-        widthOf(box) > 2 * heightOf(box) &&
-        overlapX(box, [left, top, right, bottom]) > 0.7 * (right - left) &&
-        Math.abs(box[3] - top) < 0.35 * unit,
+        widthOf(box) > BAR.aspect * heightOf(box) &&
+        overlapX(box, [left, top, right, bottom]) > BAR.span * (right - left) &&
+        Math.abs(box[3] - top) < BAR.gap * unit,
     );
-    return this.cropAt(grow([left, bar ? bar.box[1] - 1.2 * unit : top, right, bottom], 2), 1);
+    const zone: Box = [left, bar ? bar.box[1] - NUMERATOR_HEIGHT * unit : top, right, bottom];
+    return this.cropAt(grow(zone, ENTRY_PADDING), RUN_ON.slot);
   }
 
   #cropOf(marks: Component[], box: Box): HandwritingCrop {
     const { data, width } = this.ink;
-    const margin = Math.ceil(0.12 * heightOf(box)) + 3;
+    const margin = Math.ceil(MARGIN.share * heightOf(box)) + MARGIN.pixels;
     const [left, top, right, bottom] = pixelBox(box, this.ink);
     const picture = createRaster(right - left + 4 * margin, bottom - top + 2 * margin, 1, 255);
     for (const { pixels } of marks) {
@@ -109,7 +143,7 @@ export class Handwriting {
         }
       }
     }
-    const stretched = stretch(picture, Math.min(150, levelAt(picture, 0.2, INK)), 245);
+    const stretched = stretch(picture, Math.min(BLACK.lightest, levelAt(picture, BLACK.share, INK)), WHITE);
     return { box, picture: stretched, origin: [left - 2 * margin, top - margin] };
   }
 }

@@ -44,14 +44,44 @@ export interface Anchors {
   openings: Box[];
 }
 
+/** A fainter glyph is more likely a stray stroke. */
 const LEAST_OBJECTNESS = 0.3;
 /** Under this confidence, a handwriting crop is not what it was tried as. */
 const LEAST_CONFIDENCE = 0.12;
+/** Spaced letters are joined only above this confidence, or a doubtful mark would spoil a sure answer. */
 const SURE_LETTERS = 0.8;
 /** In text heights: nobody writes smaller. */
 const LEAST_DIGIT = 0.5;
 /** Handwriting wanders more than print does. */
 const REACH = { step: 0.55, gap: 1.3 };
+/** In text heights: how far an entry may spill out of its slot. */
+const SLOT_MARGIN = 0.5;
+/** In text heights: a smaller letter outside a slot is working. */
+const LEAST_LETTER_HEIGHT = 0.8;
+/** The confidence from which a glyph is tried as an answer: less if the page network gave it the style of a choice. */
+const LIKE_LETTER = { choice: 0.2, other: 0.6 };
+/** In text heights from the start of a question's first line: where a letter in the margin is sought. */
+const BY_NUMBER = { left: 6, above: 1, right: 1, below: 4 };
+/** In text heights: added around glyphs' boxes, which may fall short of their ink. */
+const PADDING = { letter: 0.2, working: 0.1 };
+/** In text heights: how far a line of working's crop may run on. Further, it would take in the next formula. */
+const WORKING_RUN_ON = 0.3;
+/** What is in a slot is a choice, unless it reads so many times as surely as something else. */
+const ENTRY_LEAD = 1.5;
+/** The summed objectness that a line of working needs: more than one glyph can have. */
+const LEAST_WORKING = 1.2;
+/** In a letter's heights: the widest gap inside one answer, and how much its letters must be level. */
+const SPACED_LETTERS = { gap: 0.7, level: 0.6 };
+/** The share of the box around both from which two crops are of the same writing. */
+const SAME_CROP = 0.7;
+/** Working may be words from this count and share of small letters. Fewer are a formula's variables. */
+const WORD_LETTERS = { count: 3, share: 0.6 };
+/** In Chinese characters: with less language, what PP-OCR read is still a formula. */
+const LEAST_WORDINESS = 2;
+/** The quantile of a line's glyph heights that is a digit's: above the signs and small letters, and under brackets. */
+const DIGIT_QUANTILE = 0.7;
+/** A C has the shape of a c. */
+const OPTION_LETTERS = /^[A-Dc]+$/;
 
 export async function readWriting(
   print: Print,
@@ -62,7 +92,7 @@ export async function readWriting(
   const unit = print.textHeight;
   const ink = new Handwriting(print.inks.handwriting, unit);
   const written = print.predictions.written.filter(({ objectness }) => objectness > LEAST_OBJECTNESS);
-  const isInSlot = ({ box }: Glyph) => slots.some((slot) => contains(grow(slot, 0.5 * unit), centreOf(box)));
+  const isInSlot = ({ box }: Glyph) => slots.some((slot) => contains(grow(slot, SLOT_MARGIN * unit), centreOf(box)));
   const free = written.filter((glyph) => !isInSlot(glyph));
   const wordLines = await readWordLines(chainsOf(free, REACH), print.inks.handwriting, (picture) =>
     contain(() => readers.readWords(picture), onFault),
@@ -74,21 +104,22 @@ export async function readWriting(
   const inSlots = distinct(slots.map((slot) => ink.entryIn(slot)));
   const likeLetters = glyphs.filter(
     (glyph) =>
-      heightOf(glyph.box) > 0.8 * unit && lettersIn([glyph]).confidence > (glyph.style === "choice" ? 0.2 : 0.6),
+      heightOf(glyph.box) > LEAST_LETTER_HEIGHT * unit &&
+      lettersIn([glyph]).confidence > (glyph.style === "choice" ? LIKE_LETTER.choice : LIKE_LETTER.other),
   );
   const elsewhere = [
-    ...openings.map(([left, top]) => ink.largestIn([left - 6 * unit, top - unit, left + unit, top + 4 * unit])),
-    ...likeLetters.map(({ box }) => ink.cropAt(grow(box, 0.2 * unit))),
-  ].filter((handwritingCrop) => handwritingCrop && !isInWords(handwritingCrop));
+    ...openings.map((opening) => ink.largestIn(zoneByNumber(opening, unit))),
+    ...likeLetters.map(({ box }) => ink.cropAt(grow(box, PADDING.letter * unit))),
+  ].filter((crop) => crop && !isInWords(crop));
   const answers = await containEach(
     distinct([...inSlots, ...elsewhere]),
-    async (handwritingCrop): Promise<WrittenLine> => {
-      const choice = await readChoice(handwritingCrop, within(handwritingCrop.box), readers);
-      const entry = inSlots.includes(handwritingCrop) ? await readEntry(handwritingCrop, readers) : undefined;
+    async (crop): Promise<WrittenLine> => {
+      const choice = await readChoice(crop, within(crop.box), readers);
+      const entry = inSlots.includes(crop) ? await readEntry(crop, readers) : undefined;
       const isEntry =
-        entry && entry.confidence > 1.5 * choice.confidence && !/^[A-Dc]+$/.test(latexIn(entry.spans).join());
+        entry && entry.confidence > ENTRY_LEAD * choice.confidence && !OPTION_LETTERS.test(latexIn(entry.spans).join());
       return {
-        box: handwritingCrop.box,
+        box: crop.box,
         ...(isEntry ? { role: "entry", ...entry } : { role: "choice", ...asWords(choice, "glyphs") }),
       };
     },
@@ -101,13 +132,18 @@ export async function readWriting(
   const chains = chainsOf(
     glyphs.filter((glyph) => !taken.has(glyph)),
     REACH,
-  ).filter((chain) => sum(chain.map(({ objectness }) => objectness)) > 1.2);
+  ).filter((chain) => sum(chain.map(({ objectness }) => objectness)) > LEAST_WORKING);
   const working = await containEach(chains, (chain) => readWorking(chain, print, ink, readers), onFault);
   const words = wordLines.map((line): WrittenLine => ({ role: "working", box: line.box, ...asWords(line) }));
   return [...read, ...words, ...working]
     .filter(({ spans }) => spans.length > 0)
     .map((line) => ({ ...line, spans: spreadOver(line.spans, line.box, "inSheet") }))
     .sort((a, b) => a.box[1] - b.box[1]);
+}
+
+function zoneByNumber([x, y]: Box, unit: number): Box {
+  const { left, above, right, below } = BY_NUMBER;
+  return [x - left * unit, y - above * unit, x + right * unit, y + below * unit];
 }
 
 /** The letters of one answer may stand a letter's height apart, so long as they go on through the alphabet. */
@@ -119,8 +155,8 @@ function withSpacedLettersJoined(answers: WrittenLine[]): WrittenLine[] {
         role === "choice" &&
         next.role === "choice" &&
         plainText(spans).slice(-1) < plainOf(next)[0] &&
-        Math.abs(next.box[0] - box[2]) < 0.7 * heightOf(box) &&
-        overlapY(box, next.box) > 0.6 * Math.max(heightOf(box), heightOf(next.box)),
+        Math.abs(next.box[0] - box[2]) < SPACED_LETTERS.gap * heightOf(box) &&
+        overlapY(box, next.box) > SPACED_LETTERS.level * Math.max(heightOf(box), heightOf(next.box)),
     );
     if (before && Math.min(before.confidence, next.confidence) > SURE_LETTERS)
       Object.assign(before, { spans: merged([...before.spans, ...next.spans]), box: unionOf([before.box, next.box]) });
@@ -130,14 +166,11 @@ function withSpacedLettersJoined(answers: WrittenLine[]): WrittenLine[] {
 }
 
 /** The first of the handwriting crops in each place. */
-function distinct(handwritingCrops: (HandwritingCrop | undefined)[]): HandwritingCrop[] {
+function distinct(crops: (HandwritingCrop | undefined)[]): HandwritingCrop[] {
   const kept: HandwritingCrop[] = [];
-  for (const handwritingCrop of handwritingCrops) {
-    if (
-      handwritingCrop &&
-      kept.every(({ box }) => sharedArea(box, handwritingCrop.box) < 0.7 * areaOf(unionOf([box, handwritingCrop.box])))
-    )
-      kept.push(handwritingCrop);
+  for (const crop of crops) {
+    if (crop && kept.every(({ box }) => sharedArea(box, crop.box) < SAME_CROP * areaOf(unionOf([box, crop.box]))))
+      kept.push(crop);
   }
   return kept;
 }
@@ -159,21 +192,16 @@ async function readWorking(
   });
   const hasChinese = glyphs.some(({ label }) => label === HAN_LABEL);
   const letters = glyphs.filter(({ label, path }) => /^[a-z]$/.test(label) && path.length === 0);
-  if (!hasChinese && letters.length < Math.max(3, 0.6 * glyphs.length)) {
-    const handwritingCrop = ink.cropAt(grow(box, 0.1 * print.textHeight), 0.3);
-    const digit = Math.max(
-      LEAST_DIGIT * print.textHeight,
-      quantile(
-        glyphs.map(({ box }) => heightOf(box)),
-        0.7,
-      ),
-    );
-    const formula = handwritingCrop && (await readFormula(handwritingCrop.picture, digit));
-    const spans = formula ? [spanOf(formula, handwritingCrop.origin)] : [];
-    return { role: "working", box: handwritingCrop?.box ?? box, spans, confidence: formula?.confidence ?? 0 };
+  if (!hasChinese && letters.length < Math.max(WORD_LETTERS.count, WORD_LETTERS.share * glyphs.length)) {
+    const crop = ink.cropAt(grow(box, PADDING.working * print.textHeight), WORKING_RUN_ON);
+    const heights = glyphs.map(({ box }) => heightOf(box));
+    const digit = Math.max(LEAST_DIGIT * print.textHeight, quantile(heights, DIGIT_QUANTILE));
+    const formula = crop && (await readFormula(crop.picture, digit));
+    const spans = formula ? [spanOf(formula, crop.origin)] : [];
+    return { role: "working", box: crop?.box ?? box, spans, confidence: formula?.confidence ?? 0 };
   }
 
   const characters = await readLineCrop(glyphs, { page: print.inks.handwriting, isChinese: hasChinese, recognise });
-  const isWords = !hasChinese && wordiness(textOf(characters)) >= 2;
+  const isWords = !hasChinese && wordiness(textOf(characters)) >= LEAST_WORDINESS;
   return line(isWords ? spansOfCharacters(characters) : spellDraft(fuse(glyphs, characters, false), true));
 }

@@ -18,11 +18,14 @@ const LEAST_CONFIDENCE = 0.82;
 
 /** The page network often takes joined-up letters for the name of a function, or for ∈. */
 const LIKE_LETTERS = /^(?:[A-Za-z]|\\(?:sin|cos|tan|log|in))$/;
-const LINE_LETTERS = 4;
+/** The fewest letters that may be words: in an entry, and in a line of working, where formulas have several. */
+const [ENTRY_LETTERS, LINE_LETTERS] = [3, 4];
+/** In Chinese characters: less language may be a formula's letters. */
+const LEAST_WORDINESS = 2;
 /** A line of words has at least this share of letters and spaces. */
 const LETTER_SHARE = 0.7;
 
-export function mayBeWords(glyphs: readonly Glyph[], leastLetters = 3): boolean {
+export function mayBeWords(glyphs: readonly Glyph[], leastLetters = ENTRY_LETTERS): boolean {
   return glyphs.filter(({ label }) => LIKE_LETTERS.test(label)).length >= Math.max(leastLetters, glyphs.length / 2);
 }
 
@@ -30,7 +33,7 @@ export function mayBeWords(glyphs: readonly Glyph[], leastLetters = 3): boolean 
 export function isWords({ text, confidence }: Words): boolean {
   return (
     confidence > LEAST_CONFIDENCE &&
-    wordiness(text) >= 2 &&
+    wordiness(text) >= LEAST_WORDINESS &&
     (text.match(/[\p{L} ]/gu)?.length ?? 0) > LETTER_SHARE * text.length
   );
 }

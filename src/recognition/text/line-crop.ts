@@ -20,8 +20,16 @@ export interface Source {
 
 /** In heights of a digit: the line crop's height, its side margins, and how far along the line its middle is averaged. */
 const [BAND, MARGIN, SMOOTHING] = [2.05, 0.5, 4];
-/** In glyphs. */
+/** In heights of a digit: with less than this between its margins, a line crop has nothing to read. */
+const LEAST_CONTENT = 0.2;
+/** In glyphs: a shorter formula is not worth leaving out. */
 const LONG_FORMULA = 3;
+/** A glyph with this probability of being Chinese is never left out, since only PP-OCR could name it. */
+const MAYBE_CHINESE = 0.05;
+/** A fainter glyph neither breaks a formula nor lengthens it. */
+const LEAST_OBJECTNESS = 0.25;
+/** In heights of a digit: a gap this wide may hold a character that the page network missed. */
+const FORMULA_GAP = 1.2;
 
 const digitOf = (glyphs: readonly Glyph[]): number =>
   weightedMedian(
@@ -60,7 +68,7 @@ export async function readLineCrop(
   const columns = Array.from({ length: Math.ceil((right - left) / step) }, (_, column) => left + column * step).filter(
     (x) => !formulas.some((box) => x > box[0] && x < box[2]),
   );
-  if (columns.length * step < (2 * MARGIN + 0.2) * digit) return [];
+  if (columns.length * step < (2 * MARGIN + LEAST_CONTENT) * digit) return [];
   const inPage = (x: number) => columns[clamp(Math.floor(x), 0, columns.length - 1)];
   // The warp is linear between the points that it maps along a row, so the line crop is made on its side.
   const middles = columns.map((x) => axisAt(glyphs, x));
@@ -76,11 +84,11 @@ export async function readLineCrop(
 
 function longFormulasIn(glyphs: readonly Glyph[]): Box[] {
   const isFormula = ({ style, classProbabilities }: Glyph) =>
-    style !== "prose" && (classProbabilities.get(HAN_LABEL) ?? 0) < 0.05;
-  const present = glyphs.filter(({ objectness }) => objectness > 0.25);
+    style !== "prose" && (classProbabilities.get(HAN_LABEL) ?? 0) < MAYBE_CHINESE;
+  const present = glyphs.filter(({ objectness }) => objectness > LEAST_OBJECTNESS);
   const runs = runsOf(
     present,
-    (before, after) => isFormula(before) && isFormula(after) && gapBetween(before, after) < 1.2,
+    (before, after) => isFormula(before) && isFormula(after) && gapBetween(before, after) < FORMULA_GAP,
   );
   // With no sign or script, the run may be a word in italics.
   const isPlainly = (run: Glyph[]) => run.some(({ label, path }) => path.length > 0 || /^[=+<>\\]/.test(label));

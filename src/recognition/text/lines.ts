@@ -30,15 +30,25 @@ export interface ReadLine {
   glyphs?: Glyph[];
 }
 
+/** In heights of a digit: a larger step is to another line, and a wider gap to another cell. */
 export const REACH = { step: 0.6, gap: 2 };
 /** In heights of a digit: the most room that a paper leaves between brackets for an answer. */
 const MAX_BRACKETS = 8;
 /** The expected number of wrong glyphs from which a line is worth a second reading. */
 const LEAST_DOUBT = 0.35;
+/** Objectness times confidence: above it, a glyph is not worth PP-OCR's time. */
 const SURE_GLYPH = 0.8;
+/** Text is Chinese if this share of its glyphs are Chinese, with this objectness. Fewer or fainter may be blots. */
+const CHINESE = { share: 0.1, objectness: 0.7 };
+/** In heights of a digit: halves that are further apart along the line belong to different fractions. */
+const HALVES_APART = 0.8;
+/** The print evidence of a certain glyph. It falls evenly through 0, at even odds, to as much against. */
+const FULL_EVIDENCE = 2;
+const LATIN_WORD = /[a-z]{4}/;
 
 export function isChinese(glyphs: readonly Glyph[]): boolean {
-  return glyphs.filter(({ label, objectness }) => label === HAN_LABEL && objectness > 0.7).length > 0.1 * glyphs.length;
+  const chinese = glyphs.filter(({ label, objectness }) => label === HAN_LABEL && objectness > CHINESE.objectness);
+  return chinese.length > CHINESE.share * glyphs.length;
 }
 
 /** Reads printed glyphs as lines. */
@@ -65,7 +75,7 @@ function withWholeFractions(glyphs: readonly Glyph[]): Glyph[] {
       (other) =>
         other.objectness >= LONE_GLYPH &&
         Math.abs(other.axis - glyph.axis) < glyph.digit &&
-        Math.abs(xOf(other) - xOf(glyph)) < 0.8 * glyph.digit,
+        Math.abs(xOf(other) - xOf(glyph)) < HALVES_APART * glyph.digit,
     );
     return sure.length > 0 && sure.every((other) => halfOf(other) !== halfOf(glyph))
       ? { ...glyph, objectness: LONE_GLYPH }
@@ -86,7 +96,7 @@ async function readChain(chain: Item[], source: Source): Promise<Token[]> {
     Promise.all(chain.map(withRows)),
     isWorthReading ? readLineCrop(chain, source) : [],
   ]);
-  const hasWords = /[a-z]{4}/.test(
+  const hasWords = LATIN_WORD.test(
     chain.map(({ label, style }) => (style === "prose" && label.length === 1 ? label : " ")).join(""),
   );
   // A grid whose glyphs were all too faint to keep is no grid.
@@ -103,6 +113,8 @@ function printProbabilities(token: Token): number[] {
   return HAN.test(token.label) ? [token.objectness] : confidencesOf(token);
 }
 
+const evidenceOf = (probability: number): number => 2 * FULL_EVIDENCE * probability - FULL_EVIDENCE;
+
 async function lineOf(tokens: Token[], chain: Item[], source: Source): Promise<ReadLine> {
   const box = unionOf(tokens.map((token) => token.box));
   const [y, half] = [axisAt(tokens, centreOf(box)[0]), mean(tokens.map(({ digit }) => digit)) / DIGIT / 2];
@@ -115,7 +127,7 @@ async function lineOf(tokens: Token[], chain: Item[], source: Source): Promise<R
     box,
     band: [box[0], y - half, box[2], y + half],
     confidence: mean(confidences),
-    printEvidence: sum(tokens.flatMap(printProbabilities).map((probability) => 4 * probability - 2)),
+    printEvidence: sum(tokens.flatMap(printProbabilities).map(evidenceOf)),
     glyphs:
       sum(confidences.map((confidence) => 1 - confidence)) > LEAST_DOUBT &&
       chain.every(({ grid, formula }) => !grid && !formula)

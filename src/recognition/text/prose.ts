@@ -11,6 +11,24 @@ import { isDigit, isLetter, lettersOf, type Token } from "./token.ts";
 const NEVER_IN_FORMULA = /^(?:[^!-~].*|_+|[?"#&@$^`])$/su;
 const SHORT_WORD = /^(?:[Ii][fnst]|o[fnr]|to|be|we|so|and|the|are|[Ff]or|[Ll]et)$/;
 const FUNCTION = /^(?:(?:arc)?(?:sin|cos|tan)|cot|sec|log|lim|max|min|exp|det|ln|lg)/;
+/** Small letters, or a capital and small letters, with a vowel before the last. */
+const WORD_SHAPE = /^[A-Z]?[a-z]*[aeiou][a-z]+$/;
+const [OPENING, CLOSING] = [/^(?:[([]|\\\{)$/, /^(?:[)\]]|\\\})$/];
+/** A few characters with no relation among them. */
+const SPOILT_NUMBER = /^[^=<>]{0,6}$/;
+const NUMBER_OR_NOTHING = /^(?:\d{1,2}\.)?$/;
+const EMPTY_BRACKETS = /^\(\)/;
+/** `A.`, `A、` or `(A)`. */
+const OPTION_LETTER = /^(?:[A-H][.、]|\([A-H]\))/;
+/** `(1)`, `(a)`, `(iv)`, `a)`, or a `1.` that starts no decimal. */
+const PART_OR_NUMBER = /^(?:\((?:\d{1,2}|[a-h]|[ivxIV]{1,3})\)|[a-h]\)|\d{1,2}\.(?=\D))/;
+
+/** In letters: a shorter run may be a product of variables, whatever it spells. */
+const LEAST_WORD = 4;
+/** In heights of a digit: a dot between digits with this much paper after it is a full stop. */
+const AFTER_STOP = 0.4;
+/** In tokens: enough to hold any label, and the most that a question's number takes before one. */
+const [LOOK_AHEAD, LONGEST_NUMBER] = [6, 3];
 
 export function proseAmong(tokens: readonly Token[], isChinese: boolean): Set<Token> {
   const prose = new Set([
@@ -36,7 +54,8 @@ export function wordsAmong(tokens: readonly Token[], isChinese: boolean): Token[
   );
   return runs.flatMap((run, at) => {
     const letters = lettersOf(run);
-    const hasScript = run.length < 4 && runs[at + 1]?.[0].path.some((step) => step === "sub" || step === "sup");
+    const hasScript =
+      run.length < LEAST_WORD && runs[at + 1]?.[0].path.some((step) => step === "sub" || step === "sup");
     const isFunction =
       FUNCTION.test(letters) && letters.replace(FUNCTION, "").length <= Number(run.at(-1)?.style !== "prose");
     // A name such as Span or Var, with its argument hard behind it.
@@ -48,7 +67,7 @@ export function wordsAmong(tokens: readonly Token[], isChinese: boolean): Token[
       gapBetween(run[run.length - 1], next) < LEAST_GAP;
     if (!isOnLine(run[0]) || hasScript || isFunction || isName) return [];
     const isProse = run.filter(({ style }) => style === "prose").length > run.length / 2;
-    const isWordLike = (run.length > 3 && /^[A-Z]?[a-z]*[aeiou][a-z]+$/.test(letters)) || SHORT_WORD.test(letters);
+    const isWordLike = (run.length >= LEAST_WORD && WORD_SHAPE.test(letters)) || SHORT_WORD.test(letters);
     return (isChinese ? isWordLike && isProse : isWordLike || isProse) ? run : [];
   });
 }
@@ -59,10 +78,10 @@ function marksAmong(tokens: readonly Token[], isChinese: boolean): Token[] {
     const { label, path } = token;
     const [before, after] = [tokens[at - 1], tokens[at + 1]] as (Token | undefined)[];
     if (path.length > 0) return false;
-    depth = Math.max(0, depth + Number(/^(?:[([]|\\\{)$/.test(label)) - Number(/^(?:[)\]]|\\\})$/.test(label)));
+    depth = Math.max(0, depth + Number(OPENING.test(label)) - Number(CLOSING.test(label)));
     const gapAfter = after ? gapBetween(token, after) : Infinity;
     const isInSet = depth > 0 && /^[或且]$/.test(label) && tokens.slice(at).some((other) => other.label === "\\}");
-    const isDecimal = isDigit(before) && isDigit(after) && gapAfter < 0.4;
+    const isDecimal = isDigit(before) && isDigit(after) && gapAfter < AFTER_STOP;
     const isStop = label === "." && !isDecimal && before?.label !== "." && after?.label !== ".";
     const endsClause = isChinese && /^[,;]$/.test(label) && depth === 0 && gapAfter > WIDE_GAP;
     return (NEVER_IN_FORMULA.test(label) && !isInSet) || isStop || endsClause;
@@ -74,18 +93,16 @@ function numberAtStart(tokens: readonly Token[]): readonly Token[] {
   const count = tokens.findIndex(({ label }) => HAN.test(label));
   const [before, after] = [lettersOf(tokens.slice(0, count)), lettersOf(tokens.slice(count))];
   const isOpened = count >= 0 && firstMatch("sureOpener", after)?.index === 0;
-  return isOpened && /^[^=<>]{0,6}$/.test(before) ? tokens.slice(0, count) : [];
+  return isOpened && SPOILT_NUMBER.test(before) ? tokens.slice(0, count) : [];
 }
 
 /** How many tokens from `at` on are empty brackets, or a number, an option's letter or a part's label with its marks. */
 function labelLength(tokens: readonly Token[], at: number): number {
-  const ahead = lettersOf(tokens.slice(at, at + 6));
+  const ahead = lettersOf(tokens.slice(at, at + LOOK_AHEAD));
   const isApart = at === 0 || gapBetween(tokens[at - 1], tokens[at]) > WIDE_GAP;
-  const isAtStart = at <= 3 && /^(?:\d{1,2}\.)?$/.test(lettersOf(tokens.slice(0, at)));
+  const isAtStart = at <= LONGEST_NUMBER && NUMBER_OR_NOTHING.test(lettersOf(tokens.slice(0, at)));
   const label =
-    /^\(\)/.exec(ahead) ||
-    (isApart && /^(?:[A-H][.、]|\([A-H]\))/.exec(ahead)) ||
-    (isAtStart && /^(?:\((?:\d{1,2}|[a-h]|[ivxIV]{1,3})\)|[a-h]\)|\d{1,2}\.(?=\D))/.exec(ahead));
+    EMPTY_BRACKETS.exec(ahead) || (isApart && OPTION_LETTER.exec(ahead)) || (isAtStart && PART_OR_NUMBER.exec(ahead));
   return label ? label[0].length : 0;
 }
 

@@ -21,6 +21,18 @@ export interface Table {
 
 /** In text heights: the least size of a table, the shortest rule, and how far two cells' edges may differ and line up. */
 const [MIN_WIDTH, MIN_HEIGHT, MIN_RULE, ALIGNED] = [4, 2.2, 1.15, 0.5];
+/** In text heights: an upright rule may be shorter, since it need only span one row. */
+const MIN_UPRIGHT_RULE = 0.6 * MIN_RULE;
+/** In pixels: rules are thickened by this, so that paper does not leak from cell to cell through a small break. */
+const SEAL = 2;
+/** The grey level from which a pixel is a cell's paper. Well above ink's, so that a pale rule still parts cells. */
+const PAPER_LEVEL = INK_LEVEL + 40;
+/** A cell's least side in text heights, and the share of its box that is paper. Less is a sliver, or no rectangle. */
+const CELL = { side: 0.6, paper: 0.7 };
+/** A table's fewest cells, the share that hold print, and the share of its box that they take. Less is a figure. */
+const TABLE = { cells: 4, filled: 0.4, area: 0.6 };
+/** A fainter glyph does not show that a cell holds print. */
+const LEAST_OBJECTNESS = 0.5;
 
 export async function readLinesAndTables(
   glyphs: readonly Glyph[],
@@ -44,16 +56,19 @@ export async function readLinesAndTables(
 function findTables(print: Print): Table[] {
   const unit = print.textHeight;
   const centres = print.predictions.printed
-    .filter(({ objectness }) => objectness > 0.5)
+    .filter(({ objectness }) => objectness > LEAST_OBJECTNESS)
     .map(({ box }) => centreOf(box));
   return print.marks
     .filter(({ box }) => widthOf(box) > MIN_WIDTH * unit && heightOf(box) > MIN_HEIGHT * unit)
     .map(({ box }) => ({ box, cells: cellsIn(box, print) }))
     .filter(({ box, cells }) => {
       const filled = cells.filter((cell) => centres.some((centre) => contains(cell.box, centre)));
-      const isGrid = cells.some(({ row }) => row > 0) && cells.some(({ column }) => column > 0) && cells.length >= 4;
+      const isGrid =
+        cells.some(({ row }) => row > 0) && cells.some(({ column }) => column > 0) && cells.length >= TABLE.cells;
       return (
-        isGrid && filled.length >= 0.4 * cells.length && sum(cells.map((cell) => areaOf(cell.box))) > 0.6 * areaOf(box)
+        isGrid &&
+        filled.length >= TABLE.filled * cells.length &&
+        sum(cells.map((cell) => areaOf(cell.box))) > TABLE.area * areaOf(box)
       );
     });
 }
@@ -62,12 +77,12 @@ function cellsIn(frame: Box, { pixels, textHeight }: Print): Table["cells"] {
   const picture = crop(pixels, frame);
   // Thickened first, so that a rule that slopes a little still holds a long level run.
   const thick = erode(picture, 1);
-  const [level, upright] = [close(thick, MIN_RULE * textHeight, 0), close(thick, 0, 0.6 * MIN_RULE * textHeight)];
-  const rules = erode({ ...picture, data: level.data.map((value, at) => Math.min(value, upright.data[at])) }, 2);
-  const boxes = components(rules, INK_LEVEL + 40, 255)
+  const [level, upright] = [close(thick, MIN_RULE * textHeight, 0), close(thick, 0, MIN_UPRIGHT_RULE * textHeight)];
+  const rules = erode({ ...picture, data: level.data.map((value, at) => Math.min(value, upright.data[at])) }, SEAL);
+  const boxes = components(rules, PAPER_LEVEL, 255)
     .filter(
       ({ box, pixels: paper }) =>
-        Math.min(widthOf(box), heightOf(box)) > 0.6 * textHeight && paper.length > 0.7 * areaOf(box),
+        Math.min(widthOf(box), heightOf(box)) > CELL.side * textHeight && paper.length > CELL.paper * areaOf(box),
     )
     .map(({ box }) => box.map((edge, side) => edge + frame[side % 2]) as Box);
   const rankOf = (box: Box, side: 0 | 1) => {
