@@ -12,19 +12,39 @@ export interface Drawing {
 
 /** In text heights: the least size of a mark that can seed a figure, and of a figure. */
 const [MIN_SEED, MIN_SIDE, MIN_DIAGONAL] = [1.7, 1.9, 4];
-const DIRECTIONS = 36;
+/** In text heights: a seed may be flat, so long as it is longer than any character. */
+const SEED = { side: 0.6 * MIN_SEED, diagonal: 1.5 * MIN_SEED };
+/** In text heights: the ink of one stroke, for each unit of its length. */
+const STROKE_WIDTH = 0.2;
+/** The share of its box under text from which a seed, or a patch of the figure map, is taken for that text. */
+const MOST_TEXT = { seed: 0.2, mapped: 0.15 };
+/** In text heights: seeds with a narrower gap are one figure. */
+const SEED_GAP = 0.3;
+/** In text heights: how far from its figure a label stands, and the longest side of one of its characters. */
+const LABEL = { reach: 0.7, size: 1.3 };
+/** Out of 255: the figure map's value from which a cell is in a figure. */
+const FIGURE_LEVEL = 150;
+
+/** How many directions and pixels straightness is tried at. More take longer. */
+const [DIRECTIONS, MAX_SAMPLE] = [36, 200];
+/** In text heights: a line drawn by hand seldom stays straight for so long. */
 const STRAIGHT_RUN = 2.2;
+/** The grey level at which a line ends. It is light, so that a line's pale edge does not break the run. */
+const PAPER_LEVEL = 215;
 
 /** A figure that is too faint or too written over to hold together is only this sure. */
 const BROKEN_UP = 0.6;
+/** The share of its confidence that an inked figure keeps if the page network sees none of it. */
+const UNMAPPED = 0.5;
 
 /** The figures on a page. `printed` are the boxes of the running text and the tables. */
 export function findDrawings(print: Print, printed: Box[]): Drawing[] {
   const drawings = inkedDrawings(print, printed);
-  const others = components(print.predictions.figures, 150, 255)
+  const others = components(print.predictions.figures, FIGURE_LEVEL, 255)
     .map(({ box }) => box.map((edge) => edge * print.cell) as Box)
     .filter(
-      (box) => isLargeEnough(box, print) && sum(printed.map((line) => sharedArea(line, box))) < 0.15 * areaOf(box),
+      (box) =>
+        isLargeEnough(box, print) && sum(printed.map((line) => sharedArea(line, box))) < MOST_TEXT.mapped * areaOf(box),
     )
     .filter(
       (box) => drawings.every((drawing) => sharedArea(drawing.box, box) === 0) && print.marksTouching(box).length > 0,
@@ -48,18 +68,18 @@ function inkedDrawings(print: Print, printed: Box[]): Drawing[] {
   const textShare = (box: Box) => sum(printed.map((line) => sharedArea(line, box))) / areaOf(box);
   const seeds = print.marks.filter(({ box, pixels }) => {
     const isLarge =
-      Math.min(widthOf(box), heightOf(box)) >= 0.6 * MIN_SEED * unit &&
-      Math.hypot(widthOf(box), heightOf(box)) >= 1.5 * MIN_SEED * unit;
+      Math.min(widthOf(box), heightOf(box)) >= SEED.side * unit &&
+      Math.hypot(widthOf(box), heightOf(box)) >= SEED.diagonal * unit;
     // A tick or a stroke is one line, about as long as its box's diagonal.
-    const isOneStroke = pixels.length < 0.2 * unit * Math.hypot(widthOf(box), heightOf(box));
-    return isLarge && !isOneStroke && textShare(box) < 0.2;
+    const isOneStroke = pixels.length < STROKE_WIDTH * unit * Math.hypot(widthOf(box), heightOf(box));
+    return isLarge && !isOneStroke && textShare(box) < MOST_TEXT.seed;
   });
-  return groupNearby(seeds, 0.3 * unit)
+  return groupNearby(seeds, SEED_GAP * unit)
     .map((marks) => ({ marks, box: unionOf(marks.map(({ box }) => box)) }))
     .filter(({ box }) => isLargeEnough(box, print))
     .map(({ marks, box }) => ({
       box: withLabels(box, print, printed),
-      confidence: straightnessOf(marks, print) * Math.min(1, 0.5 + mappedShare(box, print)),
+      confidence: straightnessOf(marks, print) * Math.min(1, UNMAPPED + mappedShare(box, print)),
     }));
 }
 
@@ -76,11 +96,11 @@ function groupNearby(marks: Component[], reach: number): Component[][] {
 function withLabels(box: Box, print: Print, printed: Box[]): Box {
   const unit = print.textHeight;
   const labels = print
-    .marksTouching(grow(box, 0.7 * unit))
+    .marksTouching(grow(box, LABEL.reach * unit))
     .map((mark) => mark.box)
     .filter(
       (label) =>
-        Math.max(widthOf(label), heightOf(label)) <= 1.3 * unit &&
+        Math.max(widthOf(label), heightOf(label)) <= LABEL.size * unit &&
         printed.every((line) => sharedArea(line, label) === 0),
     );
   return unionOf([box, ...labels]);
@@ -89,12 +109,12 @@ function withLabels(box: Box, print: Print, printed: Box[]): Box {
 /** The share of the ink that lies on long straight lines or in solid areas. */
 function straightnessOf(marks: Component[], { pixels: { data, width }, textHeight }: Print): number {
   const pixels = marks.flatMap((mark) => Array.from(mark.pixels));
-  const sample = pixels.filter((_, i) => i % Math.ceil(pixels.length / 200) === 0);
+  const sample = pixels.filter((_, i) => i % Math.ceil(pixels.length / MAX_SAMPLE) === 0);
   const reach = (at: number, dx: number, dy: number): number => {
     let steps = 1;
     while (
       steps < STRAIGHT_RUN * textHeight &&
-      data[at + Math.round(steps * dy) * width + Math.round(steps * dx)] < 215
+      data[at + Math.round(steps * dy) * width + Math.round(steps * dx)] < PAPER_LEVEL
     )
       steps++;
     return steps;

@@ -12,14 +12,24 @@ export interface StartEvidence {
 
 /** The price of starting a question at all, of passing over numbers, of starting again at 1, and of any other jump. */
 const COST = { start: 5, skip: 3.5, eachSkipped: 0.5, restart: 3, jump: 6.5 };
+/**
+ * The share of its trust that a printed number gives to a question's, by how they agree. A tick through 15 often leaves
+ * 5 or 1; less often, one beside 5 makes 15 of it. Any number at all still speaks for a start.
+ */
+const AGREEMENT = { same: 1, digitLost: 0.7, digitGained: 0.55, other: 0.4 };
+/** A hidden first number is sought this far under each of so many printed ones. More would only add paths to try. */
+const FIRST_NUMBER = { under: [1, 2, 3], printed: 20 };
 
 /** How well a row does as the start of question `number`. */
 export function startScore({ likelihood, printed }: StartEvidence, number: number): number {
   if (!printed) return likelihood - COST.start;
-  const [read, wanted] = [String(printed.value), String(number)];
-  // A tick through 15 often leaves 5 or 1; less often, one beside 5 makes 15 of it.
-  const agreement = read === wanted ? 1 : wanted.includes(read) ? 0.7 : read.endsWith(wanted) ? 0.55 : 0.4;
-  return likelihood - COST.start + printed.trust * agreement;
+  return likelihood - COST.start + printed.trust * agreementOf(String(printed.value), String(number));
+}
+
+function agreementOf(read: string, wanted: string): number {
+  if (read === wanted) return AGREEMENT.same;
+  if (wanted.includes(read)) return AGREEMENT.digitLost;
+  return read.endsWith(wanted) ? AGREEMENT.digitGained : AGREEMENT.other;
 }
 
 /** What it costs for question `next` to follow `previous`, which is 0 before the first. */
@@ -73,6 +83,7 @@ export function numberRows(rows: readonly StartEvidence[]): (number | undefined)
 
 /** What the first question could be if its own number is hidden: a little under one that is printed. */
 function firstNumbersOf(rows: readonly StartEvidence[]): number[] {
-  const printed = rows.flatMap(({ printed }) => (printed ? [printed.value] : [])).slice(0, 20);
-  return [...new Set(printed.flatMap((value) => [value - 1, value - 2, value - 3]))].filter((value) => value > 0);
+  const printed = rows.flatMap(({ printed }) => (printed ? [printed.value] : [])).slice(0, FIRST_NUMBER.printed);
+  const lower = printed.flatMap((value) => FIRST_NUMBER.under.map((step) => value - step));
+  return [...new Set(lower)].filter((value) => value > 0);
 }

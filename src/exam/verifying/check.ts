@@ -17,6 +17,8 @@ import { type Finding, REASONS, type Report, verify } from "./verifier.ts";
 export type Author = "local" | "vision";
 
 const UNCHECKED: Report = { status: "review", findings: [], invented: 0 };
+/** In symbols: the most that a patch may add with no ink under it. Under 1, so that no whole symbol gets through. */
+const MAX_INVENTED = 0.5;
 
 export class Check {
   report: Report = UNCHECKED;
@@ -87,7 +89,7 @@ export class Check {
   /** Applies a vision model's patch, unless the pixels speak against it. */
   offerPatch(patch: Patch): void {
     const { findings, invented } = verify(applyPatch(this.text, patch), this.evidence, this.#author === "vision");
-    const against = invented > this.report.invented + 0.5 ? ["unsupported"] : this.#newFaults(findings);
+    const against = invented > this.report.invented + MAX_INVENTED ? ["unsupported"] : this.#newFaults(findings);
     if (against.length > 0) this.#log("rejected", { by: "vision", patch: logged(patch, this.text), findings: against });
     else {
       this.#apply(patch, "vision");

@@ -5,7 +5,10 @@ import { type Box, grow, unionOf } from "../../image/geometry.ts";
 import { crop, fromSharp, type Raster, shrinkToFit, toSharp } from "../../image/raster.ts";
 import type { Evidence } from "./evidence.ts";
 
-const MAX_SIDE = 1600;
+/** A crop's longest side in pixels, and its JPEG quality. More makes a heavy request; less blurs small print. */
+const [MAX_SIDE, QUALITY] = [1600, 90];
+/** In text heights: enough that no stroke is clipped, with little of the neighbouring questions. */
+const MARGIN = 0.4;
 /** Questions are checked in order, so only the pages around the current one need stay decoded. */
 const PAGES_KEPT = 2;
 
@@ -42,12 +45,12 @@ export class Sheets {
           ...places,
           ...figures.filter(({ page }) => at === 0 && page === start.page).map(({ place }) => place),
         ]),
-        0.4,
+        MARGIN,
       );
       const picture = crop(sheet.pixels, whole.map((edge) => edge * sheet.textHeight) as Box);
       return [
         await toSharp(await shrinkToFit(picture, MAX_SIDE))
-          .jpeg({ quality: 90 })
+          .jpeg({ quality: QUALITY })
           .toBuffer(),
       ];
     });

@@ -39,6 +39,23 @@ export interface Evidence {
 
 /** In text heights: about two rows. */
 const WIDE_GAP = 2.5;
+/** In text heights: how far above and below a question's rows an unread mark is still theirs. */
+const ROW_MARGIN = 0.3;
+/** In text heights: a mark this near a figure is its label, and no unread text. */
+const LABEL_REACH = 1.5;
+/** The print evidence of one sure glyph. */
+const GLYPH_EVIDENCE = 2;
+/** The share of a question's print that a partly hidden region must hold. With less, the region is a neighbour's. */
+const IN_PARTIAL = 0.6;
+/** In text heights: how far below a question's print an occlusion may hide its next rows. */
+const NEXT_ROWS = 2.5;
+/** In text heights: an occlusion that overlaps less only grazes the question. */
+const LEAST_HIDDEN = { width: 1.5, height: 0.6 };
+/**
+ * A patch is a figure's shading if this share of it lies within `margin` text heights of the figure, and it has under
+ * this share of the figure's area. A larger one may be an occlusion that was itself taken for a figure.
+ */
+const SHADING = { inside: 0.8, margin: 0.5, largest: 0.65 };
 
 /** For each question, in order. */
 export function evidenceIn(document: DocumentGraph): Evidence[] {
@@ -80,35 +97,38 @@ function surroundingsOf(document: DocumentGraph, page: DocumentNode<"page">, are
   );
   const figures = onPage("figure");
   const isAmongRows = ({ place }: { place: Box }) =>
-    contains([area[0], printed[1] - 0.3, area[2], printed[3] + 0.3], centreOf(place)) &&
-    !figures.some((figure) => contains(grow(figure.place, 1.5), centreOf(place)));
+    contains([area[0], printed[1] - ROW_MARGIN, area[2], printed[3] + ROW_MARGIN], centreOf(place)) &&
+    !figures.some((figure) => contains(grow(figure.place, LABEL_REACH), centreOf(place)));
   const strays = onPage("line").filter(
     (line) => isAmongRows(line) && document.sources(line, "contains", "row").length === 0,
   );
   return {
-    // A sure glyph gives 2 of print evidence, and one stray glyph is mostly a speck.
+    // One stray glyph is mostly a speck.
     unread:
       onPage("unread").filter(isAmongRows).length +
-      sum(strays.map(({ printEvidence }) => Math.max(0, printEvidence / 2 - 1))),
+      sum(strays.map(({ printEvidence }) => Math.max(0, printEvidence / GLYPH_EVIDENCE - 1))),
     occlusions: onPage("cover").filter(({ place }) => hides(place, area, printed, figures)),
     figures: figures.filter((figure) => sharedArea(figure.place, area) > 0),
     isPartial: onPage("region").some(
-      ({ label, place }) => label === "partial" && sharedArea(place, printed) > 0.6 * areaOf(printed),
+      ({ label, place }) => label === "partial" && sharedArea(place, printed) > IN_PARTIAL * areaOf(printed),
     ),
   };
 }
 
 /** Whether a patch lies on a question's rows or where its next would be, and is no shaded part of a figure. */
 function hides(occlusion: Box, area: Box, printed: Box, figures: { place: Box }[]): boolean {
-  const reach: Box = [area[0], area[1], area[2], Math.min(area[3], printed[3] + 2.5)];
+  const reach: Box = [area[0], area[1], area[2], Math.min(area[3], printed[3] + NEXT_ROWS)];
   const isShading = figures.some(
     ({ place }) =>
-      sharedArea(grow(place, 0.5), occlusion) > 0.8 * areaOf(occlusion) && areaOf(occlusion) < 0.65 * areaOf(place),
+      sharedArea(grow(place, SHADING.margin), occlusion) > SHADING.inside * areaOf(occlusion) &&
+      areaOf(occlusion) < SHADING.largest * areaOf(place),
   );
-  return !isShading && overlapX(occlusion, reach) > 1.5 && overlapY(occlusion, reach) > 0.6;
+  return (
+    !isShading && overlapX(occlusion, reach) > LEAST_HIDDEN.width && overlapY(occlusion, reach) > LEAST_HIDDEN.height
+  );
 }
 
-/** Each sign that was seen, with the chance that it is right. */
+/** Each sign that was seen, with the probability that it is right. */
 export function seenSigns(lines: readonly { spans: Spans }[]): { sign: string; confidence: number }[] {
   return lines
     .flatMap(({ spans }) => spacedAtomsOf(spans))

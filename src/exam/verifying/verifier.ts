@@ -42,6 +42,20 @@ const ILLEGIBLE = 0.55;
 const [MAX_DOUBT, MAX_UNEXPLAINED] = [0.06, 2.5];
 /** A line that ends this near the picture's edge, in text heights, probably goes on beyond it. */
 const AT_EDGE = 0.25;
+/** In symbols: the room that an omitted one leaves for each unit of its doubt, up to 1. A sure one leaves none. */
+const ROOM_PER_DOUBT = 2.5;
+/** The share of a symbol's doubt that remains when a second source agrees with it. */
+const CONFIRMED_DOUBT = 0.2;
+/** In wrong symbols: what one with no match counts for. It may be right, and only misread in the evidence. */
+const UNSUPPORTED_DOUBT = 0.3;
+/** In symbols: added to a question's length, so that one doubtful symbol does not flag a short question. */
+const LENGTH_ALLOWANCE = 5;
+/** The share of its symbols that a long question may leave unread, since specks add up with length. */
+const MAX_UNREAD_SHARE = 0.04;
+/** A text of fewer symbols is no question. */
+const LEAST_SIGNS = 2;
+/** In symbols: how far ahead a match with no neighbour in common is sought. Further, it would be a coincidence. */
+const LONE_MATCH_REACH = 3;
 
 /** `isSecondSource` is for a text that owes nothing to the evidence, so that where the two agree both are surer. */
 export function verify(text: QuestionText, evidence: Evidence, isSecondSource = false): Report {
@@ -57,14 +71,15 @@ export function verify(text: QuestionText, evidence: Evidence, isSecondSource = 
     Math.max(numberLength, question.isNumberInferred ? MAX_DEBRIS : 0),
   );
   // A symbol that was hard to read, or was not read at all, leaves room for another in its place.
-  const room = sum(omitted.map((confidence) => Math.min(1, 2.5 * (1 - confidence)))) + evidence.unread;
+  const room = sum(omitted.map((confidence) => Math.min(1, ROOM_PER_DOUBT * (1 - confidence)))) + evidence.unread;
   const invented = Math.max(0, unsupported - room);
   const left = sum(omitted.map((confidence) => confidence ** 2)) + Math.max(0, evidence.unread - unsupported);
-  const doubt = sum(matched.map((confidence) => (1 - confidence) * (isSecondSource ? 0.2 : 1))) + 0.3 * unsupported;
+  const remaining = isSecondSource ? CONFIRMED_DOUBT : 1;
+  const doubt = sum(matched.map((confidence) => (1 - confidence) * remaining)) + UNSUPPORTED_DOUBT * unsupported;
 
   const checks: Record<Exclude<Finding, "illegible" | "disputed">, boolean> = {
-    unclear: doubt + left / 2 > MAX_DOUBT * (seen.length + 5),
-    unread: left > Math.max(MAX_UNEXPLAINED, 0.04 * seen.length),
+    unclear: doubt + left / 2 > MAX_DOUBT * (seen.length + LENGTH_ALLOWANCE),
+    unread: left > Math.max(MAX_UNEXPLAINED, MAX_UNREAD_SHARE * seen.length),
     unsupported: invented > MAX_UNEXPLAINED,
     hidden: occlusions.length > 0 || evidence.isPartial || plainText(printed).includes(HIDDEN),
     cutOff: rows.some(({ cells }) => cells.some(({ clearance }) => Math.min(...clearance) < AT_EDGE)),
@@ -77,7 +92,8 @@ export function verify(text: QuestionText, evidence: Evidence, isSecondSource = 
     figure: says("needsFigure", plainText(text.stem)) && evidence.figures.length === 0,
   };
   const isLegible =
-    signsOf(printed).length >= 2 && (isSecondSource || mean(seen.map(({ confidence }) => confidence)) >= ILLEGIBLE);
+    signsOf(printed).length >= LEAST_SIGNS &&
+    (isSecondSource || mean(seen.map(({ confidence }) => confidence)) >= ILLEGIBLE);
   if (!isLegible) return { status: "refused", findings: ["illegible"], invented };
   const findings = (Object.keys(checks) as (keyof typeof checks)[]).filter((finding) => checks[finding]);
   return { status: findings.length > 0 ? "review" : "ok", findings, invented };
@@ -97,7 +113,7 @@ function compare(written: string[], seen: ReturnType<typeof seenSigns>, skipped:
     const onward = [...free].filter((i) => i > last);
     const match = fits(last + 1)
       ? last + 1
-      : (onward.find(runs) ?? [...free].find(runs) ?? onward.slice(0, 3).find(fits));
+      : (onward.find(runs) ?? [...free].find(runs) ?? onward.slice(0, LONE_MATCH_REACH).find(fits));
     if (match === undefined) return;
     free.delete(match);
     matched.push(seen[match].confidence);
