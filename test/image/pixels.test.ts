@@ -76,7 +76,7 @@ describe("pixels", () => {
 describe("flattening", () => {
   const extent = [0, 0, 1000, 1000];
   const grid = Array.from({ length: 400 }, (_, i) => [25 + 50 * (i % 20), 25 + 50 * Math.floor(i / 20)]);
-  const piecesWith = (slopeAt) => grid.map((centre) => ({ centre, length: 50, slope: slopeAt(centre), weight: 1 }));
+  const segmentsWith = (slopeAt) => grid.map((centre) => ({ centre, length: 50, slope: slopeAt(centre), weight: 1 }));
 
   it("finds a trend in spite of outliers", () => {
     const samples = Array.from({ length: 50 }, (_, at) => ({
@@ -104,7 +104,7 @@ describe("flattening", () => {
   it("straightens a bowed line", () => {
     const bow = (x) => 0.0001 * (x - 500) ** 2;
     const curl = fitCurl(
-      piecesWith(([x]) => 0.0002 * (x - 500)),
+      segmentsWith(([x]) => 0.0002 * (x - 500)),
       extent,
       20,
     );
@@ -113,10 +113,10 @@ describe("flattening", () => {
   });
 
   it("maps every point back to where it came from", () => {
-    const pieces = piecesWith(([x, y]) => 0.0002 * (y - 500) + 0.05 * Math.sin(x / 200));
+    const segments = segmentsWith(([x, y]) => 0.0002 * (y - 500) + 0.05 * Math.sin(x / 200));
     const transforms = [
-      fitCurl(pieces, extent, 20),
-      fitPerspective(createRaster(1000, 1000, 1, 255), pieces, extent, 20),
+      fitCurl(segments, extent, 20),
+      fitPerspective(createRaster(1000, 1000, 1, 255), segments, extent, 20),
     ];
     fc.assert(
       fc.property(fc.constantFrom(...transforms), fc.nat(1000), fc.nat(1000), (transform, x, y) => {

@@ -17,14 +17,24 @@ export interface Bar {
 
 /** Bars within this angle of each other belong to one page, whatever its perspective. */
 const SPREAD = (20 * Math.PI) / 180;
+/** Against the main axis's support: a second with less is not worth reading along. */
+const RIVAL = 0.2;
+/** In pixels: a smaller core is a speck, with no angle to speak of. */
+const LEAST_PIXELS = 12;
+/** The most bars that are read each way, which bounds the time on a page that reads badly every way. */
 const BARS_READ = 4;
 /** No more bars are read once one way has given this many sure characters more than twice any other way. */
 const CLEAR_LEAD = 5;
+/** The power of its confidence that a character counts for. Text upside down still reads, but less surely. */
+const SHARPNESS = 4;
+/** In pixels of the line crop: the most of a bar that is read. A few words show which way is up. */
 const SAMPLE_WIDTH = 272;
+/** In text heights: a line crop's height, with room for ascenders and descenders. */
+const SAMPLE_HEIGHT = 1.5;
 
 export function findBars(textMap: Raster): Bar[] {
   return components(textMap, CORE_LEVEL, 255)
-    .filter(({ pixels }) => pixels.length >= 12)
+    .filter(({ pixels }) => pixels.length >= LEAST_PIXELS)
     .map(({ pixels }) => {
       let [sumX, sumY, sumXX, sumXY, sumYY] = [0, 0, 0, 0, 0];
       for (const at of pixels) {
@@ -65,7 +75,7 @@ export async function readingDirection(
     const reads = trials.map(async (trial) => {
       const bar = trial.along.at(rank);
       const characters = bar ? await recognise(lineCropOf(grey, bar, trial.angle + turnTo(bar, trial.angle))) : [];
-      trial.legibility += sum(characters.map(({ confidence }) => confidence ** 4));
+      trial.legibility += sum(characters.map(({ confidence }) => confidence ** SHARPNESS));
     });
     await Promise.all(reads);
   }
@@ -96,12 +106,12 @@ function likelyAxes(bars: Bar[]): number[] {
   };
   return strongest(bars).flatMap((first) => {
     const others = bars.filter((bar) => Math.abs(turnTo(bar, first)) > 2 * SPREAD);
-    return [first, ...strongest(others).filter((second) => support(others, second) > 0.2 * support(bars, first))];
+    return [first, ...strongest(others).filter((second) => support(others, second) > RIVAL * support(bars, first))];
   });
 }
 
 function lineCropOf(grey: Raster, { centre, length, thickness }: Bar, angle: number): Raster {
-  const step = (1.5 * TEXT_TO_CORE * thickness) / LOW_LINE_HEIGHT;
+  const step = (SAMPLE_HEIGHT * TEXT_TO_CORE * thickness) / LOW_LINE_HEIGHT;
   const width = Math.min(SAMPLE_WIDTH, (length + 2 * thickness) / step);
   const [cos, sin] = [step * Math.cos(angle), step * Math.sin(angle)];
   return warp(

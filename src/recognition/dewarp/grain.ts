@@ -4,9 +4,13 @@ import type { Raster } from "../../image/raster.ts";
 
 /** Small or pale print is this light at low resolution. */
 const INK = 212;
+/** Every angle is tried on every point, so this bounds the time. */
 const MAX_POINTS = 15_000;
+/** In pixels: the steps of the R2 sequence, which spreads points evenly over a square. */
+const JITTER = { x: 0.7549, y: 0.5698 };
 /** In pixels. Within a tile this small, lines are straight and parallel however the page is bent. */
 const [TILE, BIN] = [128, 2];
+/** Over half a turn. The grain need only be level enough for the detector. */
 const ANGLES = 90;
 
 /** An even sample of an evenly lit picture's dark pixels. */
@@ -17,7 +21,7 @@ export function inkPoints({ data, width }: Raster): Point[] {
   return Array.from({ length: Math.floor(dark.length / step) }, (_, i) => {
     const at = dark[Math.floor(i * step)];
     // Spread within their pixels, or the pixel grid would itself look like lines.
-    return [(at % width) + ((i * 0.7549) % 1), Math.floor(at / width) + ((i * 0.5698) % 1)];
+    return [(at % width) + ((i * JITTER.x) % 1), Math.floor(at / width) + ((i * JITTER.y) % 1)];
   });
 }
 

@@ -11,24 +11,29 @@ import type { Bar } from "./direction.ts";
 const EDGE_STEP = 0.12;
 /** Paper, even in shadow, is at least this bright against the dimmest that bears text. */
 const DIMMEST = 0.5;
+/** The quantile of the brightness under lines that is taken for the dimmest, since a few lie off the paper. */
+const DIM_QUANTILE = 0.1;
+/** The widest mark to see through: so many text heights, or one of so many parts of the photo if that is more. */
+const STROKE = { textHeights: 3, parts: 30 };
+/** Length over thickness: a stubbier bar may be the desk's texture, and does not show where paper is. */
+const LEAST_SLENDERNESS = 4;
+/** In a bar's thicknesses: the paper kept around its ends, since characters are larger than their core. */
+const END_MARGIN = 2;
 
 /**
  * The paper's outline in a photo: the convex hull of the smooth surfaces that bear text. A fold or a sharp
  * shadow may cut the paper into several such surfaces, and no text is ever left outside.
  */
 export async function findPaper(photo: Raster, bars: Bar[], textHeight: number): Promise<Point[]> {
-  const surface = await bareSurface(photo, Math.max(3 * textHeight, Math.max(photo.width, photo.height) / 30));
+  const stroke = Math.max(STROKE.textHeights * textHeight, Math.max(photo.width, photo.height) / STROKE.parts);
+  const surface = await bareSurface(photo, stroke);
   const [scaleX, scaleY] = [photo.width / surface.width, photo.height / surface.height];
-  const lines = bars.filter((bar) => bar.length > 4 * bar.thickness);
+  const lines = bars.filter((bar) => bar.length > LEAST_SLENDERNESS * bar.thickness);
   const seeds = new Set(
     lines.map(({ centre: [x, y] }) => Math.floor(y / scaleY) * surface.width + Math.floor(x / scaleX)),
   );
-  const floor =
-    DIMMEST *
-    quantile(
-      [...seeds].map((at) => surface.data[at]),
-      0.1,
-    );
+  const levels = [...seeds].map((at) => surface.data[at]);
+  const floor = DIMMEST * quantile(levels, DIM_QUANTILE);
   const regions = components(smoothAreas(surface, floor), 255, 255).filter(({ pixels }) =>
     pixels.some((at) => seeds.has(at)),
   );
@@ -42,7 +47,7 @@ export async function findPaper(photo: Raster, bars: Bar[], textHeight: number):
   const lineEnds = lines.flatMap(({ centre: [x, y], angle, length, thickness }) =>
     [-length / 2, length / 2].flatMap((along) => {
       const [endX, endY] = [x + along * Math.cos(angle), y + along * Math.sin(angle)];
-      return cornersOf(grow([endX, endY, endX, endY], 2 * thickness));
+      return cornersOf(grow([endX, endY, endX, endY], END_MARGIN * thickness));
     }),
   );
   return polygonHull([...rims, ...lineEnds]) ?? [];

@@ -3,8 +3,8 @@ import { type Box, centreOf, heightOf, type Point, widthOf } from "../../image/g
 import type { Raster } from "../../image/raster.ts";
 import { compose, originAt, type Transform } from "./view.ts";
 
-/** A short straight piece of a line of text. */
-export interface LinePiece {
+/** A short straight stretch of a line of text. */
+export interface LineSegment {
   centre: Point;
   length: number;
   /** dy/dx along the line. */
@@ -17,32 +17,40 @@ const MAX_LEAN = 0.24;
 const LEAN_STEP = 0.03;
 /** The most by which the scale may differ from the middle of the text to its edge, along either axis. */
 const MAX_FORESHORTENING = 0.25;
+/** In text heights: segments that lie closer together say too little of how slope or lean changes across the page. */
+const LEAST_SPREAD = 8;
+/** Against the depth at the middle of the text. It keeps points near the horizon from flying off or flipping over. */
+const LEAST_DEPTH = 0.2;
+/** As a slope or a lean: how far off the trend a sample has half its weight, tighter as the fit settles. */
+const TOLERANCES = [0.08, 0.05, 0.03, 0.02, 0.02];
+/** In pixels: this offset blurs a lean of 0 as much as any other, which would otherwise always look sharpest. */
+const SUBPIXEL = 0.22;
 
 /**
  * The homography that makes lines level and their letters upright. Lines that fan out give one vanishing
  * point, and stems whose lean changes across the page give the other, so no corner of the paper need show.
  */
-export function fitPerspective(grey: Raster, pieces: LinePiece[], extent: Box, textHeight: number): Transform {
+export function fitPerspective(grey: Raster, segments: LineSegment[], extent: Box, textHeight: number): Transform {
   const origin = originAt(centreOf(extent));
-  const slopes = pieces.map(({ centre, slope, weight }) => ({ at: origin.forward(centre)[1], value: slope, weight }));
-  const leans = pieces.flatMap((piece) =>
-    leanOf(grey, piece, textHeight).map((value) => ({
-      at: origin.forward(piece.centre)[0],
+  const slopes = segments.map(({ centre, slope, weight }) => ({ at: origin.forward(centre)[1], value: slope, weight }));
+  const leans = segments.flatMap((segment) =>
+    leanOf(grey, segment, textHeight).map((value) => ({
+      at: origin.forward(segment.centre)[0],
       value,
-      weight: piece.weight,
+      weight: segment.weight,
     })),
   );
-  const [slope, fan] = fitTrend(slopes, 8 * textHeight, (2 * MAX_FORESHORTENING) / widthOf(extent));
-  const [lean, splay] = fitTrend(leans, 8 * textHeight, (2 * MAX_FORESHORTENING) / heightOf(extent));
+  const [slope, fan] = fitTrend(slopes, LEAST_SPREAD * textHeight, (2 * MAX_FORESHORTENING) / widthOf(extent));
+  const [lean, splay] = fitTrend(leans, LEAST_SPREAD * textHeight, (2 * MAX_FORESHORTENING) / heightOf(extent));
   // The columns of the homography are the two vanishing points: (1, slope, -fan) and (lean, 1, -splay).
   const homography: Transform = {
     back: ([u, v]) => {
-      const depth = Math.max(0.2, 1 - fan * u - splay * v);
+      const depth = Math.max(LEAST_DEPTH, 1 - fan * u - splay * v);
       return [(u + lean * v) / depth, (slope * u + v) / depth];
     },
     forward: ([x, y]) => {
       const [u, v] = [(x - lean * y) / (1 - lean * slope), (y - slope * x) / (1 - lean * slope)];
-      const depth = Math.max(0.2, 1 + fan * u + splay * v);
+      const depth = Math.max(LEAST_DEPTH, 1 + fan * u + splay * v);
       return [u / depth, v / depth];
     },
   };
@@ -67,7 +75,7 @@ export function fitTrend(samples: Sample[], spread: number, maxGradient: number)
   );
   let gradient = 0;
   if (samples.length === 0) return [0, 0];
-  for (const tolerance of [0.08, 0.05, 0.03, 0.02, 0.02]) {
+  for (const tolerance of TOLERANCES) {
     const weights = samples.map(
       ({ at, value, weight }) => weight / (1 + ((value - intercept - gradient * at) / tolerance) ** 2),
     );
@@ -82,27 +90,31 @@ export function fitTrend(samples: Sample[], spread: number, maxGradient: number)
   return [intercept, gradient];
 }
 
-/** The dx/dy of the stems in a piece of text: the lean along which its vertical edges line up best. None if unclear. */
-function leanOf(grey: Raster, piece: LinePiece, textHeight: number): number[] {
+/** The dx/dy of the stems in a segment: the lean along which its vertical edges line up best. None if unclear. */
+function leanOf(grey: Raster, segment: LineSegment, textHeight: number): number[] {
   const steps = Math.round(MAX_LEAN / LEAN_STEP);
   const leans = Array.from({ length: 2 * steps + 1 }, (_, i) => (i - steps) * LEAN_STEP);
-  const scores = leans.map((lean) => edgeAlignment(grey, piece, textHeight, lean));
+  const scores = leans.map((lean) => edgeAlignment(grey, segment, textHeight, lean));
   const best = maxBy(scores.keys(), (i) => scores[i]) ?? 0;
   if (best === 0 || best === leans.length - 1) return [];
   const [before, peak, after] = scores.slice(best - 1, best + 2);
   return [leans[best] + (LEAN_STEP * (after - before)) / (2 * (2 * peak - before - after))];
 }
 
-function edgeAlignment({ data, width, height }: Raster, piece: LinePiece, textHeight: number, lean: number): number {
-  const [centreX, centreY] = piece.centre;
+function edgeAlignment(
+  { data, width, height }: Raster,
+  segment: LineSegment,
+  textHeight: number,
+  lean: number,
+): number {
+  const [centreX, centreY] = segment.centre;
   const reach = Math.round(textHeight / 2);
   let [energy, previous] = [0, Number.NaN];
-  for (let x = Math.round(centreX - piece.length / 2); x < centreX + piece.length / 2; x++) {
-    const middle = Math.round(centreY + piece.slope * (x - centreX));
+  for (let x = Math.round(centreX - segment.length / 2); x < centreX + segment.length / 2; x++) {
+    const middle = Math.round(centreY + segment.slope * (x - centreX));
     let total = 0;
     for (let dy = -reach; dy <= reach; dy++) {
-      // The quarter pixel blurs a lean of 0 as much as any other, which would otherwise always look sharpest.
-      const at = clamp(x + lean * dy + 0.22, 0, width - 2);
+      const at = clamp(x + lean * dy + SUBPIXEL, 0, width - 2);
       const index = clamp(middle + dy, 0, height - 1) * width + (at | 0);
       total += data[index] + (data[index + 1] - data[index]) * (at - (at | 0));
     }

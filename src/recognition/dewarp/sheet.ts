@@ -6,10 +6,10 @@ import { crop, type Raster, toGrey } from "../../image/raster.ts";
 import { mapBox } from "../../image/warp.ts";
 import { TEXT_HEIGHT } from "../glyphs/network.ts";
 import type { Ocr } from "../ocr/engine.ts";
-import { findTextLines, piecesOf, slendernessOf, type TextLine, textHeightOf } from "../ocr/text-lines.ts";
+import { findTextLines, segmentsOf, slendernessOf, type TextLine, textHeightOf } from "../ocr/text-lines.ts";
 import { fitCurl } from "./curl.ts";
 import { whitenOutside } from "./paper.ts";
-import { fitPerspective, type LinePiece } from "./perspective.ts";
+import { fitPerspective, type LineSegment } from "./perspective.ts";
 import { findPose, type Pose } from "./upright.ts";
 import { compose, levelling, renderView, type Transform, type View } from "./view.ts";
 
@@ -35,6 +35,26 @@ const SURVEY = { textHeight: 17, maxPixels: 1_500_000 };
 const READING = { textHeight: TEXT_HEIGHT, maxPixels: 6_000_000 };
 /** How dark print is made, and by how much at most. */
 const [PRINT_LEVEL, MAX_GAIN] = [110, 2.5];
+/** The darkest share of a line's box, which is the middle of its strokes and not their blurred edges. */
+const INK_SHARE = 0.04;
+/** In text heights: the widest mark that evening out the light keeps. A wider one is taken for shadow. */
+const STROKE = { survey: 2, reading: 1.2 };
+/** In text heights: the paper kept around the outermost marks, which are only a sample. */
+const MARGIN = 2;
+/** In text heights: marks this near the text are always kept, so that a page with little text is not cut short. */
+const LEAST_REACH = 20;
+/** The slenderness from which a line has full weight: a share of the page's greatest, within bounds. */
+const FULL_WEIGHT = { share: 0.7, least: 20, most: 50 };
+/** The power of slenderness by which weight falls off. Long thin lines are print; handwriting goes its own way. */
+const WEIGHT_POWER = 3;
+/** In text heights: a shorter segment has a noisy slope, and a longer one misses the curl. */
+const SEGMENT_LENGTH = 6;
+/** Fewer segments say too little of a page's shape, and it is left as it lies. */
+const LEAST_SEGMENTS = 3;
+/** The most lines that sample the print, and their least slenderness against the greatest. Less may be handwriting. */
+const PRINT_SAMPLES = { count: 16, slenderness: 0.4 };
+/** A print sample reaches a text height over this to either side of its line's middle, so that it holds little else. */
+const SAMPLE_DIVISOR = 3;
 
 /** Flattens a photo by the lines of text on it. One without text is left as it lies. */
 export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
@@ -42,7 +62,7 @@ export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
   const pose = await findPose(greyPhoto, ocr);
   const { paper, marks, angle } = pose;
   const view = await survey(greyPhoto, pose);
-  const grey = await evenLight(view.pixels, 2 * SURVEY.textHeight);
+  const grey = await evenLight(view.pixels, STROKE.survey * SURVEY.textHeight);
   whitenOutside(grey, paper.map(view.transform.forward));
   const textLines = findTextLines(await ocr.detect(grey));
 
@@ -59,9 +79,9 @@ export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
 
   const printSamples = likelyPrint(textLines).map((textLine) => {
     const ends = endsOf(textLine).map(view.transform.back).map(flat.transform.forward);
-    return grow(boundsOf(ends), (textHeight * flat.zoom) / 3);
+    return grow(boundsOf(ends), (textHeight * flat.zoom) / SAMPLE_DIVISOR);
   });
-  const lit = withDarkPrint(await evenLight(flat.pixels, 1.2 * textHeight * flat.zoom), printSamples);
+  const lit = withDarkPrint(await evenLight(flat.pixels, STROKE.reading * textHeight * flat.zoom), printSamples);
   const outline = polygonHull(withPointsAlong(paper).map(flat.transform.forward)) ?? [];
   whitenOutside(lit, outline);
   return {
@@ -78,7 +98,7 @@ export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
 /** Faint print would pass for the other side of the sheet showing through, so it is darkened. */
 function withDarkPrint(lit: Raster, samples: Box[]): Raster {
   if (samples.length === 0) return lit;
-  const ink = median(samples.map((box) => levelAt(toGrey(crop(lit, box)), 0.04)));
+  const ink = median(samples.map((box) => levelAt(toGrey(crop(lit, box)), INK_SHARE)));
   const gain = Math.min(MAX_GAIN, (255 - PRINT_LEVEL) / (256 - ink));
   return gain > 1 ? stretch(lit, 255 - 255 / gain, 255) : lit;
 }
@@ -86,24 +106,24 @@ function withDarkPrint(lit: Raster, samples: Box[]): Raster {
 /** The marked part of the paper, upright and in grey. */
 function survey(grey: Raster, { angle, textHeight, marks }: Pose): Promise<View> {
   const turn = levelling(angle);
-  const window = grow(boundsOf(marks.map(turn.forward)), 2 * textHeight);
+  const window = grow(boundsOf(marks.map(turn.forward)), MARGIN * textHeight);
   return renderView(grey, turn, { window, zoom: SURVEY.textHeight / textHeight, maxPixels: SURVEY.maxPixels });
 }
 
 function fitFlattening(grey: Raster, textLines: TextLine[], textHeight: number): Transform {
-  const fullWeight = clamp(0.7 * Math.max(...textLines.map(slendernessOf)), 20, 50);
-  const pieces = textLines.flatMap((textLine) => {
-    // Long thin lines are print, which follows the page; handwriting goes its own way.
-    const weight = Math.min(1, slendernessOf(textLine) / fullWeight) ** 3;
-    return piecesOf(textLine, 6 * textHeight).map((piece): LinePiece => ({ ...piece, weight }));
+  const greatest = Math.max(...textLines.map(slendernessOf));
+  const fullWeight = clamp(FULL_WEIGHT.share * greatest, FULL_WEIGHT.least, FULL_WEIGHT.most);
+  const segments = textLines.flatMap((textLine) => {
+    const weight = Math.min(1, slendernessOf(textLine) / fullWeight) ** WEIGHT_POWER;
+    return segmentsOf(textLine, SEGMENT_LENGTH * textHeight).map((segment): LineSegment => ({ ...segment, weight }));
   });
-  if (pieces.length < 3) return compose();
-  const extent = grow(boundsOf(pieces.map((piece) => piece.centre)), 6 * textHeight);
-  const perspective = fitPerspective(grey, pieces, extent, textHeight);
-  const corrected = pieces.map((piece): LinePiece => {
-    const [x, y] = piece.centre;
-    const [centre, ahead] = [perspective.forward([x, y]), perspective.forward([x + 1, y + piece.slope])];
-    return { ...piece, centre, slope: (ahead[1] - centre[1]) / (ahead[0] - centre[0]) };
+  if (segments.length < LEAST_SEGMENTS) return compose();
+  const extent = grow(boundsOf(segments.map((segment) => segment.centre)), SEGMENT_LENGTH * textHeight);
+  const perspective = fitPerspective(grey, segments, extent, textHeight);
+  const corrected = segments.map((segment): LineSegment => {
+    const [x, y] = segment.centre;
+    const [centre, ahead] = [perspective.forward([x, y]), perspective.forward([x + 1, y + segment.slope])];
+    return { ...segment, centre, slope: (ahead[1] - centre[1]) / (ahead[0] - centre[0]) };
   });
   return compose(perspective, fitCurl(corrected, mapBox(extent, perspective.forward), textHeight));
 }
@@ -119,10 +139,10 @@ function endsOf({ left, right, middle }: TextLine): Point[] {
 function windowOn(marks: Point[], lineEnds: Point[], textHeight: number): Box {
   const [left, top, right, bottom] = boundsOf(marks);
   const text = boundsOf(lineEnds.length > 0 ? lineEnds : marks);
-  const limit = grow(text, Math.max(widthOf(text), heightOf(text), 20 * textHeight));
+  const limit = grow(text, Math.max(widthOf(text), heightOf(text), LEAST_REACH * textHeight));
   return grow(
     [Math.max(left, limit[0]), Math.max(top, limit[1]), Math.min(right, limit[2]), Math.min(bottom, limit[3])],
-    2 * textHeight,
+    MARGIN * textHeight,
   );
 }
 
@@ -136,5 +156,7 @@ function withPointsAlong(polygon: Point[]): Point[] {
 
 function likelyPrint(textLines: TextLine[]): TextLine[] {
   const ranked = textLines.toSorted((a, b) => slendernessOf(b) - slendernessOf(a));
-  return ranked.filter((textLine) => slendernessOf(textLine) >= 0.4 * slendernessOf(ranked[0])).slice(0, 16);
+  return ranked
+    .filter((textLine) => slendernessOf(textLine) >= PRINT_SAMPLES.slenderness * slendernessOf(ranked[0]))
+    .slice(0, PRINT_SAMPLES.count);
 }

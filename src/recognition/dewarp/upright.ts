@@ -17,11 +17,14 @@ export interface Pose extends Direction {
   marks: Point[];
 }
 
+/** The size of the first pass. It need only show lines of text, so it is kept small for speed. */
 const GLANCE = { maxPixels: 500_000, maxSide: 2400, maxZoom: 2 };
 /** In the glance's pixels: the widest stroke, and the text height to assume where there is no text. */
 const [STROKE, USUAL_TEXT_HEIGHT] = [32, 17];
+/** In the glance's pixels: the paper kept around the ink, of which only a sample is known. */
+const MARGIN = STROKE / 4;
 
-/** A first, small look at a grey photo finds the paper and which way its text reads. */
+/** A first, small pass over a grey photo finds the paper and which way its text reads. */
 export async function findPose(photo: Raster, ocr: Ocr): Promise<Pose> {
   const { width, height } = photo;
   const scale = Math.min(
@@ -57,7 +60,7 @@ async function glance(
   const unknown = { angle: 0, textHeight: USUAL_TEXT_HEIGHT };
   if (ink.length === 0) return { bars: [], direction: unknown };
   const grain = grainOf(ink);
-  const window = grow(boundsOf(ink.map(levelling(grain).forward)), STROKE / 4);
+  const window = grow(boundsOf(ink.map(levelling(grain).forward)), MARGIN);
   const framing = { window, zoom: GLANCE.maxZoom / scale, maxPixels: GLANCE.maxPixels };
   const { pixels, transform, zoom } = await renderView(photo, compose(scaling(scale), levelling(grain)), framing);
   const grey = await evenLight(pixels, STROKE);

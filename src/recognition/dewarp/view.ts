@@ -51,6 +51,8 @@ interface Framing {
 
 /** Up to this factor, the warp scales as well as `resize` does. */
 const NEAR_SCALE = 1.15;
+/** The scaled photo has at most this many times `maxPixels`, which bounds the memory when the window is small. */
+const MAX_SOURCE = 3;
 
 export async function renderView(photo: Raster, transform: Transform, framing: Framing): Promise<View> {
   const { window, maxPixels } = framing;
@@ -59,7 +61,8 @@ export async function renderView(photo: Raster, transform: Transform, framing: F
   const [width, height] = [widthOf(window) * zoom, heightOf(window) * zoom];
   // The warp's bilinear samples are only sharp and free of aliasing near 1:1, so the scaling is done first.
   const [[x0, y0], [x1, y1]] = [0, 1].map((step) => framed.back([width / 2 + step, height / 2]));
-  const scale = Math.min(1 / Math.hypot(x1 - x0, y1 - y0), Math.sqrt((3 * maxPixels) / (photo.width * photo.height)));
+  const largest = Math.sqrt((MAX_SOURCE * maxPixels) / (photo.width * photo.height));
+  const scale = Math.min(1 / Math.hypot(x1 - x0, y1 - y0), largest);
   const isNear = Math.abs(Math.log(scale)) < Math.log(NEAR_SCALE);
   const source = isNear ? photo : await resize(photo, photo.width * scale, photo.height * scale);
   const toSource = coarsened((point) => {

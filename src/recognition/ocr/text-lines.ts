@@ -15,6 +15,12 @@ export interface TextLine {
 export const CORE_LEVEL = 77;
 /** Characters stand this many times as high as the core that the detector draws through them. */
 export const TEXT_TO_CORE = 2.1;
+/** In pixels: a thinner or shorter core is noise in the text map. */
+const [LEAST_THICKNESS, LEAST_LENGTH] = [2, 3];
+/** In columns: a core's rounded start, where its middle may jump freely. */
+const SETTLING = 4;
+/** The most that one core's middle moves from column to column: a share of its thickness or, if thin, in pixels. */
+const MAX_JUMP = { share: 0.35, pixels: 2 };
 
 export const lengthOf = (textLine: TextLine): number => textLine.right - textLine.left;
 
@@ -33,8 +39,8 @@ function middleAt({ left, middle }: TextLine, x: number, reach: number): number 
   return total / (last - first + 1);
 }
 
-/** A text line cut into equal straight pieces of about the given length. */
-export function piecesOf(textLine: TextLine, length: number): { centre: Point; length: number; slope: number }[] {
+/** A text line cut into equal straight segments of about the given length. */
+export function segmentsOf(textLine: TextLine, length: number): { centre: Point; length: number; slope: number }[] {
   const count = Math.round(lengthOf(textLine) / length);
   const size = lengthOf(textLine) / count;
   return Array.from({ length: count }, (_, i) => {
@@ -90,7 +96,7 @@ export function findTextLines(map: Raster): TextLine[] {
       middle: runs.map(([top, bottom]) => (top + bottom) / 2),
       thickness: trimmedMean(runs.map(([top, bottom]) => bottom - top)),
     }))
-    .filter((textLine) => textLine.thickness >= 2 && lengthOf(textLine) >= 3);
+    .filter((textLine) => textLine.thickness >= LEAST_THICKNESS && lengthOf(textLine) >= LEAST_LENGTH);
 }
 
 function runsOf({ data, width, height }: Raster, x: number): Run[] {
@@ -108,7 +114,8 @@ function continues({ runs }: Track, [top, bottom]: Run): boolean {
   const [lastTop, lastBottom] = runs[runs.length - 1];
   if (top >= lastBottom || bottom <= lastTop) return false;
   const jump = Math.abs(top + bottom - lastTop - lastBottom) / 2;
-  return runs.length < 4 || jump <= Math.max(2, 0.35 * Math.min(bottom - top, lastBottom - lastTop));
+  const thickness = Math.min(bottom - top, lastBottom - lastTop);
+  return runs.length < SETTLING || jump <= Math.max(MAX_JUMP.pixels, MAX_JUMP.share * thickness);
 }
 
 /** Finer than a median of whole pixels, and as deaf to a bulge. */
