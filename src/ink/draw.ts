@@ -14,6 +14,11 @@ export interface Drawing {
   pixels: InkMap;
 }
 
+/** In pixels: the paper around a drawing, beyond the pen's own width, so that no soft edge is cut off. */
+const MARGIN = 3;
+/** In the pen's reaches: every pixel of a segment's box is visited, so a longer diagonal is cheaper in halves. */
+const LONG_DIAGONAL = 4;
+
 /** Draws anti-aliased strokes with a round pen. What falls outside the map is cut off. */
 export function drawOnto(map: InkMap, strokes: readonly Stroke[], penWidth: number): void {
   for (const stroke of strokes) {
@@ -26,7 +31,7 @@ export function drawOnto(map: InkMap, strokes: readonly Stroke[], penWidth: numb
 /** Scales strokes and draws them on a map just large enough. */
 export function draw(strokes: readonly Stroke[], scale: number, penWidth: number): Drawing {
   const bounds = boundsOf(strokes);
-  const margin = penWidth / 2 + 3;
+  const margin = penWidth / 2 + MARGIN;
   const placed = mapPoints(strokes, (x, y) => [(x - bounds[0]) * scale + margin, (y - bounds[1]) * scale + margin]);
   const width = Math.ceil(widthOf(bounds) * scale + 2 * margin);
   const height = Math.ceil(heightOf(bounds) * scale + 2 * margin);
@@ -39,8 +44,7 @@ function drawSegment(map: InkMap, from: Point, to: Point, reach: number): void {
   const { width, height, data } = map;
   const dx = to[0] - from[0];
   const dy = to[1] - from[1];
-  // Every pixel of a segment's box is visited, so a long diagonal is cheaper in halves.
-  if (Math.min(Math.abs(dx), Math.abs(dy)) > 4 * reach) {
+  if (Math.min(Math.abs(dx), Math.abs(dy)) > LONG_DIAGONAL * reach) {
     const middle: Point = [from[0] + dx / 2, from[1] + dy / 2];
     drawSegment(map, from, middle, reach);
     drawSegment(map, middle, to, reach);
@@ -58,8 +62,8 @@ function drawSegment(map: InkMap, from: Point, to: Point, reach: number): void {
       const along = Math.min(1, Math.max(0, (px * dx + py * dy) * inverseSquare));
       const square = (px - along * dx) ** 2 + (py - along * dy) ** 2;
       if (square >= reach * reach) continue;
-      const cover = 255 * Math.min(1, reach - Math.sqrt(square));
-      if (cover > data[y * width + x]) data[y * width + x] = cover;
+      const coverage = 255 * Math.min(1, reach - Math.sqrt(square));
+      if (coverage > data[y * width + x]) data[y * width + x] = coverage;
     }
   }
 }

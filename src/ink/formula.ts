@@ -14,13 +14,18 @@ export interface Formula {
   edges: Edge[];
 }
 
+/** The share of a box's longer side that is added to both, so that a line's aspect is finite. */
+const SOFTENING = 0.1;
+/** Against even scaling: the most that a glyph is stretched along one axis. More would blow up a thin one's wobble. */
+const MAX_STRETCH = 1.6;
+
 export const treeOf = ({ glyphs, edges }: Formula): SymbolTree => ({ labels: glyphs.map(({ label }) => label), edges });
 
 export const strokesOf = (glyphs: readonly Glyph[]): Stroke[] => glyphs.flatMap(({ strokes }) => strokes);
 
 /** Width over height, softened so that lines and dots have one too. */
 export function aspectOf(bounds: Box): number {
-  const margin = 0.1 * Math.max(widthOf(bounds), heightOf(bounds)) || 1;
+  const margin = SOFTENING * Math.max(widthOf(bounds), heightOf(bounds)) || 1;
   return (widthOf(bounds) + margin) / (heightOf(bounds) + margin);
 }
 
@@ -28,7 +33,7 @@ export function aspectOf(bounds: Box): number {
 export function fitInto({ label, strokes }: Glyph, box: Box): Glyph {
   const own = boundsOf(strokes);
   const even = Math.max(widthOf(box), heightOf(box)) / (Math.max(widthOf(own), heightOf(own)) || 1);
-  const limited = (scale: number) => Math.min(scale, 1.6 * even) || 0;
+  const limited = (scale: number) => Math.min(scale, MAX_STRETCH * even) || 0;
   const [scaleX, scaleY] = [limited(widthOf(box) / widthOf(own)), limited(heightOf(box) / heightOf(own))];
   const [from, to] = [centreOf(own), centreOf(box)];
   return {

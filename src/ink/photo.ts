@@ -22,11 +22,24 @@ const REACH = 7;
 const [FAINTEST_PEN, PEN] = [20, 200];
 /** There is writing if so many pixels are so many times as dark as the paper's grain. */
 const [DARKEST_PIXELS, GRAIN_CONTRAST] = [100, 3.3];
+/** In a small picture, this share of its pixels will do, since its writing has fewer. */
+const DARKEST_SHARE = 0.002;
+/** In grey levels: added to the paper's, so that noise in deep shadow is not blown up into marks. */
+const SHADOW_OFFSET = 8;
+/** To bound the time: the longest side at which writing is measured, and the most pixels and zoom for tracing. */
 const [GUESSING_SIDE, MAX_PIXELS, MAX_ZOOM] = [1200, 2_500_000, 4];
+/** `REACH` while the writing's size is unknown: one of so many parts of the shorter side, within bounds in pixels. */
+const GUESSING_REACH = { parts: 5, least: 4, most: 24 };
+/** In pixels: a mark no higher is a dot, a dash or a speck, and says nothing of the writing's size. */
+const SPECK = 4;
+/** A digit's height against the typical mark's. */
+const DIGIT_TO_MARK = 0.95;
 /** A line that is enlarged to more pixels than this is traced as crumbs, which would ask for more enlarging still. */
 const MAX_PEN = 5.5;
 /** The height at which a crop of one line is first tried, and the shrinking of its strokes that shows a try to be too large. */
 const [ONE_LINE, CRUMBLED] = [48, 0.6];
+/** The first try is at most this many times smaller than the marks suggest, or a tall photo's writing would vanish. */
+const MAX_UNDERSHOOT = 2.2;
 /** A size that is off by more than this factor is corrected, and the photo traced again. */
 const [MAX_MISFIT, MAX_TRIES] = [1.3, 3];
 
@@ -39,7 +52,7 @@ export async function tracePhoto(grey: Raster, load: ModelLoader): Promise<Drawi
   const largest = Math.min(MAX_ZOOM, MAX_PEN / pen, Math.sqrt(MAX_PIXELS / grey.width / grey.height));
   const scaleFor = (height: number) => Math.min(largest, DIGIT_PIXELS / Math.min(height, grey.height));
   // Too small a picture still shows its writing's size, and too large a one does not, so it is approached from below.
-  let scale = clamp(ONE_LINE / grey.height, scaleFor(digit) / 2.2, scaleFor(digit));
+  let scale = clamp(ONE_LINE / grey.height, scaleFor(digit) / MAX_UNDERSHOOT, scaleFor(digit));
   let last: { drawing: Drawing; digit: number } | undefined;
   for (let tries = 1; ; tries++) {
     const drawing = await traceAt(scale);
@@ -63,9 +76,9 @@ export function darknessOf(grey: Raster, reach = REACH): Raster {
   const paper = close(grey, reach).data;
   const darkness = createRaster(grey.width, grey.height);
   const { data } = darkness;
-  for (let at = 0; at < data.length; at++) data[at] = (255 * (paper[at] - grey.data[at])) / (paper[at] + 8);
+  for (let at = 0; at < data.length; at++) data[at] = (255 * (paper[at] - grey.data[at])) / (paper[at] + SHADOW_OFFSET);
   const counts = histogramOf(data);
-  const [grain, darkest] = [0.5, 1 - Math.min(0.002, DARKEST_PIXELS / data.length)].map((share) =>
+  const [grain, darkest] = [0.5, 1 - Math.min(DARKEST_SHARE, DARKEST_PIXELS / data.length)].map((share) =>
     levelIn(counts, share),
   );
   if (darkest <= Math.max(grain + FAINTEST_PEN / 2, GRAIN_CONTRAST * grain))
@@ -87,7 +100,8 @@ async function centreLines({ width, height, data }: InkMap, load: ModelLoader): 
 /** Roughly, in the photo's pixels: its marks, the height of a digit, and the width of the pen's line with its blur. */
 export async function measureWriting(grey: Raster): Promise<{ marks: Box[]; digit: number; penWidth(): number }> {
   const small = await shrinkToFit(grey, GUESSING_SIDE);
-  const darkness = darknessOf(small, clamp(Math.min(small.width, small.height) / 5, 4, 24));
+  const { parts, least, most } = GUESSING_REACH;
+  const darkness = darknessOf(small, clamp(Math.min(small.width, small.height) / parts, least, most));
   const marks = components(darkness, INK_LEVEL, 255).map(({ box }) => box);
   const scale = grey.width / small.width;
   return {
@@ -99,6 +113,6 @@ export async function measureWriting(grey: Raster): Promise<{ marks: Box[]; digi
 
 /** Weighted by height, so that dots and dashes have little say. Infinite for no boxes. */
 function digitAmong(boxes: Box[]): number {
-  const tall = boxes.filter((box) => heightOf(box) > 4);
-  return 0.95 * weightedMedian(tall, heightOf, heightOf) || Infinity;
+  const tall = boxes.filter((box) => heightOf(box) > SPECK);
+  return DIGIT_TO_MARK * weightedMedian(tall, heightOf, heightOf) || Infinity;
 }

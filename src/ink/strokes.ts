@@ -5,6 +5,9 @@ export type Point = readonly [x: number, y: number];
 /** One pen-down to pen-up movement. Never empty; a dot has a single point. */
 export type Stroke = readonly Point[];
 
+/** A dot is so many times smaller than the stroke at this quantile, which is a symbol even among many dots. */
+const DOT = { smaller: 8, quantile: 0.8 };
+
 export function boundsOf(strokes: readonly Stroke[]): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const stroke of strokes) {
@@ -37,7 +40,7 @@ export function mapPoints(strokes: readonly Stroke[], move: (x: number, y: numbe
 /** About the size of one symbol: the median stroke's longer side, with dots left out. Always positive. */
 export function typicalSize(strokes: readonly Stroke[]): number {
   const sizes = strokes.map((stroke) => longerSide(boundsOf([stroke]))).sort((a, b) => a - b);
-  const dotSize = sizes[Math.floor(sizes.length * 0.8)] / 8;
+  const dotSize = sizes[Math.floor(sizes.length * DOT.quantile)] / DOT.smaller;
   const marks = sizes.filter((size) => size > dotSize);
   return marks[Math.floor((marks.length - 1) / 2)] || longerSide(boundsOf(strokes)) || 1;
 }

@@ -1,6 +1,6 @@
 import type { InkMap } from "./draw.ts";
 
-/** Cover from which a pixel counts as ink. */
+/** Out of 255: the coverage from which a pixel counts as ink. */
 export const INK_LEVEL = 110;
 
 /** Ink worn down to lines one pixel wide. The mask has a blank border of one pixel around the original map. */
@@ -29,7 +29,7 @@ function isRemovable(neighbours: number, pass: number): boolean {
 
 const REMOVABLE = [0, 1].map((pass) => Uint8Array.from({ length: 256 }, (_, code) => Number(isRemovable(code, pass))));
 
-/** Thins ink to its centre lines, keeping every piece and every hole. */
+/** Thins ink to its centre lines, keeping every component and every hole. */
 export function thin({ width, height, data }: InkMap): Skeleton {
   const stride = width + 2;
   const mask = new Uint8Array(stride * (height + 2));

@@ -5,6 +5,12 @@ import { thin } from "./thin.ts";
 
 /** Two branches at a fork are one stroke if the pen would turn by less than about 50 degrees. */
 const MIN_STRAIGHTNESS = 0.65;
+/** A heading is taken over so many pen widths and pixels more, to get past the bend that thinning makes at a fork. */
+const HEADING_REACH = { pens: 2, pixels: 4 };
+/** In pen widths: the longest bridge and spur that thinning makes. A longer branch was written. */
+const ARTEFACT = { bridge: 1.5, spur: 1 };
+/** How much more being higher counts than being further left, so that a slash starts at its top. */
+const TOP_WEIGHT = 1.5;
 
 /** One of a branch's two ends: twice the branch's index, plus 1 for its last point. */
 type End = number;
@@ -13,7 +19,7 @@ type End = number;
 export function trace(ink: InkMap): Stroke[] {
   const skeleton = thin(ink);
   const branches = withoutArtefacts(branchesOf(skeleton), skeleton.penWidth);
-  const partners = pairStraightest(branches, Math.round(2 * skeleton.penWidth + 4));
+  const partners = pairStraightest(branches, Math.round(HEADING_REACH.pens * skeleton.penWidth + HEADING_REACH.pixels));
   return joinBranches(branches, partners)
     .map((points) => smooth(fromTopLeft(points)))
     .map((stroke) => ({ stroke, left: boundsOf([stroke])[0] }))
@@ -39,7 +45,7 @@ function withoutArtefacts(branches: Branch[], penWidth: number): Branch[] {
   for (const branch of branches.toSorted((a, b) => a.points.length - b.points.length)) {
     const [start, end] = branch.nodes.map(merged);
     const isBridge = degree(start) > 2 && degree(end) > 2;
-    const isShort = branch.points.length <= (isBridge ? 1.5 : 1) * penWidth + 1;
+    const isShort = branch.points.length <= (isBridge ? ARTEFACT.bridge : ARTEFACT.spur) * penWidth + 1;
     if (!isShort || Math.max(degree(start), degree(end)) <= 2) {
       kept.push(branch);
     } else if (start === end) {
@@ -95,7 +101,7 @@ function joinBranches(branches: Branch[], partners: Map<End, End>): Point[][] {
 
 function fromTopLeft(points: Point[]): Point[] {
   const [first, last] = [points[0], points[points.length - 1]];
-  return first[0] + 1.5 * first[1] <= last[0] + 1.5 * last[1] ? points : points.toReversed();
+  return first[0] + TOP_WEIGHT * first[1] <= last[0] + TOP_WEIGHT * last[1] ? points : points.toReversed();
 }
 
 /** Averages the pixel staircase away, and keeps every second point. */

@@ -13,14 +13,28 @@ import { type Band, bandsIn, profileOf } from "./profile.ts";
 export const ROWS = 32;
 /** The row on which a band's middle is put, and the height to which it is scaled. */
 const [MIDDLE, BAND_HEIGHT] = [17, 14];
+/** In columns: the paper to either side of the writing. */
 const MARGIN = 6;
+/** Upright strokes are counted within so many rows of the middle, which every letter crosses, above this ink level. */
+const STROKES = { reach: 2, level: 80 };
 /** A hand that has more upright strokes than this to a column is drawn out, so that its letters can be told apart. */
 const [MOST_STROKES, MOST_WIDENING] = [0.17, 1.6];
 /** A level stroke twice this long is a rule. */
 const RULE_REACH = 22;
+/** In rows from a rule: ink at the first is a stroke that crosses it, and more rule at the second is dense writing. */
+const [CROSSING_ROWS, THICK_ROWS] = [2, 4];
+/** So many times a rule's ink is taken away, since it is measured at its palest. */
+const RULE_GAIN = 1.3;
 /** A column holds writing if its pixels add up to this. */
 const LEAST_INK = 200;
+/** The largest picture and the longest line crop, which bound the time and the memory. */
 const [MAX_PIXELS, MAX_COLUMNS] = [2e6, 6000];
+/** More than half of any pen's width: one of so many parts of the picture's shorter side, within bounds in pixels. */
+const PEN_REACH = { parts: 8, least: 5, most: 24 };
+/** Out of 255: ink up to this is the paper's grain. */
+const GRAIN = 12;
+/** The quantile of a line crop that is the pen's full ink, and its least level, so that noise is not blown up. */
+const PEN = { quantile: 0.99, faintest: 60 };
 
 export interface LineCrop {
   ink: Raster;
@@ -32,17 +46,17 @@ export interface LineCrop {
 export async function lineCropsOf(picture: Raster, most = Infinity): Promise<LineCrop[]> {
   const shrinking = Math.min(1, Math.sqrt(MAX_PIXELS / (picture.width * picture.height)));
   const grey = toGrey(await resize(picture, shrinking * picture.width, shrinking * picture.height));
-  const ink = darknessOf(grey, clamp(Math.round(Math.min(grey.width, grey.height) / 8), 5, 24));
+  const reach = Math.round(Math.min(grey.width, grey.height) / PEN_REACH.parts);
+  const ink = darknessOf(grey, clamp(reach, PEN_REACH.least, PEN_REACH.most));
   const { tilt, rows } = profileOf(ink);
-  const lineCrops: LineCrop[] = [];
+  const lines: LineCrop[] = [];
   for (const band of bandsIn(rows).slice(0, most)) {
     const plain = await cutOut(ink, band, tilt, 1);
     const widening = plain ? Math.min(MOST_WIDENING, strokesPerColumn(plain.ink) / MOST_STROKES) : 1;
-    const lineCrop = widening > 1 ? await cutOut(ink, band, tilt, widening) : plain;
-    if (lineCrop)
-      lineCrops.push({ ...lineCrop, box: pixelBox(lineCrop.box.map((edge) => edge / shrinking) as Box, picture) });
+    const line = widening > 1 ? await cutOut(ink, band, tilt, widening) : plain;
+    if (line) lines.push({ ...line, box: pixelBox(line.box.map((edge) => edge / shrinking) as Box, picture) });
   }
-  return lineCrops;
+  return lines;
 }
 
 async function cutOut(ink: Raster, band: Band, tilt: number, widening: number): Promise<LineCrop | undefined> {
@@ -58,29 +72,32 @@ async function cutOut(ink: Raster, band: Band, tilt: number, widening: number): 
     const [x, y] = toInk(point);
     return [(x * small.width) / ink.width, (y * small.height) / ink.height];
   };
-  const lineCrop = withoutRules(warp(small, across * ink.width + 2 * MARGIN, ROWS, toSmall, 0));
-  const inked = inkedColumns(lineCrop);
+  const line = withoutRules(warp(small, across * ink.width + 2 * MARGIN, ROWS, toSmall, 0));
+  const inked = inkedColumns(line);
   if (inked.length === 0) return undefined;
   const extent: Box = [inked[0] - MARGIN, 0, inked[inked.length - 1] + 1 + MARGIN, ROWS];
-  return { ink: withEvenPen(crop(lineCrop, extent)), box: boundsOf(cornersOf(extent).map(toInk)) };
+  return { ink: withEvenPen(crop(line, extent)), box: boundsOf(cornersOf(extent).map(toInk)) };
 }
 
 function strokesPerColumn({ data, width }: Raster): number {
-  const body = data.subarray((MIDDLE - 2) * width, (MIDDLE + 2) * width);
-  return body.filter((ink, at) => ink > 80 && ink > body[at - 1] && ink >= body[at + 1]).length / body.length;
+  const body = data.subarray((MIDDLE - STROKES.reach) * width, (MIDDLE + STROKES.reach) * width);
+  return (
+    body.filter((ink, at) => ink > STROKES.level && ink > body[at - 1] && ink >= body[at + 1]).length / body.length
+  );
 }
 
 /** Where a stroke crosses a rule, it is mended from above and below. */
-function withoutRules(lineCrop: Raster): Raster {
-  const { data, width } = lineCrop;
-  const rules = dilate(erode(dilate(lineCrop, 0, 1), RULE_REACH, 0), RULE_REACH + MARGIN, 0).data;
+function withoutRules(line: Raster): Raster {
+  const { data, width } = line;
+  const rules = dilate(erode(dilate(line, 0, 1), RULE_REACH, 0), RULE_REACH + MARGIN, 0).data;
+  const [near, far] = [CROSSING_ROWS * width, THICK_ROWS * width];
   const kept = data.map((ink, at) => {
-    const crossing = Math.min(ink, data[at - 2 * width] ?? 0, data[at + 2 * width] ?? 0);
+    const crossing = Math.min(ink, data[at - near] ?? 0, data[at + near] ?? 0);
     // Dense writing is as long as a rule, but thicker.
-    const rule = Math.max(0, rules[at] - Math.max(rules[at - 4 * width] ?? 0, rules[at + 4 * width] ?? 0));
-    return Math.max(crossing, ink - 1.3 * rule);
+    const rule = Math.max(0, rules[at] - Math.max(rules[at - far] ?? 0, rules[at + far] ?? 0));
+    return Math.max(crossing, ink - RULE_GAIN * rule);
   });
-  return { ...lineCrop, data: kept };
+  return { ...line, data: kept };
 }
 
 function inkedColumns({ data, width }: Raster): number[] {
@@ -89,7 +106,7 @@ function inkedColumns({ data, width }: Raster): number[] {
   return [...totals.keys()].filter((column) => totals[column] > LEAST_INK);
 }
 
-const withEvenPen = (lineCrop: Raster) => stretch(lineCrop, 12, Math.max(60, levelAt(lineCrop, 0.99)));
+const withEvenPen = (line: Raster) => stretch(line, GRAIN, Math.max(PEN.faintest, levelAt(line, PEN.quantile)));
 
 /** [1, 1, rows, columns] from 0 to 1, with blank columns added to make a multiple of `step`. */
 export function lineCropTensor({ data, width, height }: Raster, step: number): Tensor<Float32Array> {

@@ -41,7 +41,7 @@ export class LineReader {
   }
 }
 
-/** Each character's chance at each frame. The alphabet's first stands for none. */
+/** Each character's probability at each frame. The alphabet's first stands for none. */
 export class Spelling {
   /** The likeliest of each frame, less repeats. */
   readonly letters: Letter[] = [];
@@ -66,7 +66,7 @@ export class Spelling {
     return spelt.replace(/ +/g, " ").trim();
   }
 
-  /** The chance that the frames spell a text, by any path. 0 if it has a character outside the alphabet. */
+  /** The probability that the frames spell a text, by any path. 0 if it has a character outside the alphabet. */
   probabilityOf(text: string): number {
     const states = [BLANK, ...[...text].flatMap((letter) => [this.alphabet.indexOf(letter), BLANK])];
     let reached = states.map((_, state): number => (state === 0 ? 1 : 0));

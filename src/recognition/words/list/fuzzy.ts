@@ -6,6 +6,11 @@ import type { Segment } from "./segments.ts";
 
 /** The least tolerance of a segment's place. */
 export const SPREAD = { x: 3, y: 2.5 };
+/** In spreads: nearness is full within the first, and falls evenly to none at the second. */
+const [NEAR, FAR] = [1, 3];
+/** Lengths within this ratio count as the same, since no hand repeats a stroke exactly. */
+const SAME_LENGTH = 1.25;
+/** The shares of a match that place and length make up. They add up to 1, so that a perfect one costs nothing. */
 const WEIGHTS = { x: 0.45, y: 0.3, length: 0.25 };
 /** The price, for each pixel of its length, of leaving a segment without a partner. */
 export const UNMATCHED = 0.5;
@@ -18,9 +23,9 @@ export interface Feature extends Segment {
 }
 
 export const nearness = (distance: number, spread: number): number =>
-  clamp((3 * spread - Math.abs(distance)) / (2 * spread), 0, 1);
+  clamp((FAR * spread - Math.abs(distance)) / ((FAR - NEAR) * spread), 0, 1);
 
-export const likeness = (a: number, b: number): number => Math.min(1, (1.25 * Math.min(a, b)) / Math.max(a, b));
+export const likeness = (a: number, b: number): number => Math.min(1, (SAME_LENGTH * Math.min(a, b)) / Math.max(a, b));
 
 export function pairCost(own: Segment, { x, y, length, spread = SPREAD }: Feature): number {
   const membership =

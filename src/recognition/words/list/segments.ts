@@ -1,4 +1,4 @@
-// A word as straight pieces of line, found by Gabor filters that are set from the width of its strokes.
+// A word as straight line segments, found by Gabor filters that are set from the width of its strokes.
 
 import { mean } from "../../../base/stats.ts";
 import { components } from "../../../image/components.ts";
@@ -10,7 +10,12 @@ export const DIRECTIONS = 8;
 const [ALPHA, BETA] = [2, 2.5];
 /** The share of the strongest answer from which a pixel is on a line. */
 const LEAST_ENERGY = 0.2;
+/** A smaller patch of answers is noise, and no line. */
 const LEAST_PIXELS = 5;
+/** A filter's width against its length. It is narrower, so that it answers less to the next stroke. */
+const ASPECT = 0.75;
+/** Taps of less weight, and pixels of less ink out of 255, add little and are skipped for speed. */
+const [LEAST_WEIGHT, LEAST_INK] = [0.05, 16];
 
 export interface Segment {
   /** In eighths of half a turn, from level. */
@@ -30,9 +35,10 @@ export function gaborFilter(direction: number, strokeWidth: number) {
   for (let y = -reach; y <= reach; y++) {
     for (let x = -reach; x <= reach; x++) {
       const [along, across] = [x * cos - y * sin, x * sin + y * cos];
-      const weight = Math.exp(-Math.PI * ((along / sigmaAlong) ** 2 + (across / (0.75 * sigmaAlong)) ** 2));
+      const weight = Math.exp(-Math.PI * ((along / sigmaAlong) ** 2 + (across / (ASPECT * sigmaAlong)) ** 2));
       const phase = (2 * Math.PI * across) / wavelength;
-      if (weight > 0.05) taps.push({ x, y, real: weight * Math.cos(phase), imaginary: weight * Math.sin(phase) });
+      if (weight > LEAST_WEIGHT)
+        taps.push({ x, y, real: weight * Math.cos(phase), imaginary: weight * Math.sin(phase) });
     }
   }
   return taps;
@@ -55,7 +61,7 @@ export function segmentsOf(word: Raster): Segment[] {
 function energyOf({ data, width, height }: Raster, filter: ReturnType<typeof gaborFilter>): Float32Array {
   const [real, imaginary] = [new Float32Array(data.length), new Float32Array(data.length)];
   for (let at = 0; at < data.length; at++) {
-    if (data[at] < 16) continue;
+    if (data[at] < LEAST_INK) continue;
     const [x, y] = [at % width, Math.floor(at / width)];
     for (const tap of filter) {
       if (x + tap.x < 0 || x + tap.x >= width || y + tap.y < 0 || y + tap.y >= height) continue;

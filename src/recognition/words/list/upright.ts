@@ -10,11 +10,16 @@ export const [WIDTH, HEIGHT] = [96, 48];
 const MARGIN = 4;
 /** In degrees from upright: an edge that leans further belongs to a level stroke. */
 const MOST_LEAN = 60;
+/** The weights of Scharr's gradient, whose angle is truer than a plain difference's. */
+const SCHARR = { side: 3, middle: 10 };
+/** Of its eight: an inked pixel with more inked neighbours is inside a stroke, and not on its outline. */
+const MOST_NEIGHBOURS = 6;
 
 /** The mean lean of the ink's edges, in degrees to the right of upright. */
 export function slantOf({ data, width }: Raster): number {
   let [leans, lengths] = [0, 0];
-  const smoothed = (at: number, along: number) => 3 * data[at - along] + 10 * data[at] + 3 * data[at + along];
+  const smoothed = (at: number, along: number) =>
+    SCHARR.side * data[at - along] + SCHARR.middle * data[at] + SCHARR.side * data[at + along];
   for (let at = width + 1; at < data.length - width - 1; at++) {
     const across = smoothed(at + 1, width) - smoothed(at - 1, width);
     const down = smoothed(at + width, 1) - smoothed(at - width, 1);
@@ -32,19 +37,19 @@ export function strokeWidthOf(ink: Raster): number {
   const isInk = (at: number) => (data[at] > INK_LEVEL ? 1 : 0);
   const around = [-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1];
   const inked = inkedPixels(ink);
-  const edges = inked.filter((at) => sum(around.map((offset) => isInk(at + offset))) <= 6);
+  const edges = inked.filter((at) => sum(around.map((offset) => isInk(at + offset))) <= MOST_NEIGHBOURS);
   return (2 * inked.length) / edges.length || 1;
 }
 
-export function upright(lineCrop: Raster): Raster {
-  const shear = Math.tan((slantOf(lineCrop) * Math.PI) / 180);
-  const points = inkedPixels(lineCrop).map((at): Point => {
-    const y = Math.floor(at / lineCrop.width);
-    return [(at % lineCrop.width) + shear * y, y];
+export function upright(word: Raster): Raster {
+  const shear = Math.tan((slantOf(word) * Math.PI) / 180);
+  const points = inkedPixels(word).map((at): Point => {
+    const y = Math.floor(at / word.width);
+    return [(at % word.width) + shear * y, y];
   });
-  const [left, , right] = points.length > 0 ? boundsOf(points) : [0, 0, lineCrop.width];
-  const [across, down] = [(right + 1 - left) / (WIDTH - 2 * MARGIN), lineCrop.height / HEIGHT];
-  return warp(lineCrop, WIDTH, HEIGHT, ([x, y]) => [left + (x - MARGIN) * across - shear * y * down, y * down], 0);
+  const [left, , right] = points.length > 0 ? boundsOf(points) : [0, 0, word.width];
+  const [across, down] = [(right + 1 - left) / (WIDTH - 2 * MARGIN), word.height / HEIGHT];
+  return warp(word, WIDTH, HEIGHT, ([x, y]) => [left + (x - MARGIN) * across - shear * y * down, y * down], 0);
 }
 
 const inkedPixels = ({ data }: Raster): number[] => [...data.keys()].filter((at) => data[at] > INK_LEVEL);

@@ -8,8 +8,9 @@ import { distanceBetween, type Feature, refined } from "./fuzzy.ts";
 import { type Segment, segmentsOf } from "./segments.ts";
 import { upright } from "./upright.ts";
 
+/** The most templates of a word, each of which takes time to match, and how often each is refined by its examples. */
 const [TEMPLATES, ROUNDS] = [4, 2];
-/** How fast a word's chance falls with its distance. */
+/** How fast a word's probability falls with its distance. */
 const SHARPNESS = 60;
 
 export interface Example {
@@ -20,7 +21,7 @@ export interface Example {
 
 export interface Candidate {
   text: string;
-  /** Its share of the chance, if the word is on the list at all. */
+  /** Its share of the probability, if the word is on the list at all. */
   confidence: number;
 }
 
