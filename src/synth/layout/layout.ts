@@ -2,8 +2,8 @@ import type { Box } from "../../image/geometry.ts";
 import type { Edge } from "../../latex/tree.ts";
 import type { Node, Sym } from "../notation/nodes.ts";
 import type { Face } from "./face.ts";
+import { EMPTY, filling, type LaidOut, type Placed } from "./laid-out.ts";
 import { roleOf } from "./measures.ts";
-import { EMPTY, filling, type Piece, type Placed } from "./piece.ts";
 import { layFenced, layRow, layTable } from "./rows.ts";
 import { layAccent, layFraction, layFrame, layLimits, layRoot, layScripts } from "./stacks.ts";
 
@@ -11,7 +11,7 @@ import { layAccent, layFraction, layFrame, layLimits, layRoot, layScripts } from
 export interface Setter {
   face: Face;
   size: number;
-  lay(node: Node | undefined, scale?: number): Piece;
+  lay(node: Node | undefined, scale?: number): LaidOut;
 }
 
 /** Symbols in the order of writing, with the baseline at y = 0, and the tree over them. */
@@ -38,7 +38,7 @@ function setterAt(face: Face, size: number): Setter {
   return { face, size, lay };
 }
 
-function layNode(node: Node, setter: Setter): Piece {
+function layNode(node: Node, setter: Setter): LaidOut {
   switch (node.kind) {
     case "symbol":
       return laySymbol(node, setter);
@@ -65,7 +65,7 @@ function layNode(node: Node, setter: Setter): Piece {
   }
 }
 
-function laySymbol(symbol: Sym, { face, size }: Setter): Piece {
+function laySymbol(symbol: Sym, { face, size }: Setter): LaidOut {
   const { ink, room } = face.extent(symbol);
   const scaled = (box: Box) => box.map((edge) => edge * size) as Box;
   return { ...filling(symbol, scaled(ink), size, roleOf(symbol.label)), box: scaled(room) };

@@ -3,9 +3,9 @@
 import { clamp, sum } from "../../base/stats.ts";
 import { type Box, heightOf, widthOf } from "../../image/geometry.ts";
 import type { Node, NodeOf, Sym } from "../notation/nodes.ts";
+import { EMPTY, filling, type LaidOut, link, merge, shift } from "./laid-out.ts";
 import type { Setter } from "./layout.ts";
 import type { Role } from "./measures.ts";
-import { EMPTY, filling, link, merge, type Piece, shift } from "./piece.ts";
 
 /** Below this size a row is a script, and is set tighter. */
 const SCRIPT_SIZE = 0.8;
@@ -17,43 +17,43 @@ const ALIGNMENTS: Record<string, number> = { left: 0, center: 0.5, right: 1 };
 
 const flatten = (node: Node): Node[] => (node.kind === "row" ? node.items.flatMap(flatten) : [node]);
 
-export function layRow(node: NodeOf<"row">, setter: Setter): Piece {
+export function layRow(node: NodeOf<"row">, setter: Setter): LaidOut {
   return chain(
     flatten(node).map((item) => setter.lay(item)),
     setter,
   );
 }
 
-/** Sets pieces one after another. One with no symbols is a space. */
-function chain(pieces: Piece[], { face, size }: Setter): Piece {
-  const slope = face.slope(sum(pieces.map(({ box }) => widthOf(box))) / size);
-  const set: Piece[] = [];
+/** Sets parts one after another. One with no symbols is a space. */
+function chain(parts: LaidOut[], { face, size }: Setter): LaidOut {
+  const slope = face.slope(sum(parts.map(({ box }) => widthOf(box))) / size);
+  const set: LaidOut[] = [];
   let x = 0;
-  for (const piece of pieces) {
+  for (const part of parts) {
     const previous = set.at(-1);
-    if (piece.first && previous) {
-      const isWord = previous.last?.prose && piece.first.prose;
+    if (part.first && previous) {
+      const isWord = previous.last?.prose && part.first.prose;
       const isSign = previous.roles[1] === "operator" && BEFORE_A_SIGN.includes(set.at(-2)?.roles[1]);
       const context = isWord ? "word" : isSign || size < SCRIPT_SIZE ? "script" : "formula";
-      x += size * face.gap(previous.roles[1], piece.roles[0], context);
+      x += size * face.gap(previous.roles[1], part.roles[0], context);
     }
-    if (piece.first) set.push(shift(piece, x - piece.box[0], slope * x));
-    x += widthOf(piece.box);
+    if (part.first) set.push(shift(part, x - part.box[0], slope * x));
+    x += widthOf(part.box);
   }
   if (set.length === 0) return { ...EMPTY, box: [0, 0, x, 0] };
   const [head, tail] = [set[0], set[set.length - 1]];
-  const links = set.slice(1).map((piece, i) => link(set[i].last, piece, "right"));
+  const links = set.slice(1).map((part, i) => link(set[i].last, part, "right"));
   const whole = merge({ ...head, last: tail.last, roles: [head.roles[0], tail.roles[1]] }, set, links);
   return { ...whole, box: [0, whole.box[1], x, whole.box[3]] };
 }
 
-export function layFenced({ open, body, close }: NodeOf<"fenced">, setter: Setter): Piece {
+export function layFenced({ open, body, close }: NodeOf<"fenced">, setter: Setter): LaidOut {
   const inner = setter.lay(body);
   const reach = 0.1 * setter.size;
 
-  function fence(symbol: Sym | undefined, role: Role): Piece[] {
+  function fence(symbol: Sym | undefined, role: Role): LaidOut[] {
     if (!symbol) return [];
-    const plain: Piece = { ...setter.lay(symbol), roles: [role, role] };
+    const plain: LaidOut = { ...setter.lay(symbol), roles: [role, role] };
     const growth = (heightOf(inner.box) + 2 * reach) / heightOf(plain.box);
     if (plain.box[1] < inner.box[1] + reach && plain.box[3] > inner.box[3] - reach) return [plain];
     const width = widthOf(plain.placed[0].box) * clamp(growth ** 0.4, 1, 1.6);
@@ -72,7 +72,7 @@ export function layFenced({ open, body, close }: NodeOf<"fenced">, setter: Sette
 /** Brackets are drawn to fit what they hold, so they do not drift from it. */
 const level = ({ face }: Setter): Setter["face"] => ({ ...face, slope: () => 0 });
 
-export function layTable({ rows, align, tight }: NodeOf<"table">, { face, size, lay }: Setter): Piece {
+export function layTable({ rows, align, tight }: NodeOf<"table">, { face, size, lay }: Setter): LaidOut {
   const cells = rows.map((cellsOfRow) => cellsOfRow.map((cell) => lay(cell)));
   const columns = Array.from({ length: Math.max(0, ...cells.map((line) => line.length)) }, (_, column) =>
     Math.max(...cells.map((line) => widthOf((line[column] ?? EMPTY).box))),
@@ -82,7 +82,7 @@ export function layTable({ rows, align, tight }: NodeOf<"table">, { face, size, 
     size * (tight && column % 2 === 0 ? face.gap("letter", "relation", "formula") : COLUMN_GAP);
   const lefts = columns.map((_, column) => sum(columns.slice(0, column).map((width, i) => width + gapAfter(i))));
 
-  const lines: Piece[] = [];
+  const lines: LaidOut[] = [];
   for (const line of cells) {
     const set = line
       .map((cell, column) => {

@@ -3,30 +3,30 @@
 import { clamp } from "../../base/stats.ts";
 import { type Box, centreOf, grow, heightOf, widthOf } from "../../image/geometry.ts";
 import type { NodeOf, Sym } from "../notation/nodes.ts";
+import { filling, type LaidOut, link, merge, shift } from "./laid-out.ts";
 import type { Setter } from "./layout.ts";
-import { filling, link, merge, type Piece, shift } from "./piece.ts";
 
 /** The width of a root sign's hook, for a sign of this height. */
 export const hookWidth = (height: number, size: number) => Math.min(0.5 * height, 0.55 * size + 0.12 * height);
 
-const centred = (piece: Piece, x: number, dy: number) => shift(piece, x - centreOf(piece.box)[0], dy);
-const above = (piece: Piece, box: Box, gap: number, aside = 0) =>
-  centred(piece, centreOf(box)[0] + aside, box[1] - gap - piece.box[3]);
-const below = (piece: Piece, box: Box, gap: number, aside = 0) =>
-  centred(piece, centreOf(box)[0] + aside, box[3] + gap - piece.box[1]);
+const centred = (part: LaidOut, x: number, dy: number) => shift(part, x - centreOf(part.box)[0], dy);
+const above = (part: LaidOut, box: Box, gap: number, aside = 0) =>
+  centred(part, centreOf(box)[0] + aside, box[1] - gap - part.box[3]);
+const below = (part: LaidOut, box: Box, gap: number, aside = 0) =>
+  centred(part, centreOf(box)[0] + aside, box[3] + gap - part.box[1]);
 
 /** A flat symbol drawn out to a width, about the origin. It grows only a little thicker. */
-function drawnOut(symbol: Sym, width: number, maxHeight: number, { lay, size }: Setter): Piece {
+function drawnOut(symbol: Sym, width: number, maxHeight: number, { lay, size }: Setter): LaidOut {
   const { box } = lay(symbol).placed[0];
   const height = Math.min(maxHeight * size, heightOf(box) * Math.sqrt(width / widthOf(box)));
   return filling(symbol, [-width / 2, -height / 2, width / 2, height / 2], size);
 }
 
-export function layScripts(node: NodeOf<"scripts">, { face, size, lay }: Setter): Piece {
+export function layScripts(node: NodeOf<"scripts">, { face, size, lay }: Setter): LaidOut {
   const base = lay(node.base);
   const scale = face.dimension("script.scale");
   const [sub, sup] = [lay(node.sub, scale), lay(node.sup, scale)];
-  const beside = (script: Piece, y: number) =>
+  const beside = (script: LaidOut, y: number) =>
     shift(script, base.box[2] + size * face.dimension("script.gap") - script.box[0], y);
   // Scripts follow a tall base outward, and a tall script keeps clear of the middle of the line.
   const rise = Math.max(size * face.dimension("sup.rise"), -base.box[1] - 0.5 * size, sup.box[3] + 0.45 * size);
@@ -38,7 +38,7 @@ export function layScripts(node: NodeOf<"scripts">, { face, size, lay }: Setter)
   return sup.first ? merge(sup, parts, [link(sup.first, sub, "line_start")]) : merge(sub, parts);
 }
 
-export function layLimits(node: NodeOf<"limits">, setter: Setter): Piece {
+export function layLimits(node: NodeOf<"limits">, setter: Setter): LaidOut {
   const { face, size, lay } = setter;
   const scale = face.dimension("limit.scale");
   const [under, over] = [lay(node.under, scale), lay(node.over, scale)];
@@ -54,7 +54,7 @@ export function layLimits(node: NodeOf<"limits">, setter: Setter): Piece {
 }
 
 /** The mark is the parent of what it covers, as a fraction's bar is. */
-export function layAccent(node: NodeOf<"accent">, setter: Setter): Piece {
+export function layAccent(node: NodeOf<"accent">, setter: Setter): LaidOut {
   const { face, size, lay } = setter;
   const body = lay(node.body);
   const spans = node.wide || ["-", "\\rightarrow"].includes(node.mark.label);
@@ -67,7 +67,7 @@ export function layAccent(node: NodeOf<"accent">, setter: Setter): Piece {
   return merge({ ...set, roles: body.roles }, [body, set], [link(node.mark, body, node.below ? "over" : "under")]);
 }
 
-export function layFraction(node: NodeOf<"fraction">, setter: Setter): Piece {
+export function layFraction(node: NodeOf<"fraction">, setter: Setter): LaidOut {
   const { face, size, lay } = setter;
   const scale = face.dimension("fraction.scale");
   const [over, under] = [lay(node.over, scale), lay(node.under, scale)];
@@ -84,7 +84,7 @@ export function layFraction(node: NodeOf<"fraction">, setter: Setter): Piece {
   return merge(bar, parts, [link(node.bar, over, "over"), link(node.bar, under, "under")]);
 }
 
-export function layRoot(node: NodeOf<"root">, { face, size, lay }: Setter): Piece {
+export function layRoot(node: NodeOf<"root">, { face, size, lay }: Setter): LaidOut {
   const body = lay(node.body);
   const top = Math.min(body.box[1], -0.75 * size) - size * face.dimension("root.clearance");
   const bottom = Math.max(body.box[3], 0) + 0.1 * size;
@@ -96,7 +96,7 @@ export function layRoot(node: NodeOf<"root">, { face, size, lay }: Setter): Piec
   return merge(sign, [sign, raised, body], [link(node.sign, index, "over"), link(node.sign, body, "inside")]);
 }
 
-export function layFrame(node: NodeOf<"frame">, { size, lay }: Setter): Piece {
+export function layFrame(node: NodeOf<"frame">, { size, lay }: Setter): LaidOut {
   const body = lay(node.body);
   const border = filling(node.border, grow(body.box, 0.45 * size), size);
   return merge(border, [body, border], [link(node.border, body, "inside")]);

@@ -2,9 +2,9 @@ import { type Box, centreOf, cornersOf, heightOf } from "../../image/geometry.ts
 import { boundsOf, type Stroke } from "../../ink/strokes.ts";
 import { type Edge, FRACTION_BAR, ROOT_SIGN } from "../../latex/tree.ts";
 import type { Face } from "../layout/face.ts";
+import type { Placed } from "../layout/laid-out.ts";
 import { layOut } from "../layout/layout.ts";
 import type { Dimension, Role } from "../layout/measures.ts";
-import type { Placed } from "../layout/piece.ts";
 import { hookWidth } from "../layout/stacks.ts";
 import { fillWithSymbol } from "../layout/stretch.ts";
 import type { Node, Sym } from "../notation/nodes.ts";

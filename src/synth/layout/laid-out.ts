@@ -14,7 +14,7 @@ export interface Placed {
 export type Link = [parent: Sym, child: Sym, relation: Relation];
 
 /** Some laid-out symbols, with their baseline at y = 0. */
-export interface Piece {
+export interface LaidOut {
   /** In the order of writing. */
   placed: Placed[];
   links: Link[];
@@ -27,29 +27,29 @@ export interface Piece {
   roles: [Role, Role];
 }
 
-export const EMPTY: Piece = { placed: [], links: [], box: [0, 0, 0, 0], roles: ["letter", "letter"] };
+export const EMPTY: LaidOut = { placed: [], links: [], box: [0, 0, 0, 0], roles: ["letter", "letter"] };
 
-export function shift(piece: Piece, dx: number, dy: number): Piece {
-  const placed = piece.placed.map((one) => ({ ...one, box: shiftBox(one.box, dx, dy) }));
-  return { ...piece, placed, box: shiftBox(piece.box, dx, dy) };
+export function shift(part: LaidOut, dx: number, dy: number): LaidOut {
+  const placed = part.placed.map((one) => ({ ...one, box: shiftBox(one.box, dx, dy) }));
+  return { ...part, placed, box: shiftBox(part.box, dx, dy) };
 }
 
 /** One symbol, made to fill a box. */
-export function filling(symbol: Sym, box: Box, size: number, role: Role = "group"): Piece {
+export function filling(symbol: Sym, box: Box, size: number, role: Role = "group"): LaidOut {
   return { placed: [{ symbol, box, size }], links: [], box, first: symbol, last: symbol, roles: [role, role] };
 }
 
-/** Pieces that are already in place as one, with the ends and roles of `head`. */
-export function merge(head: Piece, pieces: Piece[], links: (Link | undefined)[] = []): Piece {
-  const drawn = pieces.filter(({ placed }) => placed.length > 0);
+/** Parts that are already in place as one, with the ends and roles of `head`. */
+export function merge(head: LaidOut, parts: LaidOut[], links: (Link | undefined)[] = []): LaidOut {
+  const drawn = parts.filter(({ placed }) => placed.length > 0);
   return {
     ...head,
-    placed: pieces.flatMap(({ placed }) => placed),
-    links: [...pieces.flatMap((piece) => piece.links), ...links.filter((one) => one !== undefined)],
+    placed: parts.flatMap(({ placed }) => placed),
+    links: [...parts.flatMap((part) => part.links), ...links.filter((one) => one !== undefined)],
     box: drawn.length > 0 ? unionOf(drawn.map(({ box }) => box)) : head.box,
   };
 }
 
-export function link(parent: Sym | undefined, { first }: Piece, relation: Relation): Link | undefined {
+export function link(parent: Sym | undefined, { first }: LaidOut, relation: Relation): Link | undefined {
   return parent && first && [parent, first, relation];
 }
