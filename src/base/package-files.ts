@@ -15,6 +15,7 @@ export function packageFile(relativePath: string): string {
 export const MATH_MODEL = packageFile("models/math");
 export const PIXEL_MODEL = packageFile("models/formula");
 export const PAGE_MODEL = packageFile("models/page/page.int8.onnx");
+export const LAYOUT_MODEL = packageFile("models/layout/layout.onnx");
 export const INK_MODEL = packageFile("models/ink/ink.onnx");
 
 export const manifest: { version: string; description: string } = JSON.parse(

@@ -7,7 +7,7 @@ export type FileContents = Iterable<[name: string, content: string | Uint8Array]
 
 /**
  * Writes files so that a crash or a full disk leaves none of them half written: all go to hidden names
- * first, and are then renamed in order. Put last the file whose objectness means that the set is whole.
+ * first, and are then renamed in order. Put last the file whose presence means that the set is whole.
  */
 export async function writeFiles(folder: string, files: FileContents): Promise<void> {
   await makeFolder(folder);

@@ -16,6 +16,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   words: async () => (await import("./words.ts")).wordsCommand(),
   find: async () => (await import("./find.ts")).findCommand(),
   synth: async () => (await import("./synth.ts")).synthCommand(),
+  models: async () => (await import("./models.ts")).modelsCommand(),
   replay: async () => (await import("./replay.ts")).replayCommand(),
   eval: async () => (await import("./eval.ts")).evalCommand(),
   serve: async () => (await import("./serve.ts")).serveCommand(),

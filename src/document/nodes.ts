@@ -6,6 +6,7 @@ import type { Glyph } from "./glyph.ts";
 import type { MarkedQuestion } from "./marked-text.ts";
 import type { QuestionText, QuestionType } from "./question-text.ts";
 import type { MarkedLine, MarkedText, ReleasedGlyph } from "./released-fields.ts";
+import type { Roles } from "./roles.ts";
 import type { Spans } from "./spans.ts";
 
 /** What every node has. */
@@ -27,12 +28,15 @@ interface WithText {
   spans: Spans;
 }
 
-/** A question of one of the types, one that is partly hidden, or a figure. */
-export type RegionClass = QuestionType | "partial" | "figure";
+/** A question of one of the types, one that is partly hidden, a figure, a table or a displayed formula. */
+export type RegionClass = QuestionType | "partial" | "figure" | "table" | "formula";
 
 /** Each kind of node with its own fields. A stage of your own can add a kind by declaration merging. */
 export interface NodeKinds {
-  page: object;
+  page: {
+    /** Whether it seems to have letters that the text recogniser lacks. */
+    isOutsideAlphabet?: boolean;
+  };
   /** A run of print with no wide gap in it, or a ruled table. */
   line: Placed &
     WithText &
@@ -41,6 +45,8 @@ export interface NodeKinds {
       printEvidence: number;
       /** Whether all of it comes from a PDF's text layer, and so is print for certain. */
       isExact?: boolean;
+      /** The share of it that a text layer sets in bold, and whether its first character is. */
+      bold?: { share: number; isFirst: boolean };
       /** The paper left on each side of it, up to the paper's or the picture's edge, in text heights. */
       clearance: [left: number, right: number];
       /** For a doubtful line, what it was read from, in the pixels of its sheet. */
@@ -49,9 +55,11 @@ export interface NodeKinds {
       extent?: Box;
       /** The places of its blanks and empty brackets. */
       slots?: Box[];
+      /** Given by the layout model. */
+      roles?: Roles;
     };
   /** A drawing, which `illustrates` a question once it is paired. */
-  figure: Placed & { png: Uint8Array };
+  figure: Placed & { png: Uint8Array; roles?: Roles };
   /** A line of handwriting. A question contains it, and one of its final answers also `answers` that question. */
   writing: Placed &
     WithText &
@@ -78,13 +86,26 @@ export interface NodeKinds {
     number: string | null;
     /** Whether the number comes from the questions around it, and not from the page. */
     isNumberInferred: boolean;
+    /** How much of its first row's plain text the number takes up. */
+    numberLength?: number;
+    /** The points that it is worth, as printed. */
+    marks?: number;
+    /** From a printed solution or key. */
+    printedAnswer?: Spans;
     type: QuestionType;
     content: QuestionText;
     /** Whether a person has corrected it. */
     isCorrected?: boolean;
   };
   /** Printed text between questions: a title, instructions, a section's heading. */
-  passage: WithText & MarkedText & { role: "heading" | "note" };
+  passage: WithText &
+    MarkedText & {
+      role: "heading" | "note";
+      /** The numbers of the questions that share it. */
+      questions?: string[];
+      /** For a running head, a page number or the like, which is in no reading order. */
+      isFurniture?: boolean;
+    };
   /** How far the question that contains it can be trusted. */
   verdict: { status: "ok" | "review" | "refused"; reasons: string[] };
   /** Contains its symbols in reading order and, unless it is printed, its strokes. */

@@ -8,7 +8,7 @@ import { type Plan, planPipeline } from "../pipeline/plan.ts";
 import type { RunOptions } from "../pipeline/run.ts";
 import type { StageFactory } from "../pipeline/stage.ts";
 import type { MathOptions } from "../recognition/formula/options.ts";
-import { findOcrFiles, type OcrFiles } from "../recognition/ocr/files.ts";
+import { chooseOcrFolder, findOcrFiles, type OcrFiles } from "../recognition/ocr/files.ts";
 import { type WordsOptions, WordsReader } from "../recognition/words/words-reader.ts";
 import { WorkerPool } from "../runtime/pool.ts";
 import { examStages } from "../stages/exam/index.ts";
@@ -26,7 +26,7 @@ export interface InkgraphOptions {
   threads?: number;
   /** ONNX Runtime's execution provider, such as "cuda", "dml" or "coreml". By default "cpu". */
   provider?: string;
-  /** A folder of PP-OCR files to use in place of the bundled ones: `*det*.onnx`, `*rec*.onnx` and a `.txt` dictionary. */
+  /** A folder of PP-OCR files to use in place of the bundled ones. By default `INKGRAPH_OCR_MODELS`, or a pulled model. */
   ocrModels?: string;
   /** A vision model to help with exam questions, whose crops are then sent to it. Off by default. */
   vision?: VisionOptions;
@@ -60,7 +60,8 @@ export class Inkgraph {
   /** @internal With threads that were started earlier. */
   constructor(options: InkgraphOptions, pool: WorkerPool);
   constructor(options: InkgraphOptions = {}, pool?: WorkerPool) {
-    const { workers, threads, provider, ocrModels, vision, math, words, stages, pipelines = {} } = options;
+    const { workers, threads, provider, vision, math, words, stages, pipelines = {} } = options;
+    const ocrModels = chooseOcrFolder(options.ocrModels);
     for (const [name, count] of Object.entries({ workers, threads })) {
       if (count !== undefined && !(Number.isInteger(count) && count >= 1))
         throw new RangeError(`Expected a whole number of at least 1 for ${name}, but got ${count}`);

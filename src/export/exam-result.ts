@@ -27,6 +27,10 @@ export function examResult(document: DocumentGraph, figureFiles: Map<DocumentNod
     pages: document.nodes("page").map(({ box }) => ({ width: widthOf(box), height: heightOf(box) })),
     questions: [],
     passages: [],
+    handwriting: document
+      .nodes("writing")
+      .filter((writing) => document.sources(writing, "contains", "question").length === 0)
+      .map(handwritingOf),
   };
   for (const node of document.inReadingOrder("question", "passage")) {
     if (node.kind === "question") {
@@ -37,8 +41,17 @@ export function examResult(document: DocumentGraph, figureFiles: Map<DocumentNod
       }));
       result.questions.push(questionOf(document, node, figures));
     } else {
-      const { role, spans, page, box } = node;
-      result.passages.push({ role, text: toMarkdown(spans), before: result.questions.length, page, box });
+      const { role, spans, page, box, questions = [], isFurniture } = node;
+      const before = result.questions.filter((question) => !isFurniture || question.page <= page).length;
+      result.passages.push({
+        role,
+        text: toMarkdown(spans),
+        before,
+        questions,
+        page,
+        box,
+        ...(isFurniture && { furniture: true }),
+      });
     }
   }
   return result;
@@ -65,18 +78,22 @@ function questionOf(document: DocumentGraph, node: DocumentNode<"question">, fig
     ...textFields(node.content, status),
     figures,
     answer: answers.join("; ") || null,
-    handwriting: document.targets(node, "contains", "writing").map((writing) => ({
-      page: writing.page,
-      box: writing.box,
-      text: toMarkdown(writing.spans),
-      confidence: rounded(writing.confidence),
-    })),
+    handwriting: document.targets(node, "contains", "writing").map(handwritingOf),
     page: node.page,
     box: unionOf([node.box, ...ownFigures.map(({ box }) => box)]),
     regions: regionsOf(document, node),
     confidence: rounded(node.confidence),
+    marks: node.marks ?? null,
+    printedAnswer: node.printedAnswer ? toMarkdown(node.printedAnswer) : null,
   };
 }
+
+const handwritingOf = ({ page, box, spans, confidence }: DocumentNode<"writing">) => ({
+  page,
+  box,
+  text: toMarkdown(spans),
+  confidence: rounded(confidence),
+});
 
 const rounded = (confidence: number): number => Math.round(confidence * 1000) / 1000;
 

@@ -2,6 +2,12 @@ import { z } from "zod";
 import { boxSchema } from "../document/box-schema.ts";
 
 const labelledSchema = z.object({ label: z.string(), text: z.string().describe("Markdown") });
+const handwritingSchema = z.object({
+  page: z.int().optional(),
+  box: boxSchema,
+  text: z.string(),
+  confidence: z.number(),
+});
 
 export const questionSchema = z.object({
   number: z
@@ -17,13 +23,17 @@ export const questionSchema = z.object({
   parts: z.array(labelledSchema),
   figures: z.array(z.object({ page: z.int(), box: boxSchema, file: z.string() })),
   answer: z.string().nullable().describe("The handwritten final answer, where it was read"),
-  handwriting: z
-    .array(z.object({ page: z.int().optional(), box: boxSchema, text: z.string(), confidence: z.number() }))
-    .describe("The lines written by it, from the top down, as Markdown"),
+  handwriting: z.array(handwritingSchema).describe("The lines written by it, from the top down, as Markdown"),
   page: z.int().describe("Where the question starts, counted from 1"),
   box: boxSchema,
   regions: z.array(z.object({ page: z.int(), box: boxSchema })).describe("One for each column that it runs through"),
   confidence: z.number(),
+  marks: z.number().nullable().optional().describe("The points that it is worth, as printed"),
+  printedAnswer: z
+    .string()
+    .nullable()
+    .optional()
+    .describe("Markdown, from a printed key or solution. No part of the text"),
   corrected: z.literal(true).optional().describe("Present once a person has corrected the text"),
 });
 
@@ -31,6 +41,11 @@ const passageSchema = z.object({
   role: z.enum(["heading", "note"]),
   text: z.string().describe("Markdown"),
   before: z.int().describe("The index of the question that follows it"),
+  questions: z.array(z.string()).optional().describe("The numbers of the questions that share it"),
+  furniture: z
+    .literal(true)
+    .optional()
+    .describe("Present on a running head, a page number or the like, which Markdown and Word leave out"),
   page: z.int(),
   box: boxSchema,
 });
@@ -40,6 +55,7 @@ export const examResultSchema = z.object({
   warnings: z.array(z.string()),
   pages: z.array(z.object({ width: z.number(), height: z.number() })),
   questions: z.array(questionSchema),
+  handwriting: z.array(handwritingSchema).optional().describe("The lines of writing that belong to no question"),
   passages: z.array(passageSchema).describe("Printed text between the questions"),
 });
 

@@ -24,8 +24,8 @@ export interface Paper {
 }
 
 export function paperOf(document: DocumentGraph, figureFiles: Map<DocumentNode<"figure">, string>): Paper {
-  const blocks = document.inReadingOrder("question", "passage").map((node): PaperBlock => {
-    if (node.kind === "passage") return { kind: node.role, spans: node.spans };
+  const blocks = document.inReadingOrder("question", "passage").flatMap((node): PaperBlock | [] => {
+    if (node.kind === "passage") return node.isFurniture ? [] : { kind: node.role, spans: node.spans };
     const verdict = verdictOn(document, node);
     const answer = answersTo(document, node).flatMap(({ spans }, at) => [...textSpans(at > 0 ? "; " : ""), ...spans]);
     return {
@@ -33,7 +33,7 @@ export function paperOf(document: DocumentGraph, figureFiles: Map<DocumentNode<"
       spans: verdict.status === "refused" ? [] : printedSpans(node.content),
       number: node.number,
       figures: figuresOf(document, node).map((figure) => figureFiles.get(figure) ?? ""),
-      remarks: remarksOn(answer.length > 0 ? merged(answer) : undefined, verdict),
+      remarks: remarksOn(answer.length > 0 ? merged(answer) : undefined, node.printedAnswer, verdict),
     };
   });
   return { warnings: document.warnings.map(warning), blocks };
@@ -43,7 +43,9 @@ export function paperOf(document: DocumentGraph, figureFiles: Map<DocumentNode<"
 export function paperOfResult({ questions, passages, warnings }: ExamResult): Paper {
   const typed = (markdown: string) => parseMarkdown(markdown, { source: "person" });
   const passagesBefore = (index: number) =>
-    passages.filter(({ before }) => before === index).map(({ role, text }) => ({ kind: role, spans: typed(text) }));
+    passages
+      .filter(({ before, furniture }) => before === index && !furniture)
+      .map(({ role, text }) => ({ kind: role, spans: typed(text) }));
   const blocks = questions.flatMap((question, index): PaperBlock[] => [
     ...passagesBefore(index),
     {
@@ -51,7 +53,11 @@ export function paperOfResult({ questions, passages, warnings }: ExamResult): Pa
       spans: typed(question.text),
       number: question.number,
       figures: question.figures.map(({ file }) => file),
-      remarks: remarksOn(question.answer ? typed(question.answer) : undefined, question),
+      remarks: remarksOn(
+        question.answer ? typed(question.answer) : undefined,
+        question.printedAnswer ? typed(question.printedAnswer) : undefined,
+        question,
+      ),
     },
   ]);
   return { warnings: warnings.map(warning), blocks: [...blocks, ...passagesBefore(questions.length)] };
@@ -60,8 +66,16 @@ export function paperOfResult({ questions, passages, warnings }: ExamResult): Pa
 const oneLine = (text: string): Spans => textSpans(text.replace(/\p{Cc}/gu, " "));
 const warning = (text: string): Remark => ({ label: "Warning", spans: oneLine(text) });
 
-/** The pupil's answer, and why the question is not `ok`. */
-function remarksOn(answer: Spans | undefined, { status, reasons }: Pick<Question, "status" | "reasons">): Remark[] {
+/** The pupil's answer, the printed one, and why the question is not `ok`. */
+function remarksOn(
+  answer: Spans | undefined,
+  printed: Spans | undefined,
+  { status, reasons }: Pick<Question, "status" | "reasons">,
+): Remark[] {
   const doubt = { label: status === "refused" ? "Not read" : "Check", spans: oneLine(`${reasons.join("; ")}.`) };
-  return [...(answer ? [{ label: "Answer written", spans: answer }] : []), ...(status === "ok" ? [] : [doubt])];
+  return [
+    ...(answer ? [{ label: "Answer written", spans: answer }] : []),
+    ...(printed ? [{ label: "Answer printed", spans: printed }] : []),
+    ...(status === "ok" ? [] : [doubt]),
+  ];
 }

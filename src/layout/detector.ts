@@ -9,6 +9,8 @@ import type { Model } from "../runtime/model.ts";
 
 /** In the order in which `synth exam` lists them in its COCO files, and so in which `rfdetr` numbers them. */
 export const CLASSES = ["multiple-choice", "short-answer", "long-answer", "figure", "partial"] as const;
+/** The built-in detector knows two more. */
+export const OWN_CLASSES = [...CLASSES, "table", "formula"] as const;
 
 export interface Detection {
   label: RegionClass;
@@ -19,7 +21,7 @@ export interface Detection {
 export interface DetectorSettings {
   /** The side of the square that the model takes. */
   side: number;
-  /** The name of each of its logits. One that is not in `CLASSES` is passed over. */
+  /** The name of each of its logits. One that is not in `OWN_CLASSES` is passed over. */
   classes: readonly string[];
   threshold: number;
 }
@@ -48,7 +50,7 @@ export async function detect(model: Model, picture: Raster, settings: DetectorSe
       (labels.data as Float32Array).subarray(query * count, query * count + Math.min(count, classes.length)),
     );
     const best = Math.max(...logits);
-    const label = CLASSES.find((name) => name === classes[logits.indexOf(best)]);
+    const label = OWN_CLASSES.find((name) => name === classes[logits.indexOf(best)]);
     const confidence = sigmoid(best);
     if (!label || confidence < threshold) return [];
     const [x, y, width, height] = (dets.data as Float32Array).subarray(4 * query);

@@ -1,10 +1,11 @@
 // The graph's rows, and the room that its questions take up, as plain data for the stages that work on whole questions.
 
+import { quantile } from "../base/stats.ts";
 import type { DocumentGraph } from "../document/graph.ts";
 import { joinLines } from "../document/join.ts";
 import type { DocumentNode } from "../document/nodes.ts";
 import { type Box, centreOf, contains } from "../image/geometry.ts";
-import { marginsOf } from "./printed-rows.ts";
+import { type Cell, isProse } from "./cell.ts";
 import type { Row } from "./row.ts";
 
 export interface GraphRow extends Row {
@@ -20,6 +21,8 @@ export interface Area {
 
 /** How far, in text heights, the last question of a column may reach below its text. */
 const LAST_REACH = 14;
+/** The shares of lines that may start before a column's left margin, and that end before its right one. */
+const [LEFT_QUANTILE, RIGHT_QUANTILE] = [0.15, 0.9];
 
 /** All rows, in reading order. */
 export function rowsOf(document: DocumentGraph): GraphRow[] {
@@ -32,10 +35,11 @@ export function rowsOf(document: DocumentGraph): GraphRow[] {
       return { node, cells, spans: joinLines(cells.map(({ spans }) => spans)), place: node.place };
     });
     const [left, right] = marginsOf(rows);
-    const pages = document.sources(column, "contains", "page");
-    const regions = pages
+    const regions = document
+      .sources(column, "contains", "page")
       .flatMap((page) => document.targets(page, "contains", "region"))
-      .filter(({ label }) => label !== "figure");
+      .filter(({ label }) => !["figure", "table", "formula"].includes(label));
+    const firstRows = regions.map((region) => rows.find(({ place }) => contains(region.place, centreOf(place)))?.node);
     return rows.map(({ node, cells, spans, place }, at) => ({
       node,
       cells,
@@ -43,17 +47,17 @@ export function rowsOf(document: DocumentGraph): GraphRow[] {
       page: node.page,
       indent: place[0] - left,
       rightIndent: right - place[2],
-      opensRegion: Math.max(
-        0,
-        ...regions.filter((region) => isFirstIn(region.place, place, rows)).map(({ confidence }) => confidence),
-      ),
+      opensRegion: Math.max(0, ...regions.map(({ confidence }, index) => (firstRows[index] === node ? confidence : 0))),
       linePitch: at === 0 ? Infinity : centreOf(place)[1] - centreOf(rows[at - 1].place)[1],
     }));
   });
 }
 
-function isFirstIn(region: Box, row: Box, rows: { place: Box }[]): boolean {
-  return rows.find(({ place }) => contains(region, centreOf(place)))?.place === row;
+/** The left and right margins of a column's text. */
+function marginsOf(cells: readonly Cell[]): [left: number, right: number] {
+  const text = cells.filter(isProse);
+  const edges = (side: number) => (text.length > 0 ? text : cells).map(({ place }) => place[side]);
+  return [quantile(edges(0), LEFT_QUANTILE), quantile(edges(2), RIGHT_QUANTILE)];
 }
 
 export function areasOn(document: DocumentGraph, page: DocumentNode<"page">): Area[] {

@@ -12,16 +12,10 @@ const DEEP = { share: 0.5, spreads: 3 };
 const RISE = { factor: 2, cells: 2 };
 /** In text heights: a dip is the lowest within this, so that one gutter is not found twice. */
 const VALLEY_REACH = 3;
-/** In text heights: a cell that starts this near the gutter is at its column's margin, or indented from it. */
-const FLUSH = 5;
-/** A column that starts no question needs so many lines, of more text heights than an option mostly takes. */
-const PARAGRAPH = { lines: 4, width: 12 };
-/** Against the cells that keep clear of a gutter, the most that may cross it, as titles do. */
-const MOST_CROSSING = 0.5;
 
 export const crosses = ({ place }: Cell, x: number): boolean => place[0] < x - OVERHANG && place[2] > x + OVERHANG;
 
-/** The x of each gap that parts the cells into columns of text, the most central first. */
+/** The x of each gap that may part the cells into columns of text, the most central first. */
 export function findGutters(cells: readonly Cell[]): number[] {
   const text = cells.filter((cell) => isProse(cell) || isAnchor(cell));
   if (text.length < 2 * LEAST_CELLS) return [];
@@ -31,7 +25,7 @@ export function findGutters(cells: readonly Cell[]): number[] {
     x,
     coverage: text.filter((cell) => crosses(cell, x)).length,
   }));
-  const gutters = valleysOf(bins).filter((x) => partsColumns(text, x));
+  const gutters = valleysOf(bins);
   const offCentre = (x: number) => Math.abs(x - centreOf(extent)[0]);
   return gutters.sort((a, b) => offCentre(a) - offCentre(b));
 }
@@ -50,16 +44,4 @@ function valleysOf(bins: { x: number; coverage: number }[]): number[] {
       return isLowest && (coverage <= ceiling || after.some((bin) => bin.coverage >= risen));
     })
     .map(({ x }) => x - OVERHANG);
-}
-
-/** Options and marks also leave gaps down a page. A real column starts its own questions or paragraphs. */
-function partsColumns(text: Cell[], x: number): boolean {
-  const clear = text.filter((cell) => !crosses(cell, x));
-  const left = clear.filter(({ place }) => centreOf(place)[0] < x);
-  const right = clear.filter(({ place }) => centreOf(place)[0] >= x);
-  const flush = right.filter(({ place }) => place[0] < x + FLUSH);
-  const startsText = flush.some(isAnchor)
-    ? flush.length >= LEAST_CELLS
-    : flush.filter(({ place }) => widthOf(place) > PARAGRAPH.width).length >= PARAGRAPH.lines;
-  return startsText && left.length >= LEAST_CELLS && text.length - clear.length <= MOST_CROSSING * clear.length;
 }

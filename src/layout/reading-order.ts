@@ -1,81 +1,93 @@
-import { quantile } from "../base/stats.ts";
-import { plainOf } from "../document/plain-text.ts";
-import { centreOf, unionOf } from "../image/geometry.ts";
-import { type Cell, isAnchor, isProse } from "./cell.ts";
+// The page's geometry offers a few ways to cut it into columns. The layout model's successors choose among them.
+import { runsOf } from "../base/lists.ts";
+import { maxBy, sum } from "../base/stats.ts";
+import { hasRole } from "../document/roles.ts";
+import { centreOf, unionOf, widthOf } from "../image/geometry.ts";
+import { type Cell, isAnchor } from "./cell.ts";
 import { crosses, findGutters } from "./gutter.ts";
 import { cluster } from "./k-means.ts";
-import { printedNumberOf } from "./labels.ts";
 import { rowsOf } from "./rows.ts";
 
+/** The log probability that `next` is read right after `before`. */
+export type Successor<C> = (before: C, next: C) => number;
+
 const MAX_COLUMNS = 4;
-/** How far, in text heights, a row must reach into the columns on both sides to span them. */
+/** How far, in text heights, a line must reach into the columns on both sides to span them. */
 const MIN_REACH = 3;
-/** In text heights: how far numbers in one column of a grid scatter, and how far before them its edge is drawn. */
+/** In text heights: how far numbers in one column scatter, and how far before them its edge is drawn. */
 const [GRID_SCATTER, GRID_MARGIN] = [1, 0.5];
-/** A column ends where this share of its lines have ended. */
-const END_QUANTILE = 0.75;
+/** A column that starts no question needs so many lines, of more text heights than an option mostly takes. */
+const PARAGRAPH = { lines: 4, width: 12 };
+/** No one step counts for less than this, so that a single line cannot decide a page. */
+const WORST_STEP = -7;
 
 /** Cuts a page's cells into blocks, in reading order. Each block is one column wide, and is read from the top down. */
-export function readingBlocks<C extends Cell>(cells: readonly C[]): C[][] {
+export function readingBlocks<C extends Cell>(cells: readonly C[], successor: Successor<C>): C[][] {
   if (cells.length === 0) return [];
-  const gutters = findGutters(cells);
-  // Columns that are read downward are parted one gutter at a time, since a title may span only some of them.
-  const all = gutters.toSorted((a, b) => a - b);
-  const edges = gutters.length === 0 ? gridEdges(cells) : readsAcross(splitAt(cells, all)) ? all : gutters.slice(0, 1);
-  if (edges.length === 0) return [[...cells]];
-  return zonesOf(cells, edges).flatMap(({ cells: zone, isBarrier }) => {
-    const columns = splitAt(zone, edges);
-    if (
-      isBarrier ||
-      !columns
-        .slice(1)
-        .flat()
-        .some(gutters.length === 0 ? isAnchor : Boolean)
-    )
-      return [zone];
-    return readsAcross(columns) ? acrossGrid(columns) : columns.flatMap(readingBlocks);
-  });
-}
-
-/** Where short questions stand side by side with no gutter to speak of, their numbers' left edges show the columns. */
-function gridEdges(cells: readonly Cell[]): number[] {
-  const lefts = rowsOf(cells.filter(isAnchor))
-    .filter((row) => row.length > 1)
-    .flat()
-    .map(({ place }) => place[0]);
-  return lefts.length < 2
-    ? []
-    : cluster(lefts, MAX_COLUMNS, GRID_SCATTER)
-        .slice(1)
-        .map((column) => column[0] - GRID_MARGIN);
-}
-
-/** From the top down: the barriers, which are rows that cross a column's edge, and the zones between them. */
-function zonesOf<C extends Cell>(cells: readonly C[], edges: number[]): { cells: C[]; isBarrier: boolean }[] {
-  const zones: { cells: C[]; isBarrier: boolean }[] = [];
-  const columnText = (edge: number) =>
-    cells.filter((cell) => !crosses(cell, edge) && (isAnchor(cell) || isProse(cell)));
-  const isAboveColumns = ({ place }: Cell, edge: number) =>
-    columnText(edge)
-      .filter(isAnchor)
-      .every((other) => other.place[1] > place[1]);
-  // A line that only strays into the gutter, as one with a note beside it does, still belongs to its column.
-  const reachesBothSides = ({ place }: Cell, edge: number) => {
-    const ends = columnText(edge)
-      .map((other) => other.place[2])
-      .filter((end) => end < edge + 1);
-    return (
-      place[0] < (ends.length > 0 ? quantile(ends, END_QUANTILE) : edge) - MIN_REACH && place[2] > edge + MIN_REACH
-    );
+  const scoreOf = (blocks: C[][]) => {
+    const order = blocks.flatMap((block) => rowsOf(block).flat());
+    return sum(order.slice(1).map((cell, at) => Math.max(WORST_STEP, successor(order[at], cell))));
   };
-  for (const row of rowsOf(cells)) {
-    const isBarrier = row.some((cell) =>
-      edges.some((edge) => crosses(cell, edge) && (isAboveColumns(cell, edge) || reachesBothSides(cell, edge))),
-    );
-    if (zones.at(-1)?.isBarrier === isBarrier) zones[zones.length - 1].cells.push(...row);
-    else zones.push({ cells: row, isBarrier });
-  }
-  return zones;
+  const cutZone = (zone: C[], edges: number[]): C[][] => {
+    const columns = splitAt(zone, edges).filter((column) => column.length > 0);
+    if (columns.length < 2 || !columns.slice(1).every(isColumn)) return [zone];
+    return maxBy([[zone], columns, acrossGrid(columns)], scoreOf) ?? [];
+  };
+  const cuts = edgesOf(cells).flatMap((edges) =>
+    zoningsOf(cells, edges).map((zones) => {
+      const pieces = zones.map(({ cells: zone, isBarrier }) => (isBarrier ? [zone] : cutZone(zone, edges)));
+      // Zones that stay whole are one column together.
+      return runsOf(pieces, (a, b) => a.length + b.length === 2).flatMap((run) =>
+        run.length > 1 ? [run.flat(2)] : run[0],
+      );
+    }),
+  );
+  const best = maxBy([[[...cells]], ...cuts.filter((blocks) => blocks.length > 1)], scoreOf) ?? [];
+  return best.length > 1 ? best.flatMap((block) => readingBlocks(block, successor)) : best;
+}
+
+/** Options and marks also leave gaps down a page. A real column starts its own questions or paragraphs. */
+const isColumn = (cells: Cell[]): boolean =>
+  cells.some((cell) => hasRole(cell, "question")) ||
+  cells.filter(({ place }) => widthOf(place) > PARAGRAPH.width).length >= PARAGRAPH.lines;
+
+/** Sets of places to cut: each gutter alone, since a title may span only some columns, and where the questions start. */
+function edgesOf(cells: readonly Cell[]): number[][] {
+  const lefts = cells.filter((cell) => hasRole(cell, "question")).map(({ place }) => place[0]);
+  const grid = (lefts.length < 2 ? [] : cluster(lefts, MAX_COLUMNS, GRID_SCATTER))
+    .slice(1)
+    .map((column) => column[0] - GRID_MARGIN);
+  return [
+    ...[...findGutters(cells).slice(0, MAX_COLUMNS), ...grid].map((edge) => [edge]),
+    ...(grid.length > 1 ? [grid] : []),
+  ];
+}
+
+interface Zone<C> {
+  cells: C[];
+  /** Whether its rows cross a column's edge. */
+  isBarrier: boolean;
+}
+
+/** Two ways to part the rows from the top down: at each barrier, or only at the outer ones, if lines stray over a gutter. */
+function zoningsOf<C extends Cell>(cells: readonly C[], edges: number[]): Zone<C>[][] {
+  const spans = (cell: Cell) =>
+    edges.some((edge) => crosses(cell, edge) && cell.place[0] < edge - MIN_REACH && cell.place[2] > edge + 1);
+  const rows = rowsOf(cells).map((row) => ({ cells: row, isBarrier: row.some(spans) }));
+  const isTwoSided = ({ cells: row, isBarrier }: Zone<C>) =>
+    !isBarrier &&
+    splitAt(row, edges)
+      .slice(1)
+      .flat()
+      .some((cell) => isAnchor(cell) || widthOf(cell.place) > PARAGRAPH.width);
+  const [first, last] = [rows.findIndex(isTwoSided), rows.findLastIndex(isTwoSided)];
+  const outer = rows.map((row, at) => (at > first && at < last ? { ...row, isBarrier: false } : row));
+  const zonesOf = (some: Zone<C>[]) =>
+    runsOf(some, (a, b) => a.isBarrier === b.isBarrier).map((run) => ({
+      cells: run.flatMap((row) => row.cells),
+      isBarrier: run[0].isBarrier,
+    }));
+  return [rows, ...(outer.some((row, at) => row.isBarrier !== rows[at].isBarrier) ? [outer] : [])].map(zonesOf);
 }
 
 function splitAt<C extends Cell>(cells: readonly C[], edges: number[]): C[][] {
@@ -83,25 +95,11 @@ function splitAt<C extends Cell>(cells: readonly C[], edges: number[]): C[][] {
   return Array.from({ length: edges.length + 1 }, (_, column) => cells.filter((cell) => columnOf(cell) === column));
 }
 
-/** The printed numbers decide: 1 2 / 3 4 is read across, and 1 3 / 2 4 down. */
-function readsAcross(columns: Cell[][]): boolean {
-  const inSequence = (cells: Cell[]) => {
-    const numbers = cells.filter(isAnchor).map((cell) => printedNumberOf(plainOf(cell))?.value ?? Number.NaN);
-    return numbers.filter((number, i) => number === numbers[i - 1] + 1).length;
-  };
-  return inSequence(acrossGrid(columns).flat()) > inSequence(columns.flatMap((column) => rowsOf(column).flat()));
-}
-
 /** Cuts each column at its questions, and takes the pieces row by row. */
 function acrossGrid<C extends Cell>(columns: C[][]): C[][] {
-  const pieces = columns.flatMap((column) => {
-    const cut: C[][] = [];
-    for (const row of rowsOf(column)) {
-      if (cut.length === 0 || isAnchor(row[0])) cut.push([]);
-      cut[cut.length - 1].push(...row);
-    }
-    return cut;
-  });
+  const pieces = columns.flatMap((column) =>
+    runsOf(rowsOf(column), (_, row) => !isAnchor(row[0])).map((rows) => rows.flat()),
+  );
   const tops = pieces.map((cells) => {
     const [left, top] = unionOf(cells.map(({ place }) => place));
     return { spans: [], place: [left, top, left + 1, top + 1] as Cell["place"], cells };

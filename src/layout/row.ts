@@ -31,6 +31,6 @@ export function rowAfter(row: Row, length: number): Row {
   return {
     ...row,
     spans: rest(row.spans),
-    cells: row.cells.map(({ spans, place }) => ({ spans: rest(spans), place })),
+    cells: row.cells.map(({ spans, place, roles }) => ({ spans: rest(spans), place, roles })),
   };
 }

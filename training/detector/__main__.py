@@ -1,4 +1,4 @@
-"""python -m detector --train COCO... --valid COCO... --out FILE --work DIR --steps 2000"""
+"""python -m detector --train COCO... --valid COCO... --out FILE --work DIR --minutes 60"""
 
 import argparse
 from pathlib import Path
@@ -12,12 +12,14 @@ from trainkit.device import DEVICE
 from trainkit.fitting import Schedule, fit
 from trainkit.onnx_files import load_onnx, save_onnx
 
+from .collage import figures_on, read_pictures, side_by_side, with_figures, written_over
 from .losses import loss_of
 from .network import Detector, Exported, Guesses
 from .pages import CLASSES, SIDE, Page, as_seen, augmented, read_coco
 from .scores import average_precision
 
 BATCH_SIZE = 8
+OWN_FIGURE_PAGES = 500
 
 
 def pictures_of(pages: list[Page]) -> Tensor:
@@ -36,11 +38,13 @@ def report(detector: Detector, pages: list[Page]) -> str:
 def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--train", type=Path, nargs="+", required=True, help="COCO files, each drawn on equally")
-    parser.add_argument("--valid", type=Path, nargs="*", default=[], help="COCO files to score on at the end")
+    parser.add_argument("--valid", type=Path, nargs="*", default=[], help="COCO files to score on")
     parser.add_argument("--out", type=Path, required=True, help="the ONNX file to write")
     parser.add_argument("--work", type=Path, required=True, help="for the checkpoint, from which a run goes on")
     parser.add_argument("--start", type=Path, help="an ONNX file whose weights to start from")
-    parser.add_argument("--steps", type=int, required=True)
+    parser.add_argument("--minutes", type=float, default=60, help="of processor time (default: %(default)s)")
+    parser.add_argument("--figures", type=Path, help="a folder of figures to paste onto the pages")
+    parser.add_argument("--handwriting", type=Path, help="a folder of handwritten pages to lay over them")
     parser.add_argument("--rate", type=float, default=3e-3)
     parser.add_argument("--no-occlusion", action="store_true", help="leave out the occluded copies")
     options = parser.parse_args(arguments)
@@ -53,14 +57,29 @@ def main(arguments: list[str] | None = None) -> None:
         [page for page in read_coco(path) if not (options.no_occlusion and page.occluded)] for path in options.train
     ]
 
+    own = [figure for source in sets for page in source[:OWN_FIGURE_PAGES] for figure in figures_on(page)]
+    figures = own + (read_pictures(options.figures, 240) if options.figures else [])
+    writings = read_pictures(options.handwriting, 400) if options.handwriting else []
+    held_out = [[as_seen(page) for page in read_coco(path)] for path in options.valid]
+
+    def varied(source: list[Page]) -> Page:
+        page = source[random.integers(len(source))]
+        while figures and random.random() < 0.5:
+            page = with_figures(page, figures, random)
+        if writings and random.random() < 0.4:
+            page = written_over(page, writings, random)
+        return page
+
     def next_loss() -> Tensor:
         sources = [sets[i % len(sets)] for i in range(BATCH_SIZE)]
-        pages = [augmented(source[random.integers(len(source))], random) for source in sources]
+        spreads = [side_by_side(varied(one), varied(one)) if random.random() < 0.12 else varied(one) for one in sources]
+        pages = [augmented(page, random) for page in spreads]
         return loss_of(detector(pictures_of(pages)), pages)
 
-    fit(detector, next_loss, Schedule(options.rate, steps=options.steps), options.work / "detector.pt", lambda: "")
-    for path in options.valid:
-        print(f"{path}: {report(detector, [as_seen(page) for page in read_coco(path)])}")
+    def measure() -> str:
+        return "; ".join(report(detector, pages) for pages in held_out)
+
+    fit(detector, next_loss, Schedule(options.rate, options.minutes), options.work / "detector.pt", measure)
     options.out.parent.mkdir(parents=True, exist_ok=True)
     save_onnx(Exported(detector), {"input": (torch.zeros(1, 3, SIDE, SIDE), {})}, ["dets", "labels"], options.out)
 

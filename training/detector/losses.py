@@ -6,7 +6,7 @@ from scipy.optimize import linear_sum_assignment
 from torch import Tensor
 
 from .network import COLUMNS, QUERIES, ROWS, Guesses, cell_centres
-from .pages import CLASSES, Page
+from .pages import Page
 
 L1_WEIGHT, GIOU_WEIGHT = 5, 2
 
@@ -30,8 +30,7 @@ def box_cost(guessed: Tensor, true: Tensor) -> Tensor:
 
 def loss_of(guesses: list[Guesses], pages: list[Page]) -> Tensor:
     cells, *layers = (Guesses(logits.cpu(), boxes.cpu()) for logits, boxes in guesses)
-    counted = torch.ones(len(pages), 1, len(CLASSES))
-    counted[:, 0, CLASSES.index("figure")] = torch.tensor([page.has_figures for page in pages])
+    counted = torch.stack([page.labelled for page in pages]).float()[:, None]
     losses = [_cell_loss(cells, pages, counted), *(_set_loss(layer, pages, counted) for layer in layers)]
     return torch.stack(losses).sum() / (1 + sum(len(page.boxes) for page in pages))
 

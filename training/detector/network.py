@@ -11,9 +11,9 @@ from trainkit.convolutions import Residual, convolution
 from .pages import CLASSES, SIDE
 
 WIDTH, HEADS, POINTS, LAYERS = 96, 4, 4, 2
-QUERIES, GROUPS = 32, 3
+QUERIES, GROUPS = 48, 2
 # Questions are wide and low, so the features are finer down the page than across it.
-ROWS, COLUMNS = SIDE // 8, SIDE // 32
+ROWS, COLUMNS = SIDE // 8, SIDE // 16
 # ImageNet's mean and deviation of green, by which RF-DETR's input is normalised.
 GREEN = (0.456, 0.224)
 
@@ -84,7 +84,7 @@ class Detector(nn.Module):
         super().__init__()
         self.backbone = nn.Sequential(
             *(nn.Conv2d(1, 32, 4, 4), nn.ReLU(True), convolution(32, 48, stride=2), nn.ReLU(True), Residual(48)),
-            *(nn.Conv2d(48, WIDTH, (3, 4), (1, 4), (1, 0)), nn.ReLU(True)),
+            *(nn.Conv2d(48, WIDTH, (3, 4), (1, 2), (1, 1)), nn.ReLU(True)),
             *(Residual(WIDTH, dilation) for dilation in (1, 2, 5)),
         )
         self.positions = nn.Parameter(0.02 * torch.randn(ROWS * COLUMNS, WIDTH))
@@ -95,7 +95,9 @@ class Detector(nn.Module):
 
     def forward(self, grey: Tensor) -> list[Guesses]:
         """From [batch, side, side], 0 for black to 1: a guess for every cell, then those of each decoder layer."""
-        darkness = (3 * (1 - grey[:, None])).contiguous(memory_format=torch.channels_last)
+        # Against the paper around it, so that a shadow is no ink.
+        paper = F.interpolate(F.max_pool2d(F.max_pool2d(grey[:, None], 16), 5, 1, 2), scale_factor=16.0, mode="bilinear")
+        darkness = (3 * (1 - grey[:, None] / paper.clamp(min=0.2))).contiguous(memory_format=torch.channels_last)
         cells = self.project(self.backbone(darkness).flatten(2).transpose(1, 2) + self.positions)
         reach = self.measure(cells).float().clamp(-4, 3).exp() * cells.new_tensor([-0.2, -0.05, 0.2, 0.05]).float()
         guesses = [Guesses(self.classify(cells).float(), cell_centres().to(grey.device).repeat(1, 2) + reach)]

@@ -13,7 +13,8 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 from torch import Tensor
 
-CLASSES = ["multiple-choice", "short-answer", "long-answer", "figure", "partial"]
+CLASSES = ["multiple-choice", "short-answer", "long-answer", "figure", "partial", "table", "formula"]
+INSETS = ["figure", "table", "formula"]
 SIDE = 384
 KEPT_SIDE = 480
 # HiLEx has no types. Its whole question is multiple-choice if it holds a block of answers.
@@ -28,8 +29,8 @@ class Page:
     boxes: Tensor
     classes: Tensor
     occluded: bool
-    # Where figures are not labelled, finding one is no mistake.
-    has_figures: bool
+    # For each class, whether its set labels it. Where it does not, finding one is no mistake.
+    labelled: Tensor
 
 
 def read_coco(path: Path) -> list[Page]:
@@ -52,7 +53,7 @@ def read_coco(path: Path) -> list[Page]:
                 boxes / torch.tensor([image["width"], image["height"]] * 2),
                 torch.tensor([index for index, _ in known], dtype=torch.long),
                 image.get("occluded", False),
-                "figure" in names.values(),
+                torch.tensor([name in names.values() or name not in INSETS for name in CLASSES]),
             )
         )
     return pages
@@ -73,11 +74,13 @@ def as_seen(page: Page) -> Page:
 def augmented(page: Page, random: Generator) -> Page:
     """Framed otherwise, in other light, and with other weight of ink. Every box stays in the picture."""
     corners = page.boxes.numpy().reshape(-1, 2) if len(page.boxes) else np.array([[0.0, 0], [1, 1]])
-    low = corners.min(0) - random.uniform(0.005, 0.22, 2)
-    high = corners.max(0) + random.uniform(0.005, 0.22, 2)
+    low = np.maximum(corners.min(0) - random.uniform(0.005, 0.3, 2), -0.05)
+    high = np.minimum(corners.max(0) + random.uniform(0.005, 0.3, 2), 1.05)
     scale = 1 / np.maximum(high - low, 0.45)
     move = np.column_stack([np.diag(scale * SIDE / KEPT_SIDE), -low * scale * SIDE])
-    grey = cv2.warpAffine(page.grey, move, (SIDE, SIDE), borderValue=(255,)) / np.float32(255)
+    grey = cv2.warpAffine(page.grey, move, (SIDE, SIDE), borderMode=cv2.BORDER_REPLICATE) / np.float32(255)
     light = cv2.resize(random.uniform(random.uniform(0.6, 1), 1, (3, 3)).astype(np.float32), (SIDE, SIDE))
     boxes = (page.boxes - torch.tensor(low).repeat(2)) * torch.tensor(scale).repeat(2)
-    return replace(page, grey=cv2.pow(grey, random.uniform(0.7, 2.2)) * light, boxes=boxes.float())
+    if random.random() < 0.3:
+        grey = cv2.GaussianBlur(grey, (3, 3), random.uniform(0.3, 0.9))
+    return replace(page, grey=cv2.pow(grey, random.uniform(0.6, 1.8)) * light, boxes=boxes.float())

@@ -1,15 +1,13 @@
 import type { Locale } from "./locale.ts";
 
 export const ENGLISH: Locale = {
-  numberedWord:
-    /^[^\p{L}\d]{0,4}(?:Q(?:ues(?:tion)?)?|Problem|Exercise|Task)\s*\.?\s*(?:No\.?\s*)?(\d{1,3})(?!\d)\s*[.．:：、)）-]?/iu,
   opener:
     /\b(?:Let|Suppose|Consider|Find|Prove|Show|Given?|What|Which|How|Why|Write|Compute|Calculate|Evaluate|Solve|Explain|Describe|State|Define|Determine|Simplify|Sketch|For|If|A|An|The)\b/,
   sureOpener: /(?<= )(?:Let|Suppose|Consider|Find|Show|Prove) /,
   asks: /\b(?:find|prove|show that|compute|calculate|evaluate|solve|explain|describe|determine|simplify|sketch|write|give)\b/i,
-  task: /\b(?:find|prove|show|compute|calculate|evaluate|solve|explain|describe|define|simplify|write|give|state)\b/i,
-  leadsToOptions: /\bwhich\b|\b(?:is|are|equals|to|by)\s*:?$/i,
-  marks: /[(（[【]\s*\d{1,3}\s*(?:points?|marks?|pts?|mks?)\W{0,2}[)）\]】]/i,
+  marks: /[(（[【]\s*\d{1,3}\s*(?:points?|marks?|pts?|mks?|Punkte?|pontos?|puntos?|punti|[PM])\W{0,2}[)）\]】]/i,
+  marksEach: /(?<=each \w+ (?:carries|is worth) )(\d+)|(\d+) (?:marks?|points?|pts) each/i,
+  answerWord: /^(?:correct )?(?:ans(?:wer)?|key)\s?[:.]+\s*/i,
 
   heading:
     /^(?:(?:section|part)\s*[-–:]?\s*(?:[A-H]|[IVX]+|\d)\b(?![a-z)])|each question\b|\d+\s*(?:marks?|points?)(?: each| questions?)?\W*$)/i,
@@ -17,8 +15,6 @@ export const ENGLISH: Locale = {
   blankSection: /fill in/i,
 
   title: /\b(?:exam(?:ination)?|quiz|test|university|school)\b/i,
-  instructionsHeading:
-    /^[^\p{L}\d]*(?:general |important |exam )?(?:instructions?|directions|rules)\b(?: (?:to|for) (?:the )?\w+)?\W*$/iu,
   instructions:
     /\b(?:answer (?:all|any|sheet|book(?:let)?)|attempt (?:all|any)|all questions|calculators? (?:is|are|may)|invigilator|this (?:exam|paper|test|quiz)|your (?:name|roll)|question paper|not (?:allowed|permitted))/i,
   pageNumber: /\bpage\s*\d+(?:\s*(?:of|\/)\s*\d+)?\W*$|^\W*(?:P\.?T\.?O|please turn over|turn over)\b/i,

@@ -5,7 +5,10 @@ import { CHINESE } from "./zh.ts";
 
 const LOCALES = [CHINESE, ENGLISH];
 /** An English word says about as much as two Chinese characters. */
-const WORD_WEIGHTS = [1, 2];
+const WORD_WEIGHTS = [1, 2, 2];
+/** A word in a script that has no locale. */
+const OTHER_WORD =
+  /[\p{Script=Cyrillic}\p{Script=Devanagari}\p{Script=Arabic}]{2,}|[\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]{2}/u;
 
 export const says = (pattern: keyof Locale, text: string): boolean =>
   LOCALES.some((locale) => locale[pattern]?.test(text));
@@ -24,4 +27,7 @@ export const allMatches = (pattern: keyof Locale, text: string): string[] =>
 
 /** How much running language a text holds, in Chinese characters. */
 export const wordiness = (text: string): number =>
-  LOCALES.reduce((total, { word }, at) => total + WORD_WEIGHTS[at] * matchesOf(word, text).length, 0);
+  [...LOCALES.map(({ word }) => word), OTHER_WORD].reduce(
+    (total, word, at) => total + WORD_WEIGHTS[at] * matchesOf(word, text).length,
+    0,
+  );

@@ -2,7 +2,7 @@ import { maxBy } from "../../base/stats.ts";
 
 /** What one row says about a question starting on it. Scores are on one scale, roughly log odds. */
 export interface StartEvidence {
-  /** From the row's words and place, whatever its number. */
+  /** From the layout model, whatever its number. */
   likelihood: number;
   /** The number that was read at its start, and how much that is to be trusted. */
   printed?: { value: number; trust: number };
@@ -10,11 +10,11 @@ export interface StartEvidence {
   followsHeading: boolean;
 }
 
-/** The price of starting a question at all, of passing over numbers, of starting again at 1, and of any other jump. */
-const COST = { start: 5, skip: 3.5, eachSkipped: 0.5, restart: 3, jump: 6.5 };
+/** The price of a start that shows no number, of passing over numbers, of starting again at 1, and of any other jump. */
+const COST = { unread: 2, skip: 3.5, eachSkipped: 0.5, restart: 3, jump: 6.5 };
 /**
  * The share of its trust that a printed number gives to a question's, by how they agree. A tick through 15 often leaves
- * 5 or 1; less often, one beside 5 makes 15 of it. Any number at all still speaks for a start.
+ * 5 or 1; less often, one beside 5 makes 15 of it.
  */
 const AGREEMENT = { same: 1, digitLost: 0.7, digitGained: 0.55, other: 0.4 };
 /** A hidden first number is sought this far under each of so many printed ones. More would only add paths to try. */
@@ -22,8 +22,8 @@ const FIRST_NUMBER = { under: [1, 2, 3], printed: 20 };
 
 /** How well a row does as the start of question `number`. */
 export function startScore({ likelihood, printed }: StartEvidence, number: number): number {
-  if (!printed) return likelihood - COST.start;
-  return likelihood - COST.start + printed.trust * agreementOf(String(printed.value), String(number));
+  if (!printed) return likelihood - COST.unread;
+  return likelihood - printed.trust * (1 - agreementOf(String(printed.value), String(number)));
 }
 
 function agreementOf(read: string, wanted: string): number {

@@ -1,69 +1,69 @@
+import { runsOf } from "../../base/lists.ts";
+import { maxBy, mean, sum } from "../../base/stats.ts";
 import { joinLines } from "../../document/join.ts";
-import { plainOf, plainText } from "../../document/plain-text.ts";
-import { isHeading, taskHeadingOf } from "../../layout/labels.ts";
-import { type Row, SHORT_ROW } from "../../layout/row.ts";
+import { plainText } from "../../document/plain-text.ts";
+import { probabilityOf, type Role } from "../../document/roles.ts";
+import type { Row } from "../../layout/row.ts";
 import { says, wordiness } from "../locale/index.ts";
-import { headingRows } from "./non-questions.ts";
-import { splitOptions } from "./options.ts";
-import { findStarts } from "./starts.ts";
+import { findStarts, type Start } from "./starts.ts";
 
-/** A run of rows that is one thing. */
+/** A run of rows that is one thing. An answer is a printed one, and follows its question. */
 export interface Block<R extends Row = Row> {
-  kind: "question" | "heading" | "note";
+  kind: "question" | "heading" | "note" | "passage" | "answer";
   rows: R[];
-  /** A question's, unless neither the page nor its neighbours give one. */
-  number?: string;
-  isInferred?: boolean;
-  /** How much of the first row's plain text the number takes up. */
-  numberLength?: number;
+  start?: Start;
 }
 
+const BETWEEN = ["heading", "note", "passage", "answer"] as const;
 /** A question mark, a blank or empty brackets. */
 const ASKS = /[?？]|____|[(（]\s*[)）]/;
 /** In Chinese characters: less language than this asks nothing. */
 const SHORTEST_QUESTION = 3;
+/** A row this likely to be an answer, or to lie between questions, is taken out of the middle of a question. */
+const SURELY_OUTSIDE = 0.9;
+/** Keeps the logarithm of a probability finite. */
+const TINY = 1e-3;
 
-/** Cuts a document's rows, in reading order, into questions, headings and notes. A question may run over columns and pages. */
+const chanceOf = ({ cells }: Row, ...roles: Role[]): number => mean(cells.map((cell) => probabilityOf(cell, ...roles)));
+
+/** Cuts a document's rows, in reading order, into questions and what lies between them. A question may run over columns and pages. */
 export function outlineOf<R extends Row>(rows: readonly R[]): Block<R>[] {
   const starts = findStarts(rows);
-  const headings = headingRows(rows);
-  const blocks: Block<R>[] = [];
-  for (const row of rows) {
-    const [start, last] = [starts.get(row), blocks.at(-1)];
-    if (start) blocks.push({ kind: "question", rows: [row], ...start, number: String(start.number) });
-    else if (isHeading(plainOf(row))) blocks.push({ kind: "heading", rows: [row] });
-    else if (last && (last.kind === "heading" ? headings.has(row) : last.kind === "note" || !isTitle(row)))
-      last.rows.push(row);
-    else blocks.push({ kind: "note", rows: [row] });
-  }
-  return withUnnumberedQuestions(blocks);
+  const blocks = runsOf(rows, (_, row) => !starts.has(row)).flatMap((run): Block<R>[] => {
+    const start = starts.get(run[0]);
+    if (!start) return blocksBetween(run);
+    const own = run
+      .slice(0, endOfQuestion(run))
+      .filter((row, at) => at === 0 || chanceOf(row, ...BETWEEN) < SURELY_OUTSIDE);
+    return [{ kind: "question", rows: own, start }, ...blocksBetween(run.filter((row) => !own.includes(row)))];
+  });
+  return starts.size === 0 && asks(rows) ? [{ kind: "question", rows: [...rows] }] : blocks;
 }
 
-/** A centred line at the top of a column or page, naming an exam. */
-function isTitle(row: Row): boolean {
-  return row.linePitch === Infinity && Math.min(row.indent, row.rightIndent) > SHORT_ROW && says("title", plainOf(row));
+/** How many of the rows from one start to the next are the question's: the cut that fits their roles best. */
+function endOfQuestion(rows: Row[]): number {
+  const odds = rows
+    .map((row) => chanceOf(row, ...BETWEEN))
+    .map((outside) => Math.log((1 - outside + TINY) / (outside + TINY)));
+  return 1 + (maxBy(odds.keys(), (last) => sum(odds.slice(0, last + 1))) ?? 0);
 }
 
-/** A workbook's task under a heading, and a photo of a lone question, have no number of the usual kind. */
-function withUnnumberedQuestions<R extends Row>(blocks: Block<R>[]): Block<R>[] {
-  const hasNumbers = blocks.some(({ kind }) => kind === "question");
-  const result: Block<R>[] = [];
-  for (let at = 0; at < blocks.length; at++) {
-    const block = blocks[at];
-    const body = block.kind === "heading" && blocks[at + 1]?.kind === "note" ? blocks[at + 1].rows : [];
-    const next = blocks[at + (body.length > 0 ? 2 : 1)];
-    const rows = [...block.rows, ...body];
-    const task = block.kind === "heading" && next?.kind !== "question" ? taskHeadingOf(plainOf(rows[0])) : undefined;
-    if (task && (body.length > 0 || !hasNumbers)) {
-      result.push({ kind: "question", rows, number: task.number, numberLength: task.length });
-      at += Math.sign(body.length);
-    } else result.push(block.kind === "note" && !hasNumbers && asks(rows) ? { ...block, kind: "question" } : block);
-  }
-  return result;
+function blocksBetween<R extends Row>(rows: R[]): Block<R>[] {
+  // What is left of a question that began on another page is a note.
+  const kindOf = (row: Row) =>
+    chanceOf(row, ...BETWEEN) < 1 / 2 ? "note" : (maxBy(BETWEEN, (kind) => chanceOf(row, kind)) ?? "note");
+  return runsOf(rows, (above, row) => kindOf(above) === kindOf(row)).map((run) => ({
+    kind: kindOf(run[0]),
+    rows: run,
+  }));
 }
 
+/** A photo of a lone question may show nothing that marks its start. */
 function asks(rows: readonly Row[]): boolean {
   const text = plainText(joinLines(rows.map(({ spans }) => spans)));
-  const isAsking = ASKS.test(text) || says("asks", text) || says("marks", text) || splitOptions(rows) !== undefined;
-  return wordiness(text) >= SHORTEST_QUESTION && isAsking;
+  const isAsking =
+    ASKS.test(text) || says("asks", text) || says("marks", text) || rows.some((row) => chanceOf(row, "option") > 1 / 2);
+  return (
+    wordiness(text) >= SHORTEST_QUESTION && isAsking && mean(rows.map((row) => chanceOf(row, "note"))) < SURELY_OUTSIDE
+  );
 }

@@ -2,14 +2,19 @@ import { joinLines } from "../../document/join.ts";
 import { FORMULA, plainOf, plainText, slice } from "../../document/plain-text.ts";
 import type { Labelled } from "../../document/question-text.ts";
 import { paragraphs, type QuestionText, type QuestionType, withLabel } from "../../document/question-text.ts";
+import { hasRole, probabilityOf } from "../../document/roles.ts";
 import { BLANK, merged, type Spans, textSpans } from "../../document/spans.ts";
-import { PART_LABEL, printedNumberOf } from "../../layout/labels.ts";
-import { FULL_ROW, type Row } from "../../layout/row.ts";
+import { isOption } from "../../layout/cell.ts";
+import { enumeratorsOf } from "../../layout/enumerators.ts";
+import { PART_LABEL } from "../../layout/labels.ts";
+import type { Row } from "../../layout/row.ts";
 import { says } from "../locale/index.ts";
 import { splitOptions } from "./options.ts";
 
 /** In text heights: a row that is set this far from a margin is not running text. */
 const SET_APART = 6;
+/** A row with a usual label of a part starts one from this probability. Below it, the label is a reference: 如图（1）. */
+const LEAST_PART = 0.1;
 const EMPTY_BRACKETS = /[(（]\s*[)）]/;
 /** A last bracket with a few marks after it, of which none is printed text. */
 const WRITTEN_IN = new RegExp(
@@ -41,9 +46,10 @@ function splitParts(rows: readonly Row[]): Labelled[] {
   const parts: Labelled[] = [{ label: "", spans: [] }];
   rows.forEach((row, at) => {
     const above = rows[at - 1] as Row | undefined;
-    const label = partLabelOf(plainOf(row), above);
+    const label = partLabelOf(row, above);
     const current = parts[parts.length - 1];
-    const isNewParagraph = above && current.spans.length > 0 && endsParagraph(above, row);
+    const isNewParagraph =
+      above && current.spans.length > 0 && (endsParagraph(above, row) || hasRole(row.cells[0], "part", "option"));
     if (label) {
       const plain = label.trim().normalize(/^[（(]/.test(label) ? "NFKC" : "NFC");
       parts.push({ label: plain, spans: slice(row.spans, label.length) });
@@ -52,12 +58,14 @@ function splitParts(rows: readonly Row[]): Labelled[] {
   return parts;
 }
 
-function partLabelOf(text: string, above: Row | undefined): string | undefined {
-  // "如图（1）所示" can break across rows just before the bracket.
-  if (above && above.rightIndent < FULL_ROW && says("beforeReference", plainOf(above))) return undefined;
-  const number = above && printedNumberOf(text);
-  const label = number && number.style !== "bare" && number.length < text.length ? text.slice(0, number.length) : "";
-  return /^\d/.test(label) ? label : PART_LABEL.exec(text)?.[0];
+function partLabelOf(row: Row, above: Row | undefined): string | undefined {
+  const [text, probability] = [plainOf(row), probabilityOf(row.cells[0], "part")];
+  const usual = PART_LABEL.exec(text)?.[0];
+  // The first row has the role of a question, though a part may start on it.
+  if (!above || probability < 1 / 2)
+    return !above || probability > LEAST_PART || isOption(row.cells[0]) ? usual : undefined;
+  const [enumerator] = enumeratorsOf(text);
+  return usual ?? (enumerator && text.slice(0, enumerator.length));
 }
 
 function endsParagraph(above: Row, row: Row): boolean {

@@ -35,6 +35,9 @@ export interface Evidence {
   endsInGap: boolean;
   /** The number of the question after it, if there is one. */
   nextNumber?: string | null;
+  /** Whether the question before or after it has its number, with no heading between them. */
+  isRepeated: boolean;
+  isOutsideAlphabet: boolean;
 }
 
 /** In text heights: about two rows. */
@@ -84,6 +87,10 @@ export function evidenceIn(document: DocumentGraph): Evidence[] {
       isPartial: around.some(({ isPartial }) => isPartial),
       endsInGap:
         figures.length === 0 && usualGaps.length > 0 && gap < Infinity && gap > Math.max(...usualGaps) + WIDE_GAP,
+      isRepeated: [...document.sources(question, "next", "question"), ...document.targets(question, "next", "question")].some(
+        ({ number }) => number !== null && number === question.number,
+      ),
+      isOutsideAlphabet: document.nodes("page").some((page) => page.page === question.page && page.isOutsideAlphabet),
       nextNumber: questions.at(at + 1)?.question.number,
     };
   });

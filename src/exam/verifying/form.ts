@@ -2,13 +2,14 @@
 import katex from "katex";
 import { latexIn, plainOf, plainText, TABLE } from "../../document/plain-text.ts";
 import { printedSpans, type QuestionText } from "../../document/question-text.ts";
+import { hasRole } from "../../document/roles.ts";
 import type { Spans } from "../../document/spans.ts";
 import { overlapX, overlapY } from "../../image/geometry.ts";
 import { macroIn } from "../../latex/macros.ts";
-import { isLabelled, isOption } from "../../layout/cell.ts";
+import { type Cell, isOption } from "../../layout/cell.ts";
 import type { GraphRow } from "../../layout/graph-rows.ts";
-import { printedNumberOf } from "../../layout/labels.ts";
 import { says, wordiness } from "../locale/index.ts";
+import { LETTERINGS } from "../questions/letterings.ts";
 import type { Evidence } from "./evidence.ts";
 
 /** How a sentence, or the lead-in to a formula, a list or options, can end. */
@@ -27,10 +28,18 @@ const DANGLING_SIGN = /(?:[+\-×÷]|\\(?:times|cdot|div))\s*$/;
 const UNSOUND = /\\(?:href|url|includegraphics|html|rule)|\$|\{\\square\}|,,/;
 const ORDINALS = ["1 2 3 4 5 6 7 8 9", "a b c d e f g h", "i ii iii iv v vi"].map((run) => run.split(" "));
 
-export function lacksOptions({ options }: QuestionText): boolean {
-  const letters = options.map(({ label }) => label.toUpperCase()).join("");
-  const isEmpty = options.some(({ spans }) => spans.length === 0);
-  return letters.length < FEWEST_OPTIONS || !"ABCDEFGH".startsWith(letters) || isEmpty;
+export function lacksOptions({ options }: QuestionText, { lines, figures }: Evidence): boolean {
+  const labels = options.map(({ label }) => label).join("");
+  // Options may be pictures. Where a text layer gives all the print, two are all that there are.
+  const isEmpty = options.filter(({ spans }) => spans.length === 0).length > figures.length;
+  const fewest = lines.every(({ isExact }) => isExact) ? 2 : FEWEST_OPTIONS;
+  return labels.length < fewest || !LETTERINGS.some(({ letters }) => letters.startsWith(labels)) || isEmpty;
+}
+
+/** Whether a number lies between a question's and the next one's. `1.3` and `1.5` have one between them too. */
+export function skipsNumbers(own: string | null, next?: string | null): boolean {
+  const [a, b] = [own, next].map((number) => /^(.*?)(\d+)$/.exec(number ?? ""));
+  return !!a && !!b && a[1] === b[1] && Number(b[2]) > Number(a[2]) + 1;
 }
 
 /** Whether a part has no part before it in its run, or is the only one. */
@@ -68,7 +77,7 @@ function isEnded({ spans }: { spans: Spans }): boolean {
 }
 
 const isSentence = (row: GraphRow): boolean => wordiness(plainOf(row)) >= LEAST_SENTENCE;
-const opensItem = (text: { spans: Spans }): boolean => isLabelled(text) || printedNumberOf(plainOf(text)) !== undefined;
+const opensItem = (cell: Cell): boolean => hasRole(cell, "question", "part", "option");
 
 /** Whether its sentences stop short, start late or have holes, where no figure is in their way. */
 export function breaksOff({ stem, parts }: QuestionText, isChoice: boolean, evidence: Evidence): boolean {
@@ -90,7 +99,7 @@ export function breaksOff({ stem, parts }: QuestionText, isChoice: boolean, evid
 function hasHole(row: GraphRow): boolean {
   const isAfterHole = (cell: GraphRow["cells"][number], at: number) =>
     at > 0 && overlapX(row.cells[at - 1].place, cell.place) < -HOLE && !isEnded(row.cells[at - 1]) && !opensItem(cell);
-  return !isOption(row) && row.cells.some(isAfterHole);
+  return !isOption(row.cells[0]) && row.cells.some(isAfterHole);
 }
 
 function startsLate(row: GraphRow, above?: GraphRow): boolean {
@@ -98,6 +107,6 @@ function startsLate(row: GraphRow, above?: GraphRow): boolean {
 }
 
 function stopsShort(row: GraphRow, next?: GraphRow): boolean {
-  if (!next || isEnded(row) || opensItem(next) || !isSentence(next)) return false;
+  if (!next || isEnded(row) || opensItem(next.cells[0]) || !isSentence(next)) return false;
   return Math.max(row.rightIndent, next.indent) > WIDE_MARGIN || (next.linePitch > HOLE && next.linePitch < Infinity);
 }

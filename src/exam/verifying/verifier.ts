@@ -4,12 +4,12 @@ import { mean, sum } from "../../base/stats.ts";
 import { HIDDEN, plainText, slice } from "../../document/plain-text.ts";
 import type { QuestionText } from "../../document/question-text.ts";
 import { printedSpans } from "../../document/question-text.ts";
-import { printedNumberOf } from "../../layout/labels.ts";
+import { spoiltNumberOf } from "../../layout/labels.ts";
 import { signsOf } from "../comparable.ts";
 import { says } from "../locale/index.ts";
 import { MAX_DEBRIS } from "../questions/starts.ts";
 import { type Evidence, seenSigns } from "./evidence.ts";
-import { breaksOff, hasBadFormula, lacksOptions, lacksParts } from "./form.ts";
+import { breaksOff, hasBadFormula, lacksOptions, lacksParts, skipsNumbers } from "./form.ts";
 
 export const REASONS = {
   illegible: "too little of it is legible",
@@ -24,6 +24,8 @@ export const REASONS = {
   formula: "a formula is incomplete",
   number: "its number is inferred from its neighbours",
   swallowed: "it may hold the next question, which was not found",
+  repeated: "another question has the same number",
+  alphabet: "it may have letters that the text model lacks",
   figure: "its figure was not found",
   disputed: "the vision model reads it otherwise",
 };
@@ -63,7 +65,9 @@ export function verify(text: QuestionText, evidence: Evidence, isSecondSource = 
   const printed = printedSpans(text);
   const seen = seenSigns(evidence.lines);
   const opening = rows[0]?.spans ?? [];
-  const numberLength = signsOf(slice(opening, 0, printedNumberOf(plainText(opening))?.length ?? 0)).length;
+  const numberLength = signsOf(
+    slice(opening, 0, question.numberLength ?? spoiltNumberOf(plainText(opening))?.length ?? 0),
+  ).length;
   const isChoice = question.type === "multiple-choice" || text.options.length > 0;
   const { matched, unsupported, omitted } = compare(
     signsOf(printed),
@@ -84,11 +88,13 @@ export function verify(text: QuestionText, evidence: Evidence, isSecondSource = 
     hidden: occlusions.length > 0 || evidence.isPartial || plainText(printed).includes(HIDDEN),
     cutOff: rows.some(({ cells }) => cells.some(({ clearance }) => Math.min(...clearance) < AT_EDGE)),
     brokenOff: occlusions.length === 0 && breaksOff(text, isChoice, evidence),
-    options: isChoice && lacksOptions(text),
+    options: isChoice && lacksOptions(text, evidence),
     parts: lacksParts(text),
     formula: hasBadFormula(text),
     number: question.isNumberInferred,
-    swallowed: Number(nextNumber) === Number(question.number) + 2,
+    swallowed: skipsNumbers(question.number, nextNumber),
+    repeated: evidence.isRepeated,
+    alphabet: evidence.isOutsideAlphabet,
     figure: says("needsFigure", plainText(text.stem)) && evidence.figures.length === 0,
   };
   const isLegible =

@@ -18,6 +18,8 @@ export interface SheetLayer {
   rules: Box[];
   /** The root signs that are drawn, and not set as characters, each with its bar. */
   rootSigns: Box[];
+  /** The marks that are taller than any bracket: frames, and the rules between columns. */
+  frames: Box[];
 }
 
 /** With fewer characters, or with more of its area under a picture, a page may be a scan that was given a header. */
@@ -28,6 +30,8 @@ const TEXT_HEIGHT = 0.95;
 const [RULE_LEVEL, WHITE] = [215, 254];
 /** In ems: the thickest rule and the shortest, and the least and most height of a root sign. */
 const [THICKEST, SHORTEST, LOWEST_ROOT, HIGHEST_ROOT] = [0.16, 0.25, 0.6, 4];
+/** In ems. */
+const TALLEST_BRACKET = 9;
 
 /** Undefined for a page that has too little text of its own, and must be treated as a photo. */
 export async function digitalSheet(shown: Raster, layer: TextLayer): Promise<Sheet | undefined> {
@@ -62,6 +66,7 @@ export async function digitalSheet(shown: Raster, layer: TextLayer): Promise<She
       rules: marks.flatMap(({ box }) =>
         heightOf(box) <= THICKEST * em && widthOf(box) > SHORTEST * em ? [inSheet(box)] : [],
       ),
+      frames: marks.flatMap(({ box }) => (heightOf(box) > TALLEST_BRACKET * em ? [inSheet(box)] : [])),
       rootSigns: marks.flatMap(({ box }) => (isRootSign(box, artwork, em) ? [inSheet(box)] : [])),
     },
   };

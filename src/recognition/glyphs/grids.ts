@@ -20,7 +20,7 @@ export interface Item extends Glyph {
   /** As the formula recogniser has read it. */
   formula?: Span;
   /** How a PDF sets it, if it comes from a text layer. Such a glyph is certain. */
-  setting?: Pick<LayerCharacter, "advance" | "size" | "followsSpace">;
+  setting?: Pick<LayerCharacter, "advance" | "size" | "followsSpace"> & { isBold: boolean };
 }
 
 const KINDS = Object.entries(GRIDS).map(([open, { close }]) => ({ open, close }));
@@ -119,13 +119,15 @@ function withoutLoneHalves(glyphs: Glyph[]): Glyph[] {
 }
 
 /** Where the longest row ends. A middle row runs on into the line around the grid, and ends at a gap. */
-function rightEndOfRows(open: Glyph, beside: Glyph[]): number {
+function rightEndOfRows(open: Glyph, beside: Item[]): number {
   const middle = centreOf(open.box)[1];
   let [right, hasMiddleRow] = [open.box[2], false];
   for (const glyph of beside) {
     const isOnLine = Math.abs(glyph.axis - middle) < MIDDLE_ROW.offAxis * glyph.digit;
     const gap = (glyph.box[0] - right) / glyph.digit;
-    const endsMiddleRow = glyph.style === "prose" || (hasMiddleRow && gap > MIDDLE_ROW.gap);
+    // A text layer says of letters alone whether they are prose.
+    const isProse = glyph.style === "prose" && (!glyph.setting || /^\p{L}/u.test(glyph.label));
+    const endsMiddleRow = isProse || (hasMiddleRow && gap > MIDDLE_ROW.gap);
     if (gap > ROW_GAP || (isOnLine && gap > 0 && endsMiddleRow)) break;
     hasMiddleRow ||= isOnLine && glyph.box[0] - open.box[2] < MIDDLE_ROW.indent * glyph.digit;
     if (!isOnLine || hasMiddleRow) right = Math.max(right, glyph.box[2]);

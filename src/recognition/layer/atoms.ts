@@ -1,11 +1,15 @@
 // A layer's characters as glyphs, each in a unit that the geometry of formulas can move about.
+import { HAN } from "../../base/han.ts";
 import { runsOf } from "../../base/lists.ts";
 import type { Step, Style } from "../../document/glyph.ts";
 import { BLANK } from "../../document/spans.ts";
-import { type Box, centreOf, heightOf, overlapX, unionOf, widthOf } from "../../image/geometry.ts";
+import { BoxIndex } from "../../image/box-index.ts";
+import { type Box, centreOf, contains, heightOf, overlapX, shiftBox, unionOf, widthOf } from "../../image/geometry.ts";
 import type { LayerCharacter } from "../../input/pdf/characters.ts";
 import { labelOf } from "../../latex/characters.ts";
 import type { Item } from "../glyphs/grids.ts";
+import { TEX_EXTENSION } from "./brackets.ts";
+import { TALL } from "../glyphs/vocabulary.ts";
 
 /** A character, or a construct with all that it holds. */
 export interface Atom {
@@ -23,6 +27,10 @@ export interface Atom {
 export const [DIGIT_HEIGHT, AXIS_HEIGHT] = [0.68, 0.25];
 /** In ems: a sign taller than this is centred on the axis, wherever its font puts its baseline. */
 const BIG = 1.12;
+/** In ems: a bracket taller than this may hold two rows. */
+const TWO_ROWS = 2.1;
+/** The dots that Chinese sets under the characters that it stresses. */
+const DOT = /^[.．·•・]$/;
 const MATH_FONT = /CM(?:MI|SY|EX)|MS[AB]M|Math|[tp]x(?:mi|sy)/i;
 const MATH_LETTER = /[\u{1d400}-\u{1d7ff}ℎ]/u;
 const OPERATOR = /^[=+<>×÷−±≤≥≠≈∈⊥∥△∠√∑∫]$/;
@@ -51,13 +59,22 @@ const ACCENTS = new Map<string, [mark: string, step?: Step]>(
 const ACCENT_GAP = 0.35;
 
 export function atomsOf(characters: readonly LayerCharacter[]): Atom[] {
-  const { bases, steps } = withAccents(characters);
+  const { bases, steps } = withAccents(withoutStressDots(characters));
   const words = runsOf(bases, isInWord);
   return words.flatMap((word, at) => {
     if (word.length > 1 && word.every(({ text }) => text === "_")) return atomOf(wholeOf(word), BLANK, "prose");
     const style = styleOf(word, words[at - 1], words[at + 1]);
     return word.map((character) => atomOf(character, labelIn(character, style), style, steps.get(character)));
   });
+}
+
+function withoutStressDots(characters: readonly LayerCharacter[]): LayerCharacter[] {
+  const chinese = new BoxIndex(characters.filter(({ text }) => HAN.test(text)));
+  const isStress = ({ box, size }: LayerCharacter) => {
+    const over = shiftBox(box, 0, -size / 2);
+    return chinese.near(over).some((other) => other.box[3] <= box[1] && contains(other.box, centreOf(over)));
+  };
+  return characters.filter((character) => !DOT.test(character.text) || !isStress(character));
 }
 
 const isLetter = (text: string): boolean => /^[\p{L}\p{M}]+$/u.test(text) && !/\p{Script=Han}/u.test(text);
@@ -86,7 +103,7 @@ function styleOf(word: LayerCharacter[], before: LayerCharacter[] = [], after: L
   // Italics set variables, and sentences too. Upright letters are variables only beside a sign.
   if (font.isItalic)
     return isWord(word) || (!isByOperator && text.length > 1 && [before, after].some(isWord)) ? "prose" : "formula";
-  const isName = word.length < SHORTEST_WORD || text === text.toUpperCase();
+  const isName = (word.length < SHORTEST_WORD && !WORD.test(text)) || word.length === 1 || text === text.toUpperCase();
   return (isName && isByOperator) || /^\p{Script=Greek}$/u.test(text) ? "formula" : "prose";
 }
 
@@ -99,7 +116,7 @@ function labelIn({ text, font }: LayerCharacter, style: Style): string {
 
 function atomOf(character: LayerCharacter, label: string, style: Style, accent?: Step): Atom {
   const { text, box, size, advance, followsSpace } = character;
-  const isBig = heightOf(box) > BIG * size || text === "√";
+  const isBig = heightOf(box) > BIG * size || text === "√" || TEX_EXTENSION.test(character.font.name);
   const baseline = isBig ? centreOf(box)[1] + AXIS_HEIGHT * size : character.baseline;
   const digit = DIGIT_HEIGHT * size;
   const glyph = (name: string, path: Step[], place = box): Item => ({
@@ -112,7 +129,7 @@ function atomOf(character: LayerCharacter, label: string, style: Style, accent?:
     objectness: 1,
     confidence: 1,
     classProbabilities: new Map([[name, 1]]),
-    setting: { advance, size, followsSpace },
+    setting: { advance, size, followsSpace, isBold: character.font.isBold },
   });
   const script: Step | undefined = RAISED.test(text) || text === "°" ? "sup" : LOWERED.test(text) ? "sub" : undefined;
   const [over, , under] = VULGAR.test(text) ? text.normalize("NFKC").split(/(⁄)/) : [];
@@ -124,7 +141,7 @@ function atomOf(character: LayerCharacter, label: string, style: Style, accent?:
       ]
     : [
         glyph(
-          label,
+          /^[([{|)\]]$/.test(text) && heightOf(box) > TWO_ROWS * size ? TALL + label : label,
           [script, accent].filter((step) => step !== undefined),
         ),
       ];

@@ -2,7 +2,17 @@
 
 import type { Glyph } from "../../document/glyph.ts";
 import { BoxIndex } from "../../image/box-index.ts";
-import { areaOf, type Box, centreOf, contains, grow, sharedArea } from "../../image/geometry.ts";
+import {
+  areaOf,
+  type Box,
+  centreOf,
+  contains,
+  grow,
+  heightOf,
+  pixelBox,
+  sharedArea,
+  widthOf,
+} from "../../image/geometry.ts";
 import { crop, type Raster, resize } from "../../image/raster.ts";
 import type { SheetLayer } from "../dewarp/digital.ts";
 import type { Item } from "../glyphs/grids.ts";
@@ -30,6 +40,21 @@ export async function withTextAsPrint(predictions: PagePredictions, { artwork }:
   return { ...predictions, written: predictions.written.filter(({ box }) => holdsInk(artwork, box)) };
 }
 
+/** The page network takes a stretch of an upright rule for a bar or a bracket. */
+function isOnFrame({ box, digit }: Glyph, { frames, artwork }: SheetLayer): boolean {
+  const beyond: Box[] = [
+    [box[0], box[1] - digit, box[2], box[1] - digit / 2],
+    [box[0], box[3] + digit / 2, box[2], box[3] + digit],
+  ];
+  const isUpright = widthOf(box) < heightOf(box) / 2;
+  return (
+    isUpright &&
+    frames.some((frame) => sharedArea(frame, box) > 0) &&
+    holdsInk(artwork, box) &&
+    beyond.some((end) => holdsInk(artwork, pixelBox(end, artwork)))
+  );
+}
+
 const holdsInk = (picture: Raster, box: Box): boolean => crop(picture, box).data.some((level) => level <= PAPER);
 
 /** `explained` are the boxes of all that the layer accounts for. */
@@ -44,6 +69,13 @@ export async function withLayer(seen: readonly Glyph[], layer: SheetLayer, page:
     const near = [...new Set(index.near(box))].map((other) => grow(other.box, 1));
     return near.reduce((area, other) => area + sharedArea(other, box), 0) > MOST_COVERED * areaOf(box);
   };
-  const others: Item[] = seen.filter((glyph) => !isCovered(glyph) && holdsInk(page, glyph.box));
+  const unexplained = { ...page, data: page.data.slice() };
+  for (const { box } of trusted) {
+    const [left, top, right, bottom] = pixelBox(grow(box, 1), page);
+    for (let y = top; y < bottom; y++) unexplained.data.fill(255, y * page.width + left, y * page.width + right);
+  }
+  const others: Item[] = seen.filter(
+    (glyph) => !isCovered(glyph) && holdsInk(unexplained, glyph.box) && !isOnFrame(glyph, layer),
+  );
   return { glyphs: [...glyphs, ...others], explained: [...explained, ...glyphs.map(({ box }) => box)] };
 }

@@ -1,5 +1,5 @@
 // Fractions, roots, limits and scripts, from where a layer's characters and a page's rules stand. Lengths are in ems.
-import { groupBy, runsOf } from "../../base/lists.ts";
+import { runsOf } from "../../base/lists.ts";
 import { maxBy } from "../../base/stats.ts";
 import type { Step } from "../../document/glyph.ts";
 import { type Box, centreOf, contains, grow, heightOf, overlapX, unionOf, widthOf } from "../../image/geometry.ts";
@@ -19,6 +19,10 @@ const [OVERLINE_GAP, ROOT_GAP] = [0.3, 0.2];
 const [SMALLER, SCRIPT_FROM, SCRIPT_TO] = [0.9, -0.55, 0.3];
 /** The least that a superscript is raised and a subscript lowered, and how far either may lie beyond its base's box. */
 const [RAISED, LOWERED, BEYOND] = [0.17, 0.06, 0.5];
+/** A word processor hardly lowers a subscript, but sets it smaller than this against its base. */
+const WORD_SCRIPT = 0.72;
+/** A longer rule over text, or between two runs of words, is a table's or a footer's. */
+const [LONGEST_OVERLINE, LONGEST_WORDED_BAR] = [4, 12];
 /** The widest gap within a script, and between a limit and its sign. */
 const [SCRIPT_GAP, LIMIT_GAP] = [0.45, 0.55];
 /** Baselines that differ by less than this are one. */
@@ -67,6 +71,8 @@ function constructAt(bar: Box, atoms: Atom[]): Found {
   const isWhole = (side: Atom[]) => side.length > 0 && !goesOn(side, atoms);
   const fills = (...sides: Atom[][]) =>
     Math.max(...sides.map((side) => widthOf(boxOf(side)))) > widthOf(bar) - BAR_MARGIN * size;
+  const isProse = (side: Atom[]) => side.filter(({ glyphs }) => glyphs[0]?.style === "prose").length > side.length / 2;
+  if (widthOf(bar) > LONGEST_WORDED_BAR * size && isProse(under)) return undefined;
   if (isWhole(over) && isWhole(under) && fills(over, under)) {
     const line = { baseline: centreOf(bar)[1] + AXIS_HEIGHT * size, size };
     const glyphs = [...part(withScripts(over), "numerator", line), ...part(withScripts(under), "denominator", line)];
@@ -75,7 +81,7 @@ function constructAt(bar: Box, atoms: Atom[]): Found {
   }
   const isClose = boxOf(under)[1] - bar[3] < OVERLINE_GAP * size;
   const isNearerAbove = over.length > 0 && bar[1] - boxOf(over)[3] < boxOf(under)[1] - bar[3];
-  if (!isClose || isNearerAbove || !fills(under)) return undefined;
+  if (widthOf(bar) > LONGEST_OVERLINE * size || !isClose || isNearerAbove || !fills(under)) return undefined;
   const line = largestOf(under);
   const box = unionOf([bar, boxOf(under)]);
   return {
@@ -138,11 +144,11 @@ function withScripts(given: Atom[]): Atom[] {
   let atoms = given;
   for (const size of [...new Set(given.map((atom) => Math.round(atom.size)))].sort((a, b) => a - b)) {
     const bases = atoms.filter((atom) => size < SMALLER * atom.size);
-    const rows = groupBy(
-      atoms.filter((atom) => Math.round(atom.size) === size),
-      ({ baseline }) => Math.round(baseline / 2),
+    const rows = runsOf(
+      atoms.filter((atom) => Math.round(atom.size) === size).sort((a, b) => a.baseline - b.baseline),
+      (a, b) => b.baseline - a.baseline < LEVEL * size,
     );
-    const runs = [...rows.values()].flatMap((row) =>
+    const runs = rows.flatMap((row) =>
       runsOf(
         row.sort((a, b) => a.box[0] - b.box[0]),
         (a, b) => b.box[0] - a.box[2] < SCRIPT_GAP * size,
@@ -166,18 +172,29 @@ function attach(run: Atom[], bases: Atom[]): boolean {
   const sign = covered
     .filter((base) => box[1] >= base.box[3] - 1 || box[3] <= base.box[1] + 1)
     .sort((a, b) => a.box[0] - b.box[0]);
-  if (TAKES_LIMITS.test(sign.map(({ label }) => label).join("")))
-    return hang(run, box[1] > sign[0].box[1] ? "below" : "above", sign[0]);
+  const isCentred = sign.length > 0 && Math.abs(centreOf(boxOf(sign))[0] - centreOf(box)[0]) < sign[0].size;
+  if (isCentred && TAKES_LIMITS.test(sign.map(({ label }) => label).join("")))
+    return hang(run, box[1] > sign[0].box[1] ? "below" : "above", asOneSign(sign));
   const stepFrom = ({ baseline: line, size, end, box: own }: Atom): Step | undefined => {
     const [gap, rise] = [(box[0] - end) / size, (line - baseline) / size];
     const isBeside =
       gap > SCRIPT_FROM && gap < SCRIPT_TO && box[0] > own[0] + widthOf(own) / 4 / (1 + heightOf(own) / size);
     if (!isBeside || baseline < own[1] - (BEYOND * size) / 2 || baseline > own[3] + BEYOND * size) return undefined;
-    return rise > RAISED ? "sup" : rise < -LOWERED ? "sub" : undefined;
+    return rise > RAISED ? "sup" : rise < -LOWERED || (rise <= 0 && run[0].size < WORD_SCRIPT * size) ? "sub" : undefined;
   };
   const base = maxBy(near.filter(stepFrom), ({ end }) => -Math.abs(box[0] - end));
   const step = base && stepFrom(base);
   return !!step && hang(run, step, base);
+}
+
+/** The letters of a name such as lim become one glyph, so that its limit does not stand among them. */
+function asOneSign([first, ...others]: Atom[]): Atom {
+  if (others.length === 0 || !first.label || !/^[a-z]$/.test(first.label)) return first;
+  const label = `\\${[first, ...others].map((atom) => atom.label).join("")}`;
+  const [glyph] = first.glyphs;
+  first.glyphs[0] = { ...glyph, label, style: "formula", box: boxOf([first, ...others]), classProbabilities: new Map([[label, 1]]) };
+  for (const atom of others) atom.glyphs = [];
+  return first;
 }
 
 function hang(run: Atom[], step: Step, base: Atom): true {

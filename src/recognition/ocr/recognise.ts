@@ -49,9 +49,9 @@ export function spansOfCharacters(characters: readonly Character[]): Span[] {
 export type Recogniser = (lineCrop: Raster) => Promise<Character[]>;
 
 /** Reads grey line crops, of either height, that hold one line each. */
-export function createRecogniser(model: Model, { alphabet, readsLowLines }: OcrFiles): Recogniser {
+export function createRecogniser(model: Model, { alphabet, isBundled }: OcrFiles): Recogniser {
   return async (given) => {
-    const zoom = readsLowLines ? 1 : LINE_HEIGHT / given.height;
+    const zoom = isBundled ? 1 : LINE_HEIGHT / given.height;
     const lineCrop = await resize(given, zoom * given.width, zoom * given.height);
     const width = Math.max(MIN_LINE_WIDTH, Math.ceil(lineCrop.width / 8) * 8);
     const [{ data, dims }] = Object.values(await model.run([toTensor(lineCrop, width, lineCrop.height)]));

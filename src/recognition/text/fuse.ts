@@ -7,7 +7,7 @@ import { widthOf } from "../../image/geometry.ts";
 import { labelOf } from "../../latex/characters.ts";
 import { xOf } from "../glyphs/glyph.ts";
 import type { Item } from "../glyphs/grids.ts";
-import { HAN_LABEL, OTHER_LABEL } from "../glyphs/vocabulary.ts";
+import { HAN_LABEL, LABELS, OTHER_LABEL } from "../glyphs/vocabulary.ts";
 import type { Character } from "../ocr/recognise.ts";
 import { isLetter, type Token } from "./token.ts";
 
@@ -33,8 +33,11 @@ const FURTHEST = 1.2;
 /** What pairing a glyph with a character gains, and how much more if the glyph looks like it, even a little. */
 const GAIN = { place: 0.6, label: 1.2, exponent: 0.3 };
 
+/** The page network knows no accents. */
+const withoutAccent = (text: string): string => text.normalize("NFD").replace(/(?<=[A-Za-z])\p{M}+/u, "");
+
 const probabilityOf = (glyph: Glyph, { text }: Character): number =>
-  glyph.classProbabilities.get(HAN.test(text) ? HAN_LABEL : labelOf(text)) ?? 0;
+  glyph.classProbabilities.get(HAN.test(text) ? HAN_LABEL : labelOf(withoutAccent(text))) ?? 0;
 
 /** One reading of a line from both. The characters' x must be in the glyphs' pixels. */
 export function fuse(glyphs: readonly Item[], characters: readonly Character[], isEnglish: boolean): Token[] {
@@ -77,6 +80,10 @@ function agreed(glyph: Item, character: Character, isEnglish: boolean): Token[] 
     const own = isDisputed ? confidence / 2 : confidence;
     return [{ ...glyph, label, style: "prose", path, objectness, confidence: own, character }];
   }
+  // Of a letter that the page network does not know, it sees the bare shape or a look-alike.
+  const isForeign = /^[\p{Script=Latin}\p{Script=Cyrillic}]$/u.test(text) && !LABELS.includes(text);
+  if (isForeign && glyph.path.length === 0 && glyph.style === "prose" && confidence > LONE_CHARACTER)
+    return [{ ...glyph, label: text, objectness: Math.max(objectness, confidence), confidence, character }];
   const isWord = glyph.style === "prose" && (isEnglish || /\d/.test(text));
   const trust = (isWord ? TRUST.prose : TRUST.formula) ** (confidence ** 2);
   const own = glyph.classProbabilities.get(glyph.label) ?? 1;

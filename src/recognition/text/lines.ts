@@ -1,10 +1,11 @@
 import { containEach, type OnFault } from "../../base/contain.ts";
 import { HAN } from "../../base/han.ts";
+import { runsOf } from "../../base/lists.ts";
 import { mean, sum } from "../../base/stats.ts";
 import type { Glyph } from "../../document/glyph.ts";
 import type { Span } from "../../document/spans.ts";
 import { BLANK } from "../../document/spans.ts";
-import { type Box, centreOf, unionOf } from "../../image/geometry.ts";
+import { type Box, centreOf, overlapY, unionOf } from "../../image/geometry.ts";
 import { chainsOf, partedAtColumns } from "../glyphs/chains.ts";
 import { gapBetween, xOf } from "../glyphs/glyph.ts";
 import { confidencesOf, type Item, withGrids } from "../glyphs/grids.ts";
@@ -26,6 +27,8 @@ export interface ReadLine {
   printEvidence: number;
   /** Whether all of it comes from a text layer that was checked against the pixels. */
   isExact: boolean;
+  /** The share of it that a text layer sets in bold, and whether its first character is. */
+  bold?: { share: number; isFirst: boolean };
   /** Its blanks and empty brackets. */
   slots: Box[];
   /** What it was read from, if it is worth a second reading. */
@@ -59,9 +62,11 @@ export function isChinese(glyphs: readonly Glyph[]): boolean {
 export async function readLines(glyphs: readonly Glyph[], source: Source, onFault: OnFault): Promise<ReadLine[]> {
   const isBrackets = (before: Item, after: Item) =>
     before.label === "(" && after.label === ")" && gapBetween(before, after) < MAX_BRACKETS;
-  const chains = partedAtColumns(chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets)).filter((chain) =>
-    chain.some(({ objectness }) => objectness >= LONE_GLYPH),
-  );
+  const isUndivided = ({ box: before }: Item, { box: after }: Item) =>
+    !source.dividers?.some((rule) => overlapY(rule, after) > 0 && before[2] <= rule[0] && after[0] >= rule[2]);
+  const chains = partedAtColumns(chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets))
+    .flatMap((chain) => runsOf(chain, isUndivided))
+    .filter((chain) => chain.some(({ objectness }) => objectness >= LONE_GLYPH));
   const read = async (chain: Item[]) => {
     const tokens = await readChain(chain, source);
     return tokens.length > 0 ? lineOf(tokens, chain, source) : undefined;
@@ -133,6 +138,10 @@ async function lineOf(tokens: Token[], chain: Item[], source: Source): Promise<R
     band: [box[0], y - half, box[2], y + half],
     confidence: mean(confidences),
     isExact: tokens.every(({ setting, label }) => setting || label === BLANK),
+    bold: tokens[0].setting && {
+      share: mean(tokens.map(({ setting }) => Number(!!setting?.isBold))),
+      isFirst: tokens[0].setting.isBold,
+    },
     printEvidence: sum(tokens.flatMap(printProbabilities).map(evidenceOf)),
     glyphs:
       sum(confidences.map((confidence) => 1 - confidence)) > LEAST_DOUBT &&

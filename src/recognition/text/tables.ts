@@ -31,6 +31,10 @@ const PAPER_LEVEL = INK_LEVEL + 40;
 const CELL = { side: 0.6, paper: 0.7 };
 /** A table's fewest cells, the share that hold print, and the share of its box that they take. Less is a figure. */
 const TABLE = { cells: 4, filled: 0.4, area: 0.6 };
+/** In text heights: the least height and the most width of a rule between columns. */
+const DIVIDER = { height: 9, width: 0.6 };
+/** In text heights: the least height of a table that lays out a page, and the text in the cells that hold most of it. */
+const LAYOUT = { height: 25, cell: 18 };
 /** A fainter glyph does not show that a cell holds print. */
 const LEAST_OBJECTNESS = 0.5;
 
@@ -43,14 +47,26 @@ export async function readLinesAndTables(
   const tables = findTables(print);
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
   const tabled = new Set(tables.flatMap(({ box }) => within(box)));
-  const source = { page: print.greyscale, isChinese: isChinese(glyphs), ...readers };
+  const dividers = print.marks
+    .map(({ box }) => box)
+    .filter(
+      (box) => heightOf(box) > DIVIDER.height * print.textHeight && widthOf(box) < DIVIDER.width * print.textHeight,
+    );
+  const source = { dividers, page: print.greyscale, isChinese: isChinese(glyphs), ...readers };
   const read = (some: readonly Glyph[]) => readLines(some, source, onFault);
   const free = glyphs.filter((glyph) => !tabled.has(glyph));
   const [lines, ...contents] = await Promise.all([
     withTallFormulas(free, print, source, onFault).then(read),
     ...tables.map((table) => Promise.all(table.cells.map(({ box }) => read(within(box))))),
   ]);
-  return [...lines, ...tables.map((table, at) => lineOf(table, contents[at]))];
+  return [...lines, ...tables.flatMap((table, at) => (isLayout(table, contents[at], print) ? contents[at].flat() : lineOf(table, contents[at])))];
+}
+
+/** Some papers are set in a table from top to bottom. Its cells hold questions, and no data. */
+function isLayout({ box }: Table, contents: ReadLine[][], { textHeight }: Print): boolean {
+  const lengths = contents.map((lines) => sum(lines.map((line) => widthOf(line.box))) / textHeight);
+  const inLongCells = sum(lengths.filter((length) => length > LAYOUT.cell));
+  return heightOf(box) > LAYOUT.height * textHeight && inLongCells > sum(lengths) / 2;
 }
 
 function findTables(print: Print): Table[] {

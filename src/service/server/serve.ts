@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import type { Logger } from "pino";
 import { packageFile } from "../../base/package-files.ts";
 import type { VisionOptions } from "../../exam/vision/options.ts";
-import { findOcrFiles } from "../../recognition/ocr/files.ts";
+import { chooseOcrFolder, findOcrFiles } from "../../recognition/ocr/files.ts";
 import { DataFolder } from "../jobs/data-folder.ts";
 import { type JobSettings, Jobs } from "../jobs/jobs.ts";
 import { Lane } from "../runners/lane.ts";
@@ -51,7 +51,7 @@ const QUICK_RUNNERS = 2;
 
 function createLane(size: number, { runnerEntry, ocrModels, vision, stallSeconds }: WorkerSettings): Lane {
   // Fail now, and not in every runner.
-  findOcrFiles(ocrModels);
+  findOcrFiles(chooseOcrFolder(ocrModels));
   const entry = runnerEntry ?? packageFile("dist/service/runners/main.js");
   return new Lane(size, { entry, engine: { workers: 1, ocrModels, vision }, stallSeconds });
 }

@@ -1,31 +1,36 @@
 import { contain } from "../../base/contain.ts";
-import { runsOf } from "../../base/lists.ts";
 import { sum } from "../../base/stats.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
-import { joinLines } from "../../document/join.ts";
 import { toMarked } from "../../document/marked-text.ts";
 import type { DocumentNode, NodeBase } from "../../document/nodes.ts";
 import { plainOf } from "../../document/plain-text.ts";
 import { paragraphs } from "../../document/question-text.ts";
+import { hasRole } from "../../document/roles.ts";
+import type { Spans } from "../../document/spans.ts";
+import { marksOf } from "../../exam/questions/marks.ts";
 import { type Block, outlineOf } from "../../exam/questions/outline.ts";
+import { questionsSharing, textOfRows } from "../../exam/questions/passages.ts";
+import { printedAnswersOf } from "../../exam/questions/printed-answers.ts";
 import { parseQuestion } from "../../exam/questions/question.ts";
 import { unionOf, widthOf } from "../../image/geometry.ts";
-import { isLabelled } from "../../layout/cell.ts";
 import { type GraphRow, rowsOf } from "../../layout/graph-rows.ts";
-import { isHeading, PART_LABEL, printedNumberOf } from "../../layout/labels.ts";
-import { rowAfter, SHORT_ROW } from "../../layout/row.ts";
+import { rowAfter } from "../../layout/row.ts";
 import { runningHeadsOf } from "../../layout/running-heads.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
+import { layOut } from "./lay-out.ts";
 
 /** Cuts the rows of all pages into questions, and the passages between them. */
 export const groupQuestionsStage: DocumentStage = {
   scope: "document",
   needs: ["rows"],
-  uses: ["lines", "regions"],
+  uses: ["lines", "figures", "regions"],
   adds: ["questions"],
-  async run({ document }) {
-    const rows = rowsOf(document);
-    const heads = runningHeadsOf(rows, (row) => isHeading(plainOf(row)) || isLabelled(row) || isNumbered(row));
+  async run({ document, model }) {
+    // A stage of the user's own may have made the rows.
+    for (const page of document.nodes("page"))
+      if (document.targets(page, "contains", "line").some(({ roles }) => !roles)) await layOut(document, page, model);
+    const rows = rowsOf(document).filter(({ cells }) => cells.length > 0);
+    const heads = runningHeadsOf(rows, ({ cells }) => hasRole(cells[0], "question", "heading", "part", "option"));
     for (const { spans, node } of heads)
       document.record("set-aside", {
         page: node.page,
@@ -36,40 +41,50 @@ export const groupQuestionsStage: DocumentStage = {
 
     let heading = "";
     const nodes: DocumentNode[] = [];
-    for (const block of outlineOf(rows.filter((row) => !heads.has(row)))) {
-      if (block.kind === "heading") heading = plainOf(block.rows[0]);
+    const blocks = outlineOf(rows.filter((row) => !heads.has(row)));
+    const printed = printedAnswersOf(blocks);
+    for (const [at, block] of blocks.entries()) {
+      if (printed.solutions.has(block)) continue;
+      if (block.kind === "heading") heading = block.rows.map(plainOf).join(" ");
       const node =
-        block.kind === "question" ? await addQuestion(document, block, heading) : addPassage(document, block);
+        block.kind === "question"
+          ? await addQuestion(document, block, heading, printed.answers.get(block))
+          : addPassage(document, block, questionsSharing(blocks, at));
       for (const row of block.rows) document.link(node, "contains", row.node);
       nodes.push(node);
     }
     document.chain(nodes);
+    const furniture = document
+      .nodes("line")
+      .filter((line) => hasRole(line, "furniture") && document.sources(line, "contains", "row").length === 0);
+    for (const { page, box, confidence, spans } of [...furniture, ...[...heads].flatMap(({ cells }) => cells)])
+      document.add("passage", { page, box, confidence, spans, role: "note", isFurniture: true });
   },
 };
 
-const isNumbered = (row: GraphRow): boolean => printedNumberOf(plainOf(row)) !== undefined;
-
-async function addQuestion(document: DocumentGraph, block: Block<GraphRow>, heading: string): Promise<DocumentNode> {
+async function addQuestion(
+  document: DocumentGraph,
+  block: Block<GraphRow>,
+  heading: string,
+  printedAnswer?: Spans,
+): Promise<DocumentNode> {
+  const { number = null, isInferred = false, numberLength = 0 } = block.start ?? {};
   const [first, ...others] = block.rows;
-  const rows = [rowAfter(first, block.numberLength ?? 0), ...others];
+  const rows = [rowAfter(first, numberLength), ...others];
   const parsed = await contain(
     () => parseQuestion(rows, heading),
-    (cause) => document.warn(`page ${first.page}: question ${block.number ?? "?"} is left as plain rows (${cause})`),
+    (cause) => document.warn(`page ${first.page}: question ${number ?? "?"} is left as plain rows (${cause})`),
   );
   const plain = { stem: paragraphs(rows.map(({ spans }) => spans)), options: [], parts: [] };
   const text = parsed ?? { type: "long-answer", content: plain };
-  const number = { number: block.number ?? null, isNumberInferred: block.isInferred ?? false };
-  if (block.isInferred)
-    document.record("inferred-number", { page: first.page, number: block.number, text: toMarked(first.spans) });
-  return document.add("question", { ...extentOf(document, block), ...number, ...text });
+  if (isInferred) document.record("inferred-number", { page: first.page, number, text: toMarked(first.spans) });
+  const details = { number, isNumberInferred: isInferred, numberLength, marks: marksOf(rows, heading), printedAnswer };
+  return document.add("question", { ...extentOf(document, block), ...details, ...text });
 }
 
-function addPassage(document: DocumentGraph, block: Block<GraphRow>): DocumentNode {
-  const goesOn = (above: GraphRow, row: GraphRow) =>
-    above.rightIndent <= SHORT_ROW && !isNumbered(row) && !PART_LABEL.test(plainOf(row));
-  const spans = paragraphs(runsOf(block.rows, goesOn).map((rows) => joinLines(rows.map((row) => row.spans))));
+function addPassage(document: DocumentGraph, block: Block<GraphRow>, questions: string[]): DocumentNode {
   const role = block.kind === "heading" ? "heading" : "note";
-  return document.add("passage", { ...extentOf(document, block), role, spans });
+  return document.add("passage", { ...extentOf(document, block), role, spans: textOfRows(block.rows), questions });
 }
 
 /** The box is that of the block's rows in the column where it starts; the confidence is that of all its text. */

@@ -1,6 +1,6 @@
 import type { VisionOptions } from "../../exam/vision/options.ts";
 import type { StageFactory } from "../../pipeline/stage.ts";
-import { findOcrFiles } from "../../recognition/ocr/files.ts";
+import { findOcrFiles, type OcrFiles } from "../../recognition/ocr/files.ts";
 import type { WordsReader } from "../../recognition/words/words-reader.ts";
 import { bindWritingStage } from "./bind-writing.ts";
 import { cleanPageStage } from "./clean-page.ts";
@@ -22,19 +22,24 @@ export function examStages(
   ocrFolder?: string,
   vision?: VisionOptions,
 ): Record<string, StageFactory> {
+  let found: OcrFiles | undefined;
+  const files = () => {
+    found ??= findOcrFiles(ocrFolder);
+    return found;
+  };
   return {
-    rectify: () => rectifyStage(findOcrFiles(ocrFolder)),
+    rectify: () => rectifyStage(files()),
     "separate-ink": separateInkStage,
-    "read-text": () => readTextStage(findOcrFiles(ocrFolder)),
+    "read-text": () => readTextStage(files()),
     "find-figures": () => findFiguresStage,
     order: () => orderStage,
     "group-questions": () => groupQuestionsStage,
     "pair-figures": () => pairFiguresStage,
     "clean-page": () => cleanPageStage,
     detect: detectStage,
-    "read-writing": () => readWritingStage(findOcrFiles(ocrFolder), words),
+    "read-writing": () => readWritingStage(files(), words),
     "bind-writing": () => bindWritingStage,
     "gather-evidence": () => gatherEvidenceStage,
-    verify: (options) => verifyStage(findOcrFiles(ocrFolder), { ...options, ...(vision && { vision }) }),
+    verify: (options) => verifyStage(files(), { ...options, ...(vision && { vision }) }),
   };
 }

@@ -1,3 +1,5 @@
+import { plainOf } from "../../document/plain-text.ts";
+import { foreignAlphabetOf } from "../../exam/locale/alphabets.ts";
 import { centreOf } from "../../image/geometry.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { extentAt } from "../../recognition/dewarp/paper.ts";
@@ -41,6 +43,13 @@ export function readTextStage(files: OcrFiles): PageStage {
         const spans = locateSymbols(line.spans, sheet.transform.back, page);
         document.add("line", { ...line, spans, ...where, ...places, clearance }, page);
       }
+      const seen = document.nodes("line").filter(({ isExact }) => !isExact);
+      const alphabet = files.isBundled ? foreignAlphabetOf(seen.map(plainOf).join(" ")) : undefined;
+      if (!alphabet) return;
+      page.isOutsideAlphabet = true;
+      document.warn(
+        `page ${page.page} seems to be in ${alphabet}, whose letters the bundled text model lacks; "inkgraph models pull ppocr-v6" fetches one with more`,
+      );
     },
   };
 }

@@ -1,10 +1,11 @@
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
+import { plainOf } from "../../document/plain-text.ts";
 import { spreadOver, textSpans } from "../../document/spans.ts";
 import type { Box } from "../../image/geometry.ts";
 import { mapBox } from "../../image/warp.ts";
 import type { PageImage } from "../../input/page-image.ts";
-import { isAnchor } from "../../layout/cell.ts";
+import { spoiltNumberOf } from "../../layout/labels.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { locate, locateSymbols } from "../../recognition/dewarp/placement.ts";
 import type { Sheet } from "../../recognition/dewarp/sheet.ts";
@@ -38,7 +39,7 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
       const lines = document.nodes("line");
       const anchors = {
         slots: lines.flatMap(({ slots }) => slots ?? []).map(inPixels),
-        openings: lines.filter(isAnchor).map(({ place }) => inPixels(place)),
+        openings: lines.filter((line) => spoiltNumberOf(plainOf(line))).map(({ place }) => inPixels(place)),
       };
       const { recognise } = createOcr(files, model);
       const readers: AnswerReaders = {

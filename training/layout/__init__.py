@@ -1,0 +1,1 @@
+"""The layout model: each line's role on its page, and the line that follows it."""
