@@ -9,6 +9,9 @@ import type { Edge } from "../latex/tree.ts";
  */
 export type Source = "layer" | "glyphs" | "ocr" | "formula" | "words" | "vision" | "person" | "stage" | "layout";
 
+/** How a character is set off. The dots with which Chinese stresses a word count as an underline. */
+export type Mark = "underline" | "strike" | "code";
+
 /** A character, or one symbol of a formula. */
 export interface TextSymbol {
   /** Given when it enters a graph. A question holds the very symbols of its lines. */
@@ -20,6 +23,7 @@ export interface TextSymbol {
   /** Likeliest first. */
   alternatives: { text: string; probability: number }[];
   source: Source;
+  mark?: Mark;
   page?: number;
   /** In the upload's pixels. A space has none, and nor has what was typed. */
   box?: Box;

@@ -1,17 +1,22 @@
 // What a result's Markdown means. The web page and the service both read it here, and so they agree.
 // It may be a person's correction, so no pattern here may take more than linear time.
 
+import type { Mark } from "../document/spans.ts";
 import type { Syntax } from "../latex/delimiters.ts";
 import { splitFormulas } from "../latex/delimiters.ts";
 import { macroIn } from "../latex/macros.ts";
 
 /** A stretch of a paragraph: plain text, or a formula's LaTeX. */
-export type Run = { text: string } | { latex: string };
+export type Run = { text: string; mark?: Mark } | { latex: string };
 
 /** A paragraph, or a table's rows of cells. */
 export type Block = { runs: Run[] } | { rows: Run[][][] };
 
-const ESCAPE_OR_CODE = /\\([!-/:-@[-`{-~])|`([^`]+)`/g;
+const ESCAPE = /\\([!-/:-@[-`{-~])/g;
+/** Marked text starts and ends with a letter or a digit, as ours does, and is short enough to keep the search linear. */
+const MARKED = /[\p{L}\d](?:(?:\\.|[^\\*~`]){0,400}[\p{L}\d])?/u.source;
+const ESCAPE_OR_MARK = new RegExp(String.raw`\\.|${"`([^`]+)`"}|\*\*(${MARKED})\*\*|~~(${MARKED})~~`, "gu");
+const FENCE = /^`{3,}$/;
 
 /** Word's limit. */
 const MAX_COLUMNS = 63;
@@ -26,8 +31,12 @@ export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\u
 export function blocksOf(markdown: string): Block[] {
   const lines = linesOf(markdown).map((line) => printable(line).trim());
   const blocks: Block[] = [];
+  const indented = markdown.split(/\r\n?|\n/);
   for (let at = 0; at < lines.length; at++) {
-    if (isRow(lines[at]) && isRow(lines[at + 1]) && /^[-:| ]+$/.test(lines[at + 1])) {
+    if (FENCE.test(lines[at])) {
+      for (const fence = lines[at++]; at < lines.length && lines[at] !== fence; at++)
+        if (lines[at]) blocks.push({ runs: [{ text: printable(indented[at]).trimEnd(), mark: "code" }] });
+    } else if (isRow(lines[at]) && isRow(lines[at + 1]) && /^[-:| ]+$/.test(lines[at + 1])) {
       const rows = [lines[at++]];
       while (isRow(lines[at + 1])) rows.push(lines[++at]);
       blocks.push({ rows: rows.map((row) => cellsOf(row).map((cell) => runsOf(cell.trim()))) });
@@ -44,8 +53,21 @@ const isRow = (line = ""): boolean => /^\|.*(?<!\\)\|$/.test(line) && cellsOf(li
 
 /** A formula that defines macros stays text: it could grow without end as it is typeset. */
 export function runsOf(paragraph: string, syntax: Syntax = { hasCode: true }): Run[] {
-  return splitFormulas(paragraph, syntax).map(({ source, latex }) => {
+  return splitFormulas(paragraph, syntax).flatMap(({ source, latex }): Run | Run[] => {
     if (latex !== undefined) return macroIn(latex) ? { text: source } : { latex };
-    return { text: source.replace(ESCAPE_OR_CODE, (_, sign, code) => sign ?? code) };
+    return markedRunsOf(source);
   });
+}
+
+function markedRunsOf(source: string): Run[] {
+  const runs: Run[] = [];
+  const plain = (text: string) => text.replace(ESCAPE, "$1");
+  let end = 0;
+  for (const { 0: whole, 1: code, 2: stressed, 3: struck, index } of source.matchAll(ESCAPE_OR_MARK)) {
+    if (!(code ?? stressed ?? struck)) continue;
+    const mark = code ? "code" : stressed ? "underline" : "strike";
+    runs.push({ text: plain(source.slice(end, index)) }, { text: code ?? plain(stressed ?? struck), mark });
+    end = index + whole.length;
+  }
+  return [...runs, { text: plain(source.slice(end)) }].filter((run) => "text" in run && run.text !== "");
 }

@@ -3,7 +3,7 @@ import { paragraphs } from "../document/question-text.ts";
 import { formulaSpan, merged, type Provenance, type Span, textSpans } from "../document/spans.ts";
 import { blocksOf, type Run } from "./markdown-blocks.ts";
 
-/** Just what the web page shows of Markdown: text, formulas and tables. Anything else stays plain text. */
+/** Just what the web page shows of Markdown: text with its marks, code, formulas and tables. Anything else stays plain text. */
 export function parseMarkdown(markdown: string, provenance: Provenance): Span[] {
   const blocks = blocksOf(markdown).map((block): Span[] =>
     "runs" in block
@@ -15,6 +15,6 @@ export function parseMarkdown(markdown: string, provenance: Provenance): Span[] 
 
 export function spansOf(runs: Run[], provenance: Provenance): Span[] {
   return merged(
-    runs.flatMap((run) => ("latex" in run ? formulaSpan(run.latex, provenance) : textSpans(run.text, provenance))),
+    runs.flatMap((run) => ("latex" in run ? formulaSpan(run.latex, provenance) : textSpans(run.text, run.mark ? { ...provenance, mark: run.mark } : provenance))),
   );
 }

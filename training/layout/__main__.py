@@ -65,7 +65,7 @@ def main(arguments: list[str] | None = None) -> None:
     held_out = read_pages(options.samples / "held-out.bin", shape)
     fit(
         network,
-        lambda: loss_on(network, some_of(random.choice(sources)), shape),
+        lambda: loss_on(network, some_of(random.choices(sources, [len(source) for source in sources])[0]), shape),
         Schedule(options.learning_rate, options.minutes, losses_per_step=2),
         options.work / "layout.pt",
         lambda: f"held out: {scores_on(network, held_out, shape)}",

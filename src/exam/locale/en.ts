@@ -12,7 +12,7 @@ export const ENGLISH: Locale = {
   heading:
     /^(?:(?:section|part)\s*[-–:]?\s*(?:[A-H]|[IVX]+|\d)\b(?![a-z)])|each question\b|\d+\s*(?:marks?|points?)(?: each| questions?)?\W*$)/i,
   choiceSection: /multiple.choice/i,
-  blankSection: /fill in/i,
+  blankSection: /fill in|short.answer questions/i,
 
   title: /\b(?:exam(?:ination)?|quiz|test|university|school)\b/i,
   instructions:

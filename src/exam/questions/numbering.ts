@@ -11,7 +11,7 @@ export interface StartEvidence {
 }
 
 /** The price of a start that shows no number, of passing over numbers, of starting again at 1, and of any other jump. */
-const COST = { unread: 2, skip: 3.5, eachSkipped: 0.5, restart: 3, jump: 6.5 };
+const COST = { unread: 3, skip: 3.5, eachSkipped: 0.5, restart: 3, jump: 6.5 };
 /**
  * The share of its trust that a printed number gives to a question's, by how they agree. A tick through 15 often leaves
  * 5 or 1; less often, one beside 5 makes 15 of it.

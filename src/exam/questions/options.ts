@@ -71,7 +71,7 @@ function splitBy(rows: readonly Row[], lettering: Lettering): Choice | undefined
   const { row } = fragments[first];
   const lead = joinLines(fragments.slice(0, first).flatMap((one) => (one.row === row ? [one.spans] : [])));
   return {
-    stem: [...rows.slice(0, row), ...(lead.length > 0 ? [{ ...rows[row], spans: lead }] : [])],
+    stem: [...rows.slice(0, row), ...(lead.length > 0 ? [{ ...rows[row], spans: lead, cells: [{ ...rows[row].cells[0], spans: lead }] }] : [])],
     options: options.map(({ label, spans }) => ({ label, spans })).sort((a, b) => a.label.localeCompare(b.label)),
   };
 }

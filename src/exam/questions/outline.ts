@@ -1,7 +1,7 @@
 import { runsOf } from "../../base/lists.ts";
 import { maxBy, mean, sum } from "../../base/stats.ts";
 import { joinLines } from "../../document/join.ts";
-import { plainText } from "../../document/plain-text.ts";
+import { latexIn, plainText } from "../../document/plain-text.ts";
 import { probabilityOf, type Role } from "../../document/roles.ts";
 import type { Row } from "../../layout/row.ts";
 import { says, wordiness } from "../locale/index.ts";
@@ -60,9 +60,10 @@ function blocksBetween<R extends Row>(rows: R[]): Block<R>[] {
 
 /** A photo of a lone question may show nothing that marks its start. */
 function asks(rows: readonly Row[]): boolean {
-  const text = plainText(joinLines(rows.map(({ spans }) => spans)));
+  const spans = joinLines(rows.map((row) => row.spans));
+  const text = plainText(spans);
   const isAsking =
-    ASKS.test(text) || says("asks", text) || says("marks", text) || rows.some((row) => chanceOf(row, "option") > 1 / 2);
+    ASKS.test(text) || latexIn(spans).some((latex) => latex.endsWith("=")) || says("asks", text) || says("marks", text) || rows.some((row) => chanceOf(row, "option") > 1 / 2);
   return (
     wordiness(text) >= SHORTEST_QUESTION && isAsking && mean(rows.map((row) => chanceOf(row, "note"))) < SURELY_OUTSIDE
   );

@@ -4,7 +4,9 @@ import type { Labelled } from "../../document/question-text.ts";
 import { paragraphs, type QuestionText, type QuestionType, withLabel } from "../../document/question-text.ts";
 import { hasRole, probabilityOf } from "../../document/roles.ts";
 import { BLANK, merged, type Spans, textSpans } from "../../document/spans.ts";
-import { isOption } from "../../layout/cell.ts";
+import { runsOf } from "../../base/lists.ts";
+import { type TextRow, withInsets } from "./insets.ts";
+import type { Cell } from "../../layout/cell.ts";
 import { enumeratorsOf } from "../../layout/enumerators.ts";
 import { PART_LABEL } from "../../layout/labels.ts";
 import type { Row } from "../../layout/row.ts";
@@ -27,7 +29,7 @@ const LOOSE_LETTERS = /\s?[A-D]{1,4}\W{0,2}$/u;
 /** Takes a question's rows apart. `heading` is that of its section, which may name its type. */
 export function parseQuestion(rows: readonly Row[], heading: string): { type: QuestionType; content: QuestionText } {
   const choice = splitOptions(rows);
-  const [lead, ...parts] = splitParts(choice?.stem ?? rows);
+  const [lead, ...parts] = splitParts(withInsets(choice?.stem ?? rows));
   const options = choice?.options ?? [];
   if (options.length > 0 || (says("choiceSection", heading) && parts.length === 0)) {
     // Statements numbered ① ② in a choice question are part of its stem.
@@ -42,28 +44,36 @@ export function parseQuestion(rows: readonly Row[], heading: string): { type: Qu
 }
 
 /** The text before any part, then each part. */
-function splitParts(rows: readonly Row[]): Labelled[] {
+function splitParts(rows: readonly TextRow[]): Labelled[] {
   const parts: Labelled[] = [{ label: "", spans: [] }];
+  // The parts that stand side by side, each with its left edge.
+  let open = [{ part: parts[0], left: -Infinity }];
   rows.forEach((row, at) => {
-    const above = rows[at - 1] as Row | undefined;
-    const label = partLabelOf(row, above);
-    const current = parts[parts.length - 1];
-    const isNewParagraph =
-      above && current.spans.length > 0 && (endsParagraph(above, row) || hasRole(row.cells[0], "part", "option"));
-    if (label) {
-      const plain = label.trim().normalize(/^[（(]/.test(label) ? "NFKC" : "NFC");
-      parts.push({ label: plain, spans: slice(row.spans, label.length) });
-    } else current.spans = (isNewParagraph ? paragraphs : joinLines)([current.spans, row.spans]);
+    const above = rows[at - 1] as TextRow | undefined;
+    const goesOnBeside = (cell: Cell) => open.slice(1).some(({ left }) => cell.place[0] > left && cell.place[0] < left + SET_APART);
+    const runs = runsOf(row.cells, (before, cell) => !(hasRole(cell, "part") && plainOf(before).length > 0) && !goesOnBeside(cell));
+    const started: typeof open = [];
+    for (const cells of runs.length > 1 ? runs : [row.cells]) {
+      const spans = runs.length > 1 ? joinLines(cells.map((cell) => cell.spans)) : row.spans;
+      const [label, left] = [partLabelOf(plainText(spans), cells[0], !above), cells[0].place[0]];
+      if (label) {
+        parts.push({ label: label.trim().normalize(/^[（(]/.test(label) ? "NFKC" : "NFC"), spans: slice(spans, label.length) });
+        started.push({ part: parts[parts.length - 1], left });
+        continue;
+      }
+      const { part } = started.at(-1) ?? open.findLast((one) => one.left < left + 1) ?? open[0];
+      const isApart = above && (endsParagraph(above, row) || above.isInset || row.isInset || hasRole(cells[0], "part", "option"));
+      part.spans = (isApart && part.spans.length > 0 && open.length === 1 ? paragraphs : joinLines)([part.spans, spans]);
+    }
+    if (started.length > 0) open = started;
   });
   return parts;
 }
 
-function partLabelOf(row: Row, above: Row | undefined): string | undefined {
-  const [text, probability] = [plainOf(row), probabilityOf(row.cells[0], "part")];
+function partLabelOf(text: string, cell: Cell, isFirstRow: boolean): string | undefined {
   const usual = PART_LABEL.exec(text)?.[0];
   // The first row has the role of a question, though a part may start on it.
-  if (!above || probability < 1 / 2)
-    return !above || probability > LEAST_PART || isOption(row.cells[0]) ? usual : undefined;
+  if (!hasRole(cell, "part")) return isFirstRow || probabilityOf(cell, "part", "option") > LEAST_PART ? usual : undefined;
   const [enumerator] = enumeratorsOf(text);
   return usual ?? (enumerator && text.slice(0, enumerator.length));
 }

@@ -2,7 +2,7 @@
 import { clamp, maxBy } from "../../base/stats.ts";
 import { plainOf } from "../../document/plain-text.ts";
 import { hasRole, probabilityOf } from "../../document/roles.ts";
-import { type Enumerator, enumeratorsOf, follows } from "../../layout/enumerators.ts";
+import { type Enumerator, enumeratorsOf, follows, romanNumeral } from "../../layout/enumerators.ts";
 import { spoiltNumberOf } from "../../layout/labels.ts";
 import type { Row } from "../../layout/row.ts";
 import { firstMatch, wordiness } from "../locale/index.ts";
@@ -20,7 +20,9 @@ export interface Start {
 /** A row that is less likely to start a question is not considered. */
 const LEAST_PROBABILITY = 0.02;
 /** From the model's log odds to the scale of the costs of numbering, which the model has partly counted already. */
-const [WEIGHT, OFFSET] = [2.5, 1];
+const [WEIGHT, OFFSET] = [1.8, 1];
+/** What a row gains if a likely question comes next to it in one list, and starts within so many text heights of it. */
+const [IN_LIST, ALIGNED] = [3, 0.6];
 /** What it costs to overrule a number: one that is exact or no plain numeral, one of a list, and a lone one. */
 const TRUST = { sure: 40, listed: 9, lone: 5 };
 /** How many stray characters a ticked number can turn into. */
@@ -48,13 +50,19 @@ export function findStarts(rows: readonly Row[]): Map<Row, Start> {
     const unnumbered: Start = { number: null, isInferred: false, numberLength: 0 };
     return new Map(candidates.filter((row) => startProbability(row) > 1 / 2).map((row) => [row, unnumbered]));
   }
+  const isBesideQuestion = (at: number) =>
+    candidates.some((row, index) => {
+      const [earlier, later] = [printed[Math.min(at, index)], printed[Math.max(at, index)]];
+      const isAligned = Math.abs(row.indent - candidates[at].indent) < ALIGNED;
+      return !!earlier && !!later && follows(later, earlier) && isAligned && startProbability(row) > 1 / 2;
+    });
   const numbers = numberRows(
     candidates.map((row, at): StartEvidence => {
       const [probability, number] = [clamp(startProbability(row), 0, 1 - LEAST_PROBABILITY / 10), printed[at]];
       const between = rows.slice(rows.indexOf(candidates[at - 1]) + 1, rows.indexOf(row));
       const isSure = row.cells[0].isExact || /\D/.test(number?.numeral ?? "");
       return {
-        likelihood: WEIGHT * Math.log(probability / (1 - probability)) + OFFSET,
+        likelihood: WEIGHT * Math.log(probability / (1 - probability)) + OFFSET + (isBesideQuestion(at) ? IN_LIST : 0),
         printed: number && {
           value: number.value,
           trust: TRUST[isSure ? "sure" : supportOf(number) > 0 ? "listed" : "lone"],
@@ -63,11 +71,12 @@ export function findStarts(rows: readonly Row[]): Map<Row, Start> {
       };
     }),
   );
+  const isRoman = likely.filter(({ form }) => /I\W*$/.test(form)).length > likely.length / 2;
   return new Map(
     candidates.flatMap((row, at): [Row, Start][] => {
       const [value, own] = [numbers[at], printed[at]];
       if (value === undefined) return [];
-      const number = own?.value === value ? own.numeral : String(value);
+      const number = own?.value === value ? own.numeral : isRoman ? romanNumeral(value) : String(value);
       return [
         [row, { number, isInferred: own?.value !== value, numberLength: own?.length ?? debrisLength(plainOf(row)) }],
       ];
@@ -80,7 +89,7 @@ function numbersOf(text: string): Enumerator[] {
   const plain = enumeratorsOf(text).filter(({ form, length }) => {
     // `1.3` is one number only if it stands apart. A lone letter is a word or a variable unless a mark follows it.
     if (form.includes("1.1")) return /\D$/.test(text.slice(0, length)) || length === text.length;
-    return /1[^A-Za-z]*$|\p{L}{2}|[I一][.):]$/u.test(form);
+    return /1[^A-Za-z]*$|\p{L}{2}[IA]\W*$|[I一][.):]$/u.test(form);
   });
   const ringed = enumeratorsOf(text).filter(({ form }) => form.startsWith("①"));
   const all = [...plain, ...ringed.map((one) => ({ ...one, numeral: String(one.value) }))];

@@ -28,7 +28,7 @@ function quotation({ label, spans }: Remark): string {
   return labelled(`**${label}:**`, portable(spans)).replace(/^/gm, "> ");
 }
 
-/** A table must start its own line. */
+/** A table or a listing must start its own line. */
 function labelled(label: string, text: string): string {
-  return `${label}${text.startsWith("|") ? "\n\n" : " "}${text}`.trim();
+  return `${label}${/^(?:\||```)/.test(text) ? "\n\n" : " "}${text}`.trim();
 }

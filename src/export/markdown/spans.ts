@@ -1,18 +1,32 @@
-import type { Spans } from "../../document/spans.ts";
+import { runsOf } from "../../base/lists.ts";
+import type { Mark, Spans } from "../../document/spans.ts";
 import { BLANK } from "../../document/spans.ts";
-import type { Run } from "../../input/markdown-blocks.ts";
+import { type Block, printable, type Run } from "../../input/markdown-blocks.ts";
 import { toBlocks } from "../blocks.ts";
 import { formulaToMarkdown } from "./formulas.ts";
 
 /**
- * Spans as Markdown. Formulas become `$...$`, and tables Markdown's own; everything else stays plain text.
+ * Spans as Markdown. Formulas become `$...$`, and tables, code and marks Markdown's own; everything else stays plain text.
  * If it `isPortable`, formulas are spelt so that they also survive a parser that knows nothing of them, as GitHub's.
  */
 export function toMarkdown(spans: Spans, { isPortable = false } = {}): string {
-  return toBlocks(spans)
-    .map((block) => ("runs" in block ? escapeLineStart(inline(block.runs, isPortable)) : table(block.rows, isPortable)))
+  const written = (block: Block) => ("runs" in block ? escapeLineStart(inline(block.runs, isPortable)) : table(block.rows, isPortable));
+  return runsOf(toBlocks(spans), (above, block) => codeOf(above) !== undefined && codeOf(block) !== undefined)
+    .map((run) => (run.length > 1 ? listing(run.map((block) => codeOf(block) ?? "")) : written(run[0])))
     .filter(Boolean)
     .join("\n\n");
+}
+
+/** The text of a paragraph that is all code. */
+function codeOf(block: Block): string | undefined {
+  const [first, ...others] = "runs" in block ? block.runs : [];
+  return first && others.length === 0 && "text" in first && first.mark === "code" ? first.text : undefined;
+}
+
+function listing(lines: string[]): string {
+  const code = lines.map(printable).join("\n");
+  const fence = "`".repeat((code.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length + 1), 3));
+  return `${fence}\n${code}\n${fence}`;
 }
 
 function table(rows: Run[][][], isPortable: boolean): string {
@@ -25,9 +39,9 @@ function table(rows: Run[][][], isPortable: boolean): string {
 
 function inline(runs: Run[], isPortable: boolean, inCell = false): string {
   let afterBlank = false;
-  const pieces = runs.map((run) => {
-    if ("latex" in run) return formulaToMarkdown(run.latex, { isPortable, inCell, afterBlank });
-    const prose = escapeText(run.text).trim();
+  const pieces = runsOf(runs, (before, after) => "text" in before && "text" in after).map((stretch) => {
+    if ("latex" in stretch[0]) return formulaToMarkdown(stretch[0].latex, { isPortable, inCell, afterBlank });
+    const prose = stretch.map((run) => ("text" in run ? marked(run.text, run.mark) : "")).join("").trim();
     afterBlank ||= /____\S/.test(prose);
     return prose;
   });
@@ -36,6 +50,17 @@ function inline(runs: Run[], isPortable: boolean, inCell = false): string {
     .filter(Boolean)
     .join(" ")
     .replace(/(?<=(?<!\\)\$%?) (?=[.,;:?])/g, "");
+}
+
+/** Markdown has no underline, so that is set in bold. A mark holds only from a letter or a digit to another. */
+function marked(text: string, mark?: Mark): string {
+  if (mark === "code" && text.trim() && !/[`|]/.test(text)) return `\`${printable(text).trim()}\``;
+  const characters = [...text];
+  const isWordLike = (character: string) => /[\p{L}\d]/u.test(character);
+  const [start, end] = [characters.findIndex(isWordLike), characters.findLastIndex(isWordLike) + 1];
+  if (!mark || mark === "code" || start < 0) return escapeText(text);
+  const parts = [characters.slice(0, start), characters.slice(start, end), characters.slice(end)];
+  return parts.map((part) => escapeText(part.join(""))).join(mark === "strike" ? "~~" : "**");
 }
 
 /** Sought only from the start of a word, which keeps the search linear. */

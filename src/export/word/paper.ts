@@ -25,6 +25,7 @@ const MAX_FIGURE_WIDTH = 560;
 /** Between the margins of an A4 page, in twentieths of a point. */
 const TEXT_WIDTH = 9026;
 const INDENTED = { indent: { left: 360 } };
+const MARKS = { underline: { underline: {} }, strike: { strike: true }, code: { font: "Courier New" } };
 const REMARK_COLOUR = "9A5B00";
 
 /** An exam as a Word file whose formulas are real, editable equations. */
@@ -79,7 +80,7 @@ function toElement(block: Block, style: IParagraphOptions): Paragraph | Table {
 }
 
 function toChild(run: Run): ParagraphChild {
-  if ("text" in run) return new TextRun(printable(run.text));
+  if ("text" in run) return new TextRun({ text: printable(run.text), ...(run.mark && MARKS[run.mark]) });
   try {
     // `docx` writes imported XML anywhere, though its types do not say so.
     return toEquation(run.latex) as unknown as ParagraphChild;

@@ -7,6 +7,7 @@ import { mapBox } from "../../image/warp.ts";
 import { TEXT_HEIGHT } from "../glyphs/network.ts";
 import type { Ocr } from "../ocr/engine.ts";
 import { findTextLines, segmentsOf, slendernessOf, type TextLine, textHeightOf } from "../ocr/text-lines.ts";
+import { withoutBanners } from "./banners.ts";
 import { fitCurl } from "./curl.ts";
 import type { SheetLayer } from "./digital.ts";
 import { whitenOutside } from "./paper.ts";
@@ -84,11 +85,12 @@ export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
     const ends = endsOf(textLine).map(view.transform.back).map(flat.transform.forward);
     return grow(boundsOf(ends), (textHeight * flat.zoom) / SAMPLE_DIVISOR);
   });
-  const lit = withDarkPrint(await evenLight(flat.pixels, STROKE.reading * textHeight * flat.zoom), printSamples);
+  const pixels = await withoutBanners(flat.pixels, textHeight * flat.zoom);
+  const lit = withDarkPrint(await evenLight(pixels, STROKE.reading * textHeight * flat.zoom), printSamples);
   const outline = polygonHull(withPointsAlong(paper).map(flat.transform.forward)) ?? [];
   whitenOutside(lit, outline);
   return {
-    photo: flat.pixels,
+    photo: pixels,
     lit,
     outline,
     transform: flat.transform,

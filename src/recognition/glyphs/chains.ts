@@ -1,7 +1,6 @@
-import { runsOf } from "../../base/lists.ts";
 import { maxBy, mean } from "../../base/stats.ts";
 import type { Glyph } from "../../document/glyph.ts";
-import { fromLeft, gapBetween } from "./glyph.ts";
+import { fromLeft } from "./glyph.ts";
 
 /** In heights of a digit: how far a glyph's axis may be off its line's, and the widest gap inside a chain. */
 export interface Reach {
@@ -13,8 +12,6 @@ export interface Reach {
 const MEMORY = 5;
 /** In heights of a digit: the step that each of those glyphs makes up for, so that a line wins over a stray glyph. */
 const LENGTH_BONUS = 0.05;
-/** A column's edge is where so many other lines start, within so many digits' height, after a gap of the same. */
-const [EDGE_LINES, EDGE_PLAY] = [6, 0.4];
 
 /** Joins glyphs into runs of one line each, from left to right. `mayBridge` lets a wider gap pass. */
 export function chainsOf<G extends Glyph>(
@@ -47,18 +44,4 @@ export function chainsOf<G extends Glyph>(
     chain.digit = trusted(({ digit }) => digit);
   }
   return chains.map((chain) => fromLeft(chain.glyphs));
-}
-
-/** Parts the chains that run over a narrow gutter into the next column or page. */
-export function partedAtColumns<G extends Glyph>(chains: readonly G[][]): G[][] {
-  const starts = chains.map(([first]) => first.box[0]);
-  const opensColumn = ({ box: [x], digit }: G) => {
-    const play = EDGE_PLAY * digit;
-    if (starts.filter((start) => Math.abs(start - x) < play).length < EDGE_LINES) return false;
-    const isInGutter = ({ box }: G) => box[0] < x - play && box[2] > x - play;
-    return chains.filter((chain) => chain.some(isInGutter)).length <= 1;
-  };
-  return chains.flatMap((chain) =>
-    runsOf(chain, (before, after) => gapBetween(before, after) < EDGE_PLAY || !opensColumn(after)),
-  );
 }

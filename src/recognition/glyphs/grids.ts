@@ -3,7 +3,7 @@
 import { runsOf } from "../../base/lists.ts";
 import { maxBy, mean, sum } from "../../base/stats.ts";
 import type { Glyph } from "../../document/glyph.ts";
-import type { Span } from "../../document/spans.ts";
+import type { Mark, Span } from "../../document/spans.ts";
 import { symbolsIn } from "../../document/spans.ts";
 import { centreOf, heightOf, overlapY, unionOf } from "../../image/geometry.ts";
 import type { LayerCharacter } from "../../input/pdf/characters.ts";
@@ -20,7 +20,7 @@ export interface Item extends Glyph {
   /** As the formula recogniser has read it. */
   formula?: Span;
   /** How a PDF sets it, if it comes from a text layer. Such a glyph is certain. */
-  setting?: Pick<LayerCharacter, "advance" | "size" | "followsSpace"> & { isBold: boolean };
+  setting?: Pick<LayerCharacter, "advance" | "size" | "followsSpace"> & { isBold: boolean; mark?: Mark };
 }
 
 const KINDS = Object.entries(GRIDS).map(([open, { close }]) => ({ open, close }));
@@ -40,6 +40,9 @@ const ROW_REACH = { step: 0.7, gap: Infinity };
 const ALONG_DISCOUNT = 3;
 /** In heights of a digit: how near a middle row is to the bracket's middle and edge, and the gap that ends it. */
 const MIDDLE_ROW = { offAxis: 0.45, indent: 1.5, gap: 1.6 };
+
+/** More letters of prose than this, and a greater share of all, are no grid. */
+const PROSE = { count: 12, share: 0.55 };
 
 const plain = (glyph: Glyph): Glyph => ({ ...glyph, label: glyph.label.replace(TALL, "") });
 
@@ -99,7 +102,10 @@ function gridFrom(open: Glyph, glyphs: Glyph[]): Item["grid"] {
   );
   // A bracket around a fraction is as tall, but what it holds has one axis, give or take a stray glyph.
   const isGrid = rows.length > 1 && (open.label.startsWith(TALL) || rows.every((row) => row.length > 1));
-  return kind && isGrid ? { bracket: kind.open, open, close, rows } : undefined;
+  // A frame or a margin's rule passes for a bracket too, but it holds sentences.
+  const words = entries.filter(({ style, label }) => style === "prose" && /^\p{L}/u.test(label)).length;
+  const isText = words > PROSE.count && words > PROSE.share * entries.length;
+  return kind && isGrid && !isText ? { bracket: kind.open, open, close, rows } : undefined;
 }
 
 /** Close rows look like fractions. A numerator with no denominator, or the other way round, is a row's own glyph. */

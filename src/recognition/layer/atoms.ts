@@ -1,11 +1,9 @@
 // A layer's characters as glyphs, each in a unit that the geometry of formulas can move about.
-import { HAN } from "../../base/han.ts";
 import { runsOf } from "../../base/lists.ts";
 import type { Step, Style } from "../../document/glyph.ts";
 import { BLANK } from "../../document/spans.ts";
-import { BoxIndex } from "../../image/box-index.ts";
-import { type Box, centreOf, contains, heightOf, overlapX, shiftBox, unionOf, widthOf } from "../../image/geometry.ts";
-import type { LayerCharacter } from "../../input/pdf/characters.ts";
+import { type Box, centreOf, heightOf, overlapX, unionOf, widthOf } from "../../image/geometry.ts";
+import type { MarkedCharacter } from "./marks.ts";
 import { labelOf } from "../../latex/characters.ts";
 import type { Item } from "../glyphs/grids.ts";
 import { TEX_EXTENSION } from "./brackets.ts";
@@ -29,8 +27,6 @@ export const [DIGIT_HEIGHT, AXIS_HEIGHT] = [0.68, 0.25];
 const BIG = 1.12;
 /** In ems: a bracket taller than this may hold two rows. */
 const TWO_ROWS = 2.1;
-/** The dots that Chinese sets under the characters that it stresses. */
-const DOT = /^[.．·•・]$/;
 const MATH_FONT = /CM(?:MI|SY|EX)|MS[AB]M|Math|[tp]x(?:mi|sy)/i;
 const MATH_LETTER = /[\u{1d400}-\u{1d7ff}ℎ]/u;
 const OPERATOR = /^[=+<>×÷−±≤≥≠≈∈⊥∥△∠√∑∫]$/;
@@ -58,46 +54,38 @@ const ACCENTS = new Map<string, [mark: string, step?: Step]>(
 /** In ems: the most paper between an accent and its letter. */
 const ACCENT_GAP = 0.35;
 
-export function atomsOf(characters: readonly LayerCharacter[]): Atom[] {
-  const { bases, steps } = withAccents(withoutStressDots(characters));
+export function atomsOf(characters: readonly MarkedCharacter[]): Atom[] {
+  const { bases, steps } = withAccents(characters);
   const words = runsOf(bases, isInWord);
   return words.flatMap((word, at) => {
-    if (word.length > 1 && word.every(({ text }) => text === "_")) return atomOf(wholeOf(word), BLANK, "prose");
+    if (word.length > 1 && !word[0].mark && word.every(({ text }) => text === "_")) return atomOf(wholeOf(word), BLANK, "prose");
     const style = styleOf(word, words[at - 1], words[at + 1]);
     return word.map((character) => atomOf(character, labelIn(character, style), style, steps.get(character)));
   });
 }
 
-function withoutStressDots(characters: readonly LayerCharacter[]): LayerCharacter[] {
-  const chinese = new BoxIndex(characters.filter(({ text }) => HAN.test(text)));
-  const isStress = ({ box, size }: LayerCharacter) => {
-    const over = shiftBox(box, 0, -size / 2);
-    return chinese.near(over).some((other) => other.box[3] <= box[1] && contains(other.box, centreOf(over)));
-  };
-  return characters.filter((character) => !DOT.test(character.text) || !isStress(character));
-}
-
 const isLetter = (text: string): boolean => /^[\p{L}\p{M}]+$/u.test(text) && !/\p{Script=Han}/u.test(text);
 
-function isInWord(before: LayerCharacter, after: LayerCharacter): boolean {
+function isInWord(before: MarkedCharacter, after: MarkedCharacter): boolean {
   const isNext = Math.abs(after.advance[0] - before.advance[1]) < AXIS_HEIGHT * after.size && !after.followsSpace;
   const isAlike = before.font.isItalic === after.font.isItalic && Math.abs(before.baseline - after.baseline) < 1;
   return isNext && isAlike && (isLetter(before.text + after.text) || before.text + after.text === "__");
 }
 
-const wholeOf = (run: LayerCharacter[]): LayerCharacter => ({
+const wholeOf = (run: MarkedCharacter[]): MarkedCharacter => ({
   ...run[0],
   box: unionOf(run.map(({ box }) => box)),
   advance: [run[0].advance[0], run[run.length - 1].advance[1]],
 });
 
-const spelt = (word: LayerCharacter[] = []): string => word.map(({ text }) => text).join("");
+const spelt = (word: MarkedCharacter[] = []): string => word.map(({ text }) => text).join("");
 
-function styleOf(word: LayerCharacter[], before: LayerCharacter[] = [], after: LayerCharacter[] = []): Style {
+function styleOf(word: MarkedCharacter[], before: MarkedCharacter[] = [], after: MarkedCharacter[] = []): Style {
   const [text, { font }] = [spelt(word), word[0]];
+  if (word[0].mark === "code") return "prose";
   if (MATH_FONT.test(font.name) || MATH_LETTER.test(text) || OPERATOR.test(text)) return "formula";
   if (!isLetter(text)) return "prose";
-  const isWord = (run: LayerCharacter[]) =>
+  const isWord = (run: MarkedCharacter[]) =>
     run.length >= SHORTEST_WORD && WORD.test(spelt(run)) && run[0].font === font;
   const isByOperator = [before, after].some((run) => OPERATOR.test(spelt(run)));
   // Italics set variables, and sentences too. Upright letters are variables only beside a sign.
@@ -107,14 +95,14 @@ function styleOf(word: LayerCharacter[], before: LayerCharacter[] = [], after: L
   return (isName && isByOperator) || /^\p{Script=Greek}$/u.test(text) ? "formula" : "prose";
 }
 
-function labelIn({ text, font }: LayerCharacter, style: Style): string {
-  if (style === "prose" && isLetter(text)) return text;
+function labelIn({ text, font, mark }: MarkedCharacter, style: Style): string {
+  if ((style === "prose" && isLetter(text)) || mark === "code") return text;
   const plain = [MATH_LETTER, RAISED, LOWERED].some((kind) => kind.test(text)) ? text.normalize("NFKC") : text;
   const alphabet = /MSBM/i.test(font.name) ? "\\mathbb" : /CMSY|MathSymbols/i.test(font.name) ? "\\mathcal" : undefined;
   return alphabet && /^[A-Z]$/.test(plain) ? `${alphabet}{${plain}}` : labelOf(plain);
 }
 
-function atomOf(character: LayerCharacter, label: string, style: Style, accent?: Step): Atom {
+function atomOf(character: MarkedCharacter, label: string, style: Style, accent?: Step): Atom {
   const { text, box, size, advance, followsSpace } = character;
   const isBig = heightOf(box) > BIG * size || text === "√" || TEX_EXTENSION.test(character.font.name);
   const baseline = isBig ? centreOf(box)[1] + AXIS_HEIGHT * size : character.baseline;
@@ -129,7 +117,7 @@ function atomOf(character: LayerCharacter, label: string, style: Style, accent?:
     objectness: 1,
     confidence: 1,
     classProbabilities: new Map([[name, 1]]),
-    setting: { advance, size, followsSpace, isBold: character.font.isBold },
+    setting: { advance, size, followsSpace, isBold: character.font.isBold, mark: character.mark },
   });
   const script: Step | undefined = RAISED.test(text) || text === "°" ? "sup" : LOWERED.test(text) ? "sub" : undefined;
   const [over, , under] = VULGAR.test(text) ? text.normalize("NFKC").split(/(⁄)/) : [];
@@ -149,12 +137,12 @@ function atomOf(character: LayerCharacter, label: string, style: Style, accent?:
 }
 
 /** Takes out the accents that are characters of their own. One joins its letter in a word, and is a step in a formula. */
-function withAccents(characters: readonly LayerCharacter[]) {
-  const steps = new Map<LayerCharacter, Step>();
-  const bases: (LayerCharacter | undefined)[] = [...characters];
+function withAccents(characters: readonly MarkedCharacter[]) {
+  const steps = new Map<MarkedCharacter, Step>();
+  const bases: (MarkedCharacter | undefined)[] = [...characters];
   for (const [at, { text, box, size, followsSpace }] of characters.entries()) {
     const [mark, step] = ACCENTS.get(text) ?? [];
-    const isUnder = (other?: LayerCharacter) =>
+    const isUnder = (other?: MarkedCharacter) =>
       !!other &&
       /^[\p{L}\d]/u.test(other.text) &&
       !ACCENTS.has(other.text) &&
@@ -164,7 +152,7 @@ function withAccents(characters: readonly LayerCharacter[]) {
     const places = mark ? [at + 1, at - 1, at + 2, at - 2].filter((place) => isUnder(bases[place])) : [];
     if (places.length > 0) bases[at] = undefined;
     for (const place of places) {
-      const base = bases[place] as LayerCharacter;
+      const base = bases[place] as MarkedCharacter;
       const isInFormula =
         MATH_FONT.test(base.font.name) || MATH_LETTER.test(base.text) || /\d/.test(base.text) || step === "vec";
       const joined = step && isInFormula ? base.text : (base.text.replace("ı", "i") + mark).normalize();

@@ -176,7 +176,9 @@ function attach(run: Atom[], bases: Atom[]): boolean {
   if (isCentred && TAKES_LIMITS.test(sign.map(({ label }) => label).join("")))
     return hang(run, box[1] > sign[0].box[1] ? "below" : "above", asOneSign(sign));
   const stepFrom = ({ baseline: line, size, end, box: own }: Atom): Step | undefined => {
-    const [gap, rise] = [(box[0] - end) / size, (line - baseline) / size];
+    // A charge may follow an index, as in SO₄²⁻.
+    const start = box[0] > (end + own[2]) / 2 ? Math.max(end, own[2]) : end;
+    const [gap, rise] = [(box[0] - start) / size, (line - baseline) / size];
     const isBeside =
       gap > SCRIPT_FROM && gap < SCRIPT_TO && box[0] > own[0] + widthOf(own) / 4 / (1 + heightOf(own) / size);
     if (!isBeside || baseline < own[1] - (BEYOND * size) / 2 || baseline > own[3] + BEYOND * size) return undefined;

@@ -14,8 +14,6 @@ export interface Source {
   /** The grey sheet, with the handwriting lifted off. */
   page: Raster;
   isChinese: boolean;
-  /** The upright rules between columns, which no line runs across. */
-  dividers?: Box[];
   recognise: Recogniser;
   readPrint?: PrintReader;
   /** The boxes of all that a text layer accounts for. */

@@ -1,12 +1,12 @@
 import { containEach, type OnFault } from "../../base/contain.ts";
 import { HAN } from "../../base/han.ts";
-import { runsOf } from "../../base/lists.ts";
 import { mean, sum } from "../../base/stats.ts";
 import type { Glyph } from "../../document/glyph.ts";
 import type { Span } from "../../document/spans.ts";
 import { BLANK } from "../../document/spans.ts";
-import { type Box, centreOf, overlapY, unionOf } from "../../image/geometry.ts";
-import { chainsOf, partedAtColumns } from "../glyphs/chains.ts";
+import { type Box, centreOf, unionOf } from "../../image/geometry.ts";
+import { chainsOf } from "../glyphs/chains.ts";
+import { partedAtGutters } from "../glyphs/gutters.ts";
 import { gapBetween, xOf } from "../glyphs/glyph.ts";
 import { confidencesOf, type Item, withGrids } from "../glyphs/grids.ts";
 import { DIGIT, HAN_LABEL, OTHER_LABEL } from "../glyphs/vocabulary.ts";
@@ -62,10 +62,7 @@ export function isChinese(glyphs: readonly Glyph[]): boolean {
 export async function readLines(glyphs: readonly Glyph[], source: Source, onFault: OnFault): Promise<ReadLine[]> {
   const isBrackets = (before: Item, after: Item) =>
     before.label === "(" && after.label === ")" && gapBetween(before, after) < MAX_BRACKETS;
-  const isUndivided = ({ box: before }: Item, { box: after }: Item) =>
-    !source.dividers?.some((rule) => overlapY(rule, after) > 0 && before[2] <= rule[0] && after[0] >= rule[2]);
-  const chains = partedAtColumns(chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets))
-    .flatMap((chain) => runsOf(chain, isUndivided))
+  const chains = partedAtGutters(chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets))
     .filter((chain) => chain.some(({ objectness }) => objectness >= LONE_GLYPH));
   const read = async (chain: Item[]) => {
     const tokens = await readChain(chain, source);

@@ -35,6 +35,7 @@ export function proseAmong(tokens: readonly Token[], isChinese: boolean): Set<To
     ...wordsAmong(tokens, isChinese),
     ...marksAmong(tokens, isChinese),
     ...numberAtStart(tokens),
+    ...tokens.filter(({ setting, style }) => setting?.mark && style === "prose"),
     ...tokens.flatMap((_, at) => tokens.slice(at, at + labelLength(tokens, at))),
   ]);
   for (const bracket of bracketsAround(tokens, prose)) prose.add(bracket);
@@ -55,7 +56,7 @@ export function wordsAmong(tokens: readonly Token[], isChinese: boolean): Token[
   return runs.flatMap((run, at) => {
     const letters = lettersOf(run);
     const hasScript =
-      run.length < LEAST_WORD && runs[at + 1]?.[0].path.some((step) => step === "sub" || step === "sup");
+      (run.length < LEAST_WORD || (run[0].setting && /.[A-Z]/.test(letters))) && runs[at + 1]?.[0].path.some((step) => step === "sub" || step === "sup");
     const isFunction =
       FUNCTION.test(letters) && letters.replace(FUNCTION, "").length <= Number(run.at(-1)?.style !== "prose");
     // A name such as Span or Var, with its argument hard behind it.

@@ -61,12 +61,13 @@ export function spellDraft(tokens: readonly Token[], isOnChinesePage: boolean): 
 }
 
 function characterSpans(token: Token, isFullWidth: boolean): Span[] {
-  const spelt = (label: string) => (isFullWidth && FULL_WIDTH[label]) || characterOf(label);
+  const spelt = (label: string) => token.setting?.mark === "code" ? label : (isFullWidth && FULL_WIDTH[label]) || characterOf(label);
   return textSpans(spelt(token.label), {
     source: token.setting ? "layer" : token.classProbabilities.has(token.label) || !token.character ? "glyphs" : "ocr",
     probability: meanConfidence([token]),
     alternatives: alternativesOf(token).map(({ label, probability }) => ({ text: spelt(label), probability })),
     inSheet: token.box,
+    ...(token.setting?.mark && { mark: token.setting.mark }),
   });
 }
 

@@ -31,8 +31,6 @@ const PAPER_LEVEL = INK_LEVEL + 40;
 const CELL = { side: 0.6, paper: 0.7 };
 /** A table's fewest cells, the share that hold print, and the share of its box that they take. Less is a figure. */
 const TABLE = { cells: 4, filled: 0.4, area: 0.6 };
-/** In text heights: the least height and the most width of a rule between columns. */
-const DIVIDER = { height: 9, width: 0.6 };
 /** In text heights: the least height of a table that lays out a page, and the text in the cells that hold most of it. */
 const LAYOUT = { height: 25, cell: 18 };
 /** A fainter glyph does not show that a cell holds print. */
@@ -47,12 +45,7 @@ export async function readLinesAndTables(
   const tables = findTables(print);
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
   const tabled = new Set(tables.flatMap(({ box }) => within(box)));
-  const dividers = print.marks
-    .map(({ box }) => box)
-    .filter(
-      (box) => heightOf(box) > DIVIDER.height * print.textHeight && widthOf(box) < DIVIDER.width * print.textHeight,
-    );
-  const source = { dividers, page: print.greyscale, isChinese: isChinese(glyphs), ...readers };
+  const source = { page: print.greyscale, isChinese: isChinese(glyphs), ...readers };
   const read = (some: readonly Glyph[]) => readLines(some, source, onFault);
   const free = glyphs.filter((glyph) => !tabled.has(glyph));
   const [lines, ...contents] = await Promise.all([

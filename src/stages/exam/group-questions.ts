@@ -45,7 +45,8 @@ export const groupQuestionsStage: DocumentStage = {
     const printed = printedAnswersOf(blocks);
     for (const [at, block] of blocks.entries()) {
       if (printed.solutions.has(block)) continue;
-      if (block.kind === "heading") heading = block.rows.map(plainOf).join(" ");
+      // Until there is a heading, the paper's opening note stands for one.
+      if (block.kind === "heading" || (block.kind === "note" && at === 0)) heading = block.rows.map(plainOf).join(" ");
       const node =
         block.kind === "question"
           ? await addQuestion(document, block, heading, printed.answers.get(block))

@@ -9,6 +9,7 @@ import { withLayer } from "../../recognition/layer/glyphs.ts";
 import { createOcr } from "../../recognition/ocr/engine.ts";
 import type { OcrFiles } from "../../recognition/ocr/files.ts";
 import { withBlanks } from "../../recognition/text/blanks.ts";
+import { withoutShowThrough } from "../../recognition/text/show-through.ts";
 import { readLinesAndTables } from "../../recognition/text/tables.ts";
 import { createPrintReader } from "./print-reader.ts";
 
@@ -30,12 +31,9 @@ export function readTextStage(files: OcrFiles): PageStage {
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: a printed line could not be read (${cause})`);
       const readPrint = createPrintReader({ load: model, recognise });
-      for (const { band, box, slots, ...line } of await readLinesAndTables(
-        glyphs,
-        print,
-        { recognise, readPrint, ...("explained" in found && { explained: found.explained }) },
-        onFault,
-      )) {
+      const readers = { recognise, readPrint, ...("explained" in found && { explained: found.explained }) };
+      const lines = withoutShowThrough(await readLinesAndTables(glyphs, print, readers, onFault), sheet.photo);
+      for (const { band, box, slots, ...line } of lines) {
         const [left, right] = extentAt(sheet.outline, centreOf(band)[1]);
         const clearance: [number, number] = [(band[0] - left) / sheet.textHeight, (right - band[2]) / sheet.textHeight];
         const { place: extent, ...where } = locate(box, sheet, page);

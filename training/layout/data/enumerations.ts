@@ -1,12 +1,11 @@
 // The ways in which papers number their questions, parts and options. Words are often invented, so that the model
 // learns "a word, then the next number" and no list of words.
 import type { Random } from "../../../src/base/random.ts";
+import { romanNumeral } from "../../../src/layout/enumerators.ts";
 
 /** Gives the label of an item, counted from 1. */
 export type Enumeration = (value: number) => string;
 
-const roman = (value: number): string =>
-  "X".repeat(Math.floor(value / 10) % 4) + ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"][value % 10];
 const letter = (value: number): string => String.fromCharCode(97 + ((value - 1) % 26));
 
 /** In a pattern, each of these stands for the numeral. */
@@ -15,8 +14,8 @@ const NUMERALS: Record<string, Enumeration> = {
   "§": (value) => String(value).padStart(2, "0"),
   "@": letter,
   "&": (value) => letter(value).toUpperCase(),
-  "%": roman,
-  "~": (value) => roman(value).toLowerCase(),
+  "%": (value) => romanNumeral(value % 40 || 1),
+  "~": (value) => romanNumeral(value).toLowerCase(),
   "①": (value) => String.fromCharCode(0x245f + 1 + ((value - 1) % 20)),
   一: (value) => "一二三四五六七八九十"[(value - 1) % 10],
   "^": (value) => "FGHJK"[(value - 1) % 5],

@@ -70,7 +70,9 @@ function misread(item: LabelledItem, writing: number, blur: number, random: Rand
     item.text.replace(/./gu, (one) => (random.chance(0.025 * blur) ? random.pick(DEBRIS) : one)),
     item.place,
   ];
-  const isSpoilt = label && random.chance(0.015 + 0.05 * blur + (item.role === "part" ? 0.04 : 0.12) * writing);
+  // A label with a word in it is too long for a tick to spoil.
+  const risk = 0.015 + 0.04 * blur + (item.role === "part" ? 0.04 : 0.1) * writing;
+  const isSpoilt = label && !/\p{L}{3}/u.test(label.form) && random.chance(risk);
   if (isSpoilt) {
     const [own, rest] = [item.text.slice(0, label.length), item.text.slice(label.length)];
     const debris = random.pick(DEBRIS);
@@ -98,6 +100,10 @@ function misread(item: LabelledItem, writing: number, blur: number, random: Rand
           printEvidence: glyphsIn(one.text) * (4 * sureness - 2) - (isSpoilt ? random.between(0, 3) : 0),
         };
   const whole = { ...item, text: text || ".", place };
+  if (text.startsWith("( )") && random.chance(0.4)) {
+    const rest = { ...whole, text: text.slice(2), role: "continuation" as const, place: place.with(0, place[0] + 1.4) as Box };
+    return [{ ...whole, text: "(", place: place.with(2, place[0] + 0.4) as Box }, rest].map(scored);
+  }
   if (text.length < 12 || !random.chance(0.12 * writing + 0.04 * blur)) return [scored(whole)];
   // An answer in a blank, or a stroke through the print, parts a line in two.
   const cut = 3 + random.index(text.length - 7);

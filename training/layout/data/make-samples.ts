@@ -24,7 +24,10 @@ const { values, positionals } = parseArgs({
 });
 const [train, folder, out] = positionals;
 const random = new Random(Number(values.seed));
-const all = realPages(folder).filter(({ page }) => page.length > 0);
+/** Without its questions, a page of solutions looks like any other, and would teach that any page may be one. */
+const isAllSolutions = (page: Page): boolean =>
+  page.some(({ role }) => role === "answer") && !page.some(({ role }) => role === "question");
+const all = realPages(folder).filter(({ page }) => page.length > 0 && !isAllSolutions(page));
 const [heldOut, real] = [true, false].map((side) =>
   all.filter(({ name }) => isHeldOut(name) === side).map(({ page }) => page),
 );

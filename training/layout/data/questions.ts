@@ -2,6 +2,7 @@
 import type { Random } from "../../../src/base/random.ts";
 import { FORMULA, TABLE } from "../../../src/document/plain-text.ts";
 import type { Role } from "../../../src/document/roles.ts";
+import type { Enumeration } from "./enumerations.ts";
 import type { Galley, Paragraph } from "./galley.ts";
 import { type LabelledItem, widthOfText } from "./page.ts";
 import type { Phrases } from "./phrases.ts";
@@ -22,11 +23,11 @@ export class QuestionSetter {
     [this.#galley, this.#style, this.#phrases, this.#random] = [galley, style, phrases, random];
   }
 
-  question(number: number, isChoice: boolean): void {
+  question(given: string, isChoice: boolean): void {
     const [galley, style, random] = [this.#galley, this.#style, this.#random];
     const { chances } = style;
     const { stem, options, solution } = this.#phrases.question(style.isChinese, random);
-    const label = style.isNumbered ? style.questions(number) : "";
+    const label = style.isNumbered ? given : "";
     const hasParts = random.chance(isChoice ? 0.12 : chances.parts);
     const left =
       style.isHanging && !style.isNumberAlone
@@ -45,7 +46,7 @@ export class QuestionSetter {
     if (isBeside && random.chance(0.6)) opening.right = figure.width + 1;
     const text = random.chance(0.6) ? stem + (isChoice && style.isChinese ? "( )" : "") : this.#sentence("question");
     const opensWithPart = hasParts && !isChoice && random.chance(0.25);
-    if (isChoice && random.chance(chances.terse / 3)) {
+    if (isChoice && random.chance(chances.terse / 2)) {
       this.#options(options, left, label);
       return;
     }
@@ -70,6 +71,20 @@ export class QuestionSetter {
       );
     if (!isChoice) this.#room(left);
     galley.y += style.gaps.question;
+  }
+
+  /** A heading that sets a task, over a figure or rows of sums. */
+  task(text: string): void {
+    const [galley, random] = [this.#galley, this.#random];
+    galley.paragraph(text + (this.#style.isChinese ? random.pick(["。", "。(6分)"]) : ""), { role: "question", left: 0, isBold: this.#style.isNumberBold });
+    const [columns, rows] = [2 + random.index(3), random.index(8)];
+    const figure = rows === 0 ? this.#figure() : undefined;
+    if (figure) galley.block(figure.items, 2, figure.height);
+    for (let row = 0; row < rows; row++) {
+      const sum = (at: number) => ({ text: FORMULA.repeat(4 + random.index(6)), left: 1 + (at * galley.width) / columns, role: "continuation" as const });
+      galley.row(Array.from({ length: columns }, (_, at) => sum(at)));
+    }
+    this.#room(0);
   }
 
   /** A real line that starts so, and maybe some more. */
@@ -128,9 +143,13 @@ export class QuestionSetter {
   #parts(left: number, depth: number, first: number, areStatements: boolean): void {
     const [galley, style, random] = [this.#galley, this.#style, this.#random];
     const labelOf = style.parts[areStatements ? 1 : depth];
-    const last = 2 + random.index(3);
+    const last = random.pick([2, 2, 2, 3, 3, 3, 4, 5, 6]);
+    if (!areStatements && random.chance(0.05)) {
+      this.#matching(left, last + 1);
+      return;
+    }
     if (random.chance(style.chances.terse / 2)) {
-      const runs = [1, 2, 3].map((at) => ({
+      const runs = [1, 2, 3].slice(0, last).map((at) => ({
         text: `${labelOf(at)} ${FORMULA.repeat(3 + random.index(6))}`,
         left: left + ((at - 1) * galley.width) / 3.2,
         role: "part" as const,
@@ -154,6 +173,16 @@ export class QuestionSetter {
     }
     if (areStatements && random.chance(0.6))
       galley.paragraph(this.#phrases.text("continuation", style.isChinese, random), { role: "continuation", left });
+  }
+
+  /** Two lists side by side. */
+  #matching(left: number, count: number): void {
+    const [galley, style, random] = [this.#galley, this.#style, this.#random];
+    const lefts = [left, left + random.between(0.3, 0.5) * galley.width];
+    for (let value = 1; value <= count; value++) {
+      const entry = (labelOf: Enumeration) => `${labelOf(value)} ${this.#phrases.text("option", style.isChinese, random).slice(0, galley.width / 5)}`;
+      galley.row(style.parts.map((labelOf, side) => ({ text: entry(labelOf), left: lefts[side], role: "part" })));
+    }
   }
 
   /** With a `number`, the options stand on its row, as a cloze test's do. */

@@ -48,7 +48,7 @@ export function cropped(page: Page, random: Random): Page {
   const from = random.between(top - 5, (top + bottom) / 2);
   const to = from + random.between(8, bottom - top);
   const kept = page.filter(({ place }) => place[1] > from && place[3] < to);
-  return kept.length > 0 ? kept : page;
+  return kept.some(({ role }) => role === "question") ? kept : page;
 }
 
 /** Two pages on one sheet. */
