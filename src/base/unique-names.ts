@@ -19,3 +19,6 @@ export function uniqueNames(
     return name;
   };
 }
+
+/** Puts `p2` before `p10`. */
+export const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;

@@ -1,6 +1,5 @@
 import { messageOf } from "../base/errors.ts";
 import { checkWritable, type FileContents, writeFiles } from "../base/write-files.ts";
-import type { Input } from "../input/bytes.ts";
 import type { Progress } from "../pipeline/run.ts";
 import { startedAhead } from "./ahead.ts";
 import type { NamedInput } from "./inputs.ts";
@@ -20,18 +19,22 @@ export interface BatchOptions {
   quiet?: boolean;
 }
 
-type Reader = (input: Input, job: NamedInput, onProgress: (progress: Progress) => void) => Promise<Outcome>;
+type Reader<Loaded> = (
+  input: Loaded,
+  job: NamedInput<Loaded>,
+  onProgress: (progress: Progress) => void,
+) => Promise<Outcome>;
 
 /** Reads a few inputs at once, and gives their results in turn. One that fails sets the exit status, and the rest go on. */
-export async function runBatch(
-  inputs: NamedInput[],
+export async function runBatch<Loaded>(
+  inputs: NamedInput<Loaded>[],
   options: BatchOptions & { atOnce: number },
-  read: Reader,
+  read: Reader<Loaded>,
 ): Promise<void> {
   const { out, quiet, atOnce } = options;
   if (out !== undefined) await checkWritable(out);
   const line = new ProgressLine(quiet);
-  let shown: NamedInput | undefined;
+  let shown: NamedInput<Loaded> | undefined;
   const outcomes = startedAhead(inputs, atOnce, async (input, index) => {
     const prefix = `${inputs.length > 1 ? `[${index + 1}/${inputs.length}] ` : ""}${input.label}`;
     return read(await input.load(), input, ({ done, page, pages }) => {

@@ -16,7 +16,10 @@ export function withEngineFlags(command: Command): Command {
     .option("--workers <n>", "threads that run models (default: one a core, up to 4)", wholeNumber(1, 64))
     .option("--threads <n>", "ONNX Runtime's threads within each worker (default: 1)", wholeNumber(1, 256))
     .option("--provider <name>", "ONNX Runtime's execution provider, such as cuda, dml or coreml (default: cpu)")
-    .option("--ocr-models <dir>", "a folder of PP-OCR files to use in place of the bundled ones (default: INKGRAPH_OCR_MODELS, or a pulled model)");
+    .option(
+      "--ocr-models <dir>",
+      "a folder of PP-OCR files to use in place of the bundled ones (default: INKGRAPH_OCR_MODELS, or a pulled model)",
+    );
 }
 
 /** Runs `work` with an engine, and closes it afterwards. The `preload` models load while its code does. */

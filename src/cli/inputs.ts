@@ -1,18 +1,18 @@
 import { readdir, stat } from "node:fs/promises";
 import { join, parse, resolve } from "node:path";
 import { InputError } from "../base/errors.ts";
-import { uniqueNames } from "../base/unique-names.ts";
+import { naturalOrder, uniqueNames } from "../base/unique-names.ts";
 import { headOf, type Input, readStream } from "../input/bytes.ts";
 
 /** One thing to read. */
-export interface NamedInput {
+export interface NamedInput<Loaded = Input> {
   /** What messages call it. */
   label: string;
   /** What its results are called. No other input of the run has it. */
   name: string;
   /** Whether that differs from its own name, which another input has too. */
   isRenamed: boolean;
-  load(): Promise<Input>;
+  load(): Promise<Loaded>;
 }
 
 type Source = Pick<NamedInput, "label" | "load">;
@@ -37,6 +37,18 @@ export async function listInputs(arguments_: string[], isInput: InputTest, outFo
   });
 }
 
+/** The inputs as the pages of one paper, which is named after the first. */
+export function joined(inputs: NamedInput[]): NamedInput<Input[]> {
+  const pages = inputs.toSorted((a, b) => naturalOrder(a.label, b.label));
+  const { label } = pages[0];
+  return {
+    label,
+    name: parse(label).name,
+    isRenamed: false,
+    load: () => Promise.all(pages.map((page) => page.load())),
+  };
+}
+
 async function expand(argument: string, isInput: InputTest): Promise<Source[]> {
   if (argument === "-") return [{ label: "stdin", load: () => readStream(process.stdin) }];
   const file = (path: string) => ({ label: path, load: async () => path });
@@ -47,7 +59,7 @@ async function expand(argument: string, isInput: InputTest): Promise<Source[]> {
   const names = await readdir(argument).catch(() => undefined);
   if (!names) return failing("the folder cannot be read");
   const paths: string[] = [];
-  for (const name of names.sort(new Intl.Collator("en", { numeric: true }).compare)) {
+  for (const name of names.sort(naturalOrder)) {
     const path = join(argument, name);
     const head = name.startsWith(".") ? undefined : await headOf(path);
     if (head && isInput(path, head)) paths.push(path);

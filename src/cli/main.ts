@@ -12,6 +12,7 @@ if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-bud
 /** Only the one that is named is loaded, so that it starts sooner. */
 const COMMANDS: Record<string, () => Promise<Command>> = {
   exam: async () => (await import("./exam.ts")).examCommand(),
+  class: async () => (await import("./class.ts")).classCommand(),
   math: async () => (await import("./math.ts")).mathCommand(),
   words: async () => (await import("./words.ts")).wordsCommand(),
   find: async () => (await import("./find.ts")).findCommand(),

@@ -22,7 +22,9 @@ export function modelsCommand(): Command {
     .action(async (name: string, { quiet }: { quiet?: boolean }) => {
       const line = new ProgressLine(quiet);
       for (const model of OPTIONAL_MODELS.filter((one) => one.name === name)) {
-        await pull(model, (file, bytes, total) => line.update(`${file}: ${megabytes(bytes)}${total ? ` of ${megabytes(total)}` : ""} MB`)).finally(() => line.clear());
+        await pull(model, (file, bytes, total) =>
+          line.update(`${file}: ${megabytes(bytes)}${total ? ` of ${megabytes(total)}` : ""} MB`),
+        ).finally(() => line.clear());
         console.log(`${name} is in ${folderOf(model)}, and is used from now on. Remove that folder to go back.`);
       }
     });

@@ -66,6 +66,8 @@ export interface NodeKinds {
     MarkedText & {
       /** `choice` is the letters of options, and `entry` what else is written in a blank or between brackets. */
       role: "choice" | "entry" | "working";
+      /** For an answer: which of its question's blanks and brackets it fills, from 0. */
+      slot?: number;
     };
   /** A box from the detector. */
   region: Placed & { label: RegionClass };
@@ -96,6 +98,8 @@ export interface NodeKinds {
     content: QuestionText;
     /** Whether a person has corrected it. */
     isCorrected?: boolean;
+    /** What a person says that the pupil's answer is. */
+    correctedAnswer?: Spans;
   };
   /** Printed text between questions: a title, instructions, a section's heading. */
   passage: WithText &

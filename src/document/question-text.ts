@@ -13,7 +13,7 @@ export interface QuestionText {
   stem: Spans;
   /** A part's label is as printed, with its marks: `(1)`, `b.` */
   parts: Labelled[];
-  /** An option's label is its letter alone. */
+  /** An option's label is its letter or digit alone. */
   options: Labelled[];
 }
 
@@ -21,14 +21,15 @@ export function paragraphs(texts: readonly Spans[]): Span[] {
   return merged(texts.flatMap((spans, at) => (at > 0 ? [...textSpans("\n"), ...spans] : spans)));
 }
 
-export const withLabel = ({ label, spans }: Labelled, mark = ""): Span[] => [
-  ...textSpans(`${label}${mark} `),
-  ...spans,
-];
+export const withLabel = ({ label, spans }: Labelled): Span[] => [...textSpans(`${label} `), ...spans];
+
+/** A digit goes in brackets, since `2. 5` could be taken for one number. */
+const withOptionLabel = ({ label, spans }: Labelled): Span[] =>
+  withLabel({ label: /^\d$/.test(label) ? `(${label})` : `${label}.`, spans });
 
 /** The stem, the parts and the options as one text. */
 export function printedSpans({ stem, parts, options }: QuestionText): Span[] {
-  const all = [stem, ...parts.map((part) => withLabel(part)), ...options.map((option) => withLabel(option, "."))];
+  const all = [stem, ...parts.map((part) => withLabel(part)), ...options.map(withOptionLabel)];
   return paragraphs(all.filter((spans) => spans.length > 0));
 }
 

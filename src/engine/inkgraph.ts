@@ -1,6 +1,7 @@
 import { packageFile } from "../base/package-files.ts";
 import type { FindTarget } from "../exam/search/search.ts";
 import type { VisionOptions } from "../exam/vision/options.ts";
+import type { WordsResult } from "../export/words-schema.ts";
 import type { Input } from "../input/bytes.ts";
 import type { MathInput } from "../input/writing.ts";
 import { loadDescription, type PipelineDescription, withStage } from "../pipeline/description.ts";
@@ -17,7 +18,7 @@ import { Synthesiser } from "../synth/synthesiser.ts";
 import { type Findings, type FindOptions, find } from "./find.ts";
 import { type ExamOptions, type ExamReading, readExam } from "./read-exam.ts";
 import { type MathReading, readMath } from "./read-math.ts";
-import { readWords, type WordsResult } from "./read-words.ts";
+import { readWords } from "./read-words.ts";
 
 export interface InkgraphOptions {
   /** How many threads run models. By default one a core, up to 4. */
@@ -77,10 +78,13 @@ export class Inkgraph {
     this.#pool = pool ?? new WorkerPool(workers, { threads, provider });
   }
 
-  /** Reads a photo, scan or PDF of an exam paper. Rejects with an `InputError` if the file cannot be read. */
-  async exam(input: Input, options: ExamOptions = {}): Promise<ExamReading> {
+  /**
+   * Reads a photo, scan or PDF of an exam paper, or a list of them as the pages of one paper. Rejects with an
+   * `InputError` if a file cannot be read.
+   */
+  async exam(input: Input | readonly Input[], options: ExamOptions = {}): Promise<ExamReading> {
     const plan = options.cleaned ? this.#cleaningPlan() : this.#examPlan;
-    return readExam(input, plan, this.#pool, options, this.#pageSettings);
+    return readExam([input].flat(), plan, this.#pool, options, this.#pageSettings);
   }
 
   /** Reads a handwritten formula, or several lines of them. Rejects with an `InputError` if the input cannot be read. */

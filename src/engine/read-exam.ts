@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { parse } from "node:path";
 import type { DocumentGraph } from "../document/graph.ts";
 import { auditLog } from "../export/audit-log.ts";
@@ -7,8 +6,9 @@ import type { ExamResult } from "../export/exam-schema.ts";
 import { examMarkdown } from "../export/markdown/paper.ts";
 import { drawOverlay } from "../export/overlay.ts";
 import { paperOf } from "../export/paper.ts";
-import { type Input, readInput } from "../input/bytes.ts";
-import { openPages } from "../input/pages.ts";
+import type { Input } from "../input/bytes.ts";
+import { choosePages } from "../input/page-ranges.ts";
+import { openPaper } from "../input/paper.ts";
 import { Checkpoints } from "../pipeline/checkpoints.ts";
 import type { Plan } from "../pipeline/plan.ts";
 import { type PipelineInput, type RunOptions, type Runtime, runPipeline } from "../pipeline/run.ts";
@@ -19,6 +19,10 @@ const SCOPE_LENGTH = 10;
 export interface ExamOptions extends RunOptions {
   /** The start of the pictures' file names. By default the input's name less its extension, or "exam". */
   name?: string;
+  /** Read only these pages, such as "1-3,7" or [1, 2]. They keep their numbers. */
+  pages?: string | readonly number[];
+  /** Also make a Word file. */
+  docx?: boolean;
   /** Also draw what was found onto each page. */
   overlay?: boolean;
   /** Also give each page flattened, with the writing that could be told from the print taken off. */
@@ -36,6 +40,8 @@ export interface ExamReading {
   result: ExamResult;
   /** It links to the figures by their file names. */
   markdown: string;
+  /** If it was asked for. */
+  docx?: Uint8Array;
   /** JSON Lines: what each stage decided. */
   auditLog: string;
   /** The figure crops, and any overlays and cleaned pages, by file name. */
@@ -45,22 +51,24 @@ export interface ExamReading {
 }
 
 export async function readExam(
-  input: Input,
+  inputs: readonly Input[],
   plan: Plan,
   runtime: Runtime,
   options: ExamOptions,
   /** The engine's own settings that bear on a page. */
   settings: Record<string, unknown>,
 ): Promise<ExamReading> {
-  const name = options.name ?? (typeof input === "string" ? parse(input).name : "exam");
-  const bytes = await readInput(input);
-  const source = await openPages(bytes);
+  const name = options.name ?? (typeof inputs[0] === "string" ? parse(inputs[0]).name : "exam");
+  const source = await openPaper(inputs);
   try {
     const pages: PipelineInput = {
       count: source.count,
-      scope: createHash("sha256").update(bytes).digest("hex").slice(0, SCOPE_LENGTH),
+      numbers: choosePages(source.count, options.pages),
+      scope: source.digest.slice(0, SCOPE_LENGTH),
       checkpoints:
-        options.resumeFolder === undefined ? undefined : new Checkpoints(options.resumeFolder, bytes, plan, settings),
+        options.resumeFolder === undefined
+          ? undefined
+          : new Checkpoints(options.resumeFolder, source.digest, plan, settings),
       async read(index) {
         await options.beforePage?.();
         const image = await source.read(index);
@@ -79,9 +87,13 @@ export async function readExam(
       );
     }
     const result = examResult(document, figureFiles);
+    const paper = paperOf(document, figureFiles);
+    // Its library is large, and loads only if it is needed.
+    const docx = options.docx && (await (await import("../export/word/paper.ts")).examWord(paper, pictures));
     return {
       result,
-      markdown: examMarkdown(paperOf(document, figureFiles)),
+      ...(docx && { docx }),
+      markdown: examMarkdown(paper),
       auditLog: auditLog(document, result),
       pictures,
       document,

@@ -1,4 +1,5 @@
 import { containEach } from "../base/contain.ts";
+import type { WordsResult } from "../export/words-schema.ts";
 import type { Box } from "../image/geometry.ts";
 import type { Input } from "../input/bytes.ts";
 import { createOcr } from "../recognition/ocr/engine.ts";
@@ -8,21 +9,6 @@ import { lineCropsOf } from "../recognition/words/line-crops.ts";
 import { openPicture } from "../recognition/words/samples.ts";
 import type { WordsReader } from "../recognition/words/words-reader.ts";
 import type { ModelLoader } from "../runtime/model.ts";
-
-export interface WordsResult {
-  version: 1;
-  /** The lines, from the top down. */
-  text: string;
-  lines: {
-    text: string;
-    confidence: number;
-    /** In the picture's pixels. */
-    box: Box;
-    /** With a word list: its other words, the likeliest first. */
-    alternatives: { text: string; confidence: number }[];
-  }[];
-  warnings: string[];
-}
 
 /** A line that is read less surely than this gets a warning. */
 const DOUBTFUL = 0.7;

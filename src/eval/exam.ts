@@ -4,7 +4,7 @@ import { distance, mathTokens, percent } from "./canon.ts";
 import type { Truth } from "./exam-set.ts";
 import { comparableText, formulasOf, isExact } from "./question-text.ts";
 
-type Read = Pick<Question, "number" | "type" | "status" | "text" | "figures" | "answer"> & { answerStatus?: string };
+type Read = Pick<Question, "number" | "type" | "status" | "text" | "figures" | "answer" | "answerStatus">;
 
 export interface ExamPage {
   name: string;

@@ -32,7 +32,11 @@ const entrySchema = z.discriminatedUnion("action", [
   z.object({ action: z.literal("patched"), question, patch: loggedPatchSchema }),
   z.object({ action: z.literal("verdict"), question, ...questionSchema.pick({ status: true, reasons: true }).shape }),
   z.object({ action: z.literal("framed"), frame: frameSchema }),
-  z.object({ action: z.literal("corrected"), question, to: questionSchema.pick({ number: true, text: true }) }),
+  z.object({
+    action: z.literal("corrected"),
+    question,
+    to: questionSchema.pick({ number: true, text: true, answer: true }).partial(),
+  }),
 ]);
 const REPLAYED = new Set<unknown>(entrySchema.options.map(({ shape }) => shape.action.value));
 

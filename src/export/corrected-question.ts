@@ -8,14 +8,38 @@ import { toMarkdown } from "./markdown/spans.ts";
 
 const BY_PERSON = { source: "person" } as const;
 
-/** A question as a person has corrected it. */
-export function withCorrection(
-  question: Question,
-  { text: typed, number = question.number }: { text: string; number?: string | null },
-): Question {
-  const text = inert(typed);
-  return { ...question, ...takeApart(text), number, text, status: "ok", reasons: [], corrected: true };
+/** What a person changes. What is left out stays. */
+export interface Correction {
+  text?: string;
+  number?: string | null;
+  answer?: string | null;
 }
+
+/** A question as a person has corrected it. */
+export function withCorrection(question: Question, { text, number = question.number, answer }: Correction): Question {
+  return {
+    ...question,
+    number,
+    ...(text !== undefined && typedFields(inert(text))),
+    ...(answer !== undefined && answerFields(answer?.trim() ? inert(answer) : null)),
+  };
+}
+
+const typedFields = (text: string): Partial<Question> => ({
+  ...takeApart(text),
+  text,
+  status: "ok",
+  reasons: [],
+  corrected: true,
+});
+
+/** The readings by blank no longer hold. */
+const answerFields = (answer: string | null): Partial<Question> => ({
+  answer,
+  answerStatus: answer === null ? null : "ok",
+  answers: [],
+  answerCorrected: true,
+});
 
 /** A corrected question's text, as spans. If its parts and options do not stand in their usual order, all is its stem. */
 export function typedTextOf({ text, stem, parts, options }: Question): QuestionText {

@@ -24,7 +24,9 @@ export function examResult(document: DocumentGraph, figureFiles: Map<DocumentNod
   const result: ExamResult = {
     version: 1,
     warnings: [...document.warnings],
-    pages: document.nodes("page").map(({ box }) => ({ width: widthOf(box), height: heightOf(box) })),
+    pages: document
+      .nodes("page")
+      .map(({ page, box }, at) => ({ ...(page > at + 1 && { page }), width: widthOf(box), height: heightOf(box) })),
     questions: [],
     passages: [],
     handwriting: document
@@ -68,7 +70,6 @@ export const answersTo = (document: DocumentGraph, question: DocumentNode): Docu
 
 function questionOf(document: DocumentGraph, node: DocumentNode<"question">, figures: Question["figures"]): Question {
   const { status, reasons } = verdictOn(document, node);
-  const answers = answersTo(document, node).map((writing) => toMarkdown(writing.spans));
   const ownFigures = figures.filter(({ page }) => page === node.page);
   return {
     number: node.number,
@@ -77,7 +78,7 @@ function questionOf(document: DocumentGraph, node: DocumentNode<"question">, fig
     reasons,
     ...textFields(node.content, status),
     figures,
-    answer: answers.join("; ") || null,
+    ...answerFields(document, node),
     handwriting: document.targets(node, "contains", "writing").map(handwritingOf),
     page: node.page,
     box: unionOf([node.box, ...ownFigures.map(({ box }) => box)]),
@@ -86,6 +87,23 @@ function questionOf(document: DocumentGraph, node: DocumentNode<"question">, fig
     marks: node.marks ?? null,
     printedAnswer: node.printedAnswer ? toMarkdown(node.printedAnswer) : null,
   };
+}
+
+/** An answer's confidence is half the sum of its readers', so from this it has more than one sure reader behind it. */
+const SURE_ANSWER = 0.6;
+
+function answerFields(document: DocumentGraph, question: DocumentNode<"question">) {
+  const answers = answersTo(document, question).map(({ slot = 0, spans, confidence, page, box }) => {
+    const status = confidence >= SURE_ANSWER ? ("ok" as const) : ("review" as const);
+    return { slot, text: toMarkdown(spans), status, page, box };
+  });
+  const lines = document
+    .targets(question, "contains", "row")
+    .flatMap((row) => document.targets(row, "contains", "line"));
+  const slots = question.type === "multiple-choice" ? 1 : lines.flatMap((line) => line.slots ?? []).length;
+  const isSure = answers.length >= slots && answers.every(({ status }) => status === "ok");
+  const answer = answers.map(({ text }) => text).join("; ") || null;
+  return { answer, answerStatus: answer === null ? null : isSure ? ("ok" as const) : ("review" as const), answers };
 }
 
 const handwritingOf = ({ page, box, spans, confidence }: DocumentNode<"writing">) => ({

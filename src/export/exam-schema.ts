@@ -9,6 +9,8 @@ const handwritingSchema = z.object({
   confidence: z.number(),
 });
 
+const answerStatusSchema = z.enum(["ok", "review"]);
+
 export const questionSchema = z.object({
   number: z
     .string()
@@ -23,6 +25,15 @@ export const questionSchema = z.object({
   parts: z.array(labelledSchema),
   figures: z.array(z.object({ page: z.int(), box: boxSchema, file: z.string() })),
   answer: z.string().nullable().describe("The handwritten final answer, where it was read"),
+  answerStatus: answerStatusSchema
+    .nullable()
+    .optional()
+    .describe("`ok` if each of `answers` is, and no blank lacks one"),
+  answers: z
+    .array(z.object({ slot: z.int(), text: z.string(), status: answerStatusSchema, page: z.int(), box: boxSchema }))
+    .optional()
+    .describe("The same by blank or bracket, counted from 0"),
+  answerCorrected: z.literal(true).optional().describe("Present once a person has corrected the answer"),
   handwriting: z.array(handwritingSchema).describe("The lines written by it, from the top down, as Markdown"),
   page: z.int().describe("Where the question starts, counted from 1"),
   box: boxSchema,
@@ -53,7 +64,13 @@ const passageSchema = z.object({
 export const examResultSchema = z.object({
   version: z.literal(1),
   warnings: z.array(z.string()),
-  pages: z.array(z.object({ width: z.number(), height: z.number() })),
+  pages: z.array(
+    z.object({
+      page: z.int().optional().describe("Its number, if pages before it were left out"),
+      width: z.number(),
+      height: z.number(),
+    }),
+  ),
   questions: z.array(questionSchema),
   handwriting: z.array(handwritingSchema).optional().describe("The lines of writing that belong to no question"),
   passages: z.array(passageSchema).describe("Printed text between the questions"),

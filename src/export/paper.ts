@@ -15,8 +15,8 @@ export interface Remark {
 
 export type PaperBlock =
   | { kind: "heading" | "note"; spans: Spans }
-  /** Its figures are given by their file names. */
-  | { kind: "question"; spans: Spans; number: string | null; figures: string[]; remarks: Remark[] };
+  /** Its figures are given by their file names. `room` is the lines to leave for working, on paper. */
+  | { kind: "question"; spans: Spans; number: string | null; figures: string[]; remarks: Remark[]; room?: number };
 
 export interface Paper {
   warnings: Remark[];
@@ -27,7 +27,9 @@ export function paperOf(document: DocumentGraph, figureFiles: Map<DocumentNode<"
   const blocks = document.inReadingOrder("question", "passage").flatMap((node): PaperBlock | [] => {
     if (node.kind === "passage") return node.isFurniture ? [] : { kind: node.role, spans: node.spans };
     const verdict = verdictOn(document, node);
-    const answer = answersTo(document, node).flatMap(({ spans }, at) => [...textSpans(at > 0 ? "; " : ""), ...spans]);
+    const answer =
+      node.correctedAnswer ??
+      answersTo(document, node).flatMap(({ spans }, at) => [...textSpans(at > 0 ? "; " : ""), ...spans]);
     return {
       kind: "question",
       spans: verdict.status === "refused" ? [] : printedSpans(node.content),

@@ -15,6 +15,10 @@ export function parseMarkdown(markdown: string, provenance: Provenance): Span[] 
 
 export function spansOf(runs: Run[], provenance: Provenance): Span[] {
   return merged(
-    runs.flatMap((run) => ("latex" in run ? formulaSpan(run.latex, provenance) : textSpans(run.text, run.mark ? { ...provenance, mark: run.mark } : provenance))),
+    runs.flatMap((run) =>
+      "latex" in run
+        ? formulaSpan(run.latex, provenance)
+        : textSpans(run.text, run.mark ? { ...provenance, mark: run.mark } : provenance),
+    ),
   );
 }

@@ -21,6 +21,8 @@ export const VARIANTS: Record<string, string> = {
   "·": "\\cdot",
   "∙": "\\cdot",
   "⋅": "\\cdot",
+  "⨁": "\\oplus",
+  "⨂": "\\otimes",
   "∗": "\\ast",
   "∼": "\\sim",
   "∣": "|",

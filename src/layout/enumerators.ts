@@ -21,7 +21,8 @@ const romanValue = (numeral: string): number => {
   const [, tens, units] = /^(x*)(.*)$/.exec(numeral.toLowerCase()) ?? [];
   return ROMAN.includes(units) ? 10 * tens.length + ROMAN.indexOf(units) : 0;
 };
-export const romanNumeral = (value: number): string => ("x".repeat(Math.floor(value / 10)) + ROMAN[value % 10]).toUpperCase();
+export const romanNumeral = (value: number): string =>
+  ("x".repeat(Math.floor(value / 10)) + ROMAN[value % 10]).toUpperCase();
 const chineseValue = (numeral: string): number => {
   const [tens, units] = numeral.split("十").map((digit) => (digit ? CHINESE.indexOf(digit) + 1 : 0));
   return units === undefined ? tens : 10 * (tens || 1) + units;
@@ -36,9 +37,13 @@ const NUMERALS: [first: string, pattern: string, value: (numeral: string) => num
   ["①", "[①-⑳⑴-⒛]", (numeral) => Number(numeral.normalize("NFKC").replace(/\D/g, ""))],
   ["一", `[${CHINESE}十]{1,3}`, chineseValue],
   // An I is often read as a look-alike.
-  ["I", "(?:[IVX]{1,5}(?![A-Za-z])|[Ⅰ-Ⅻ]|[IlL1|VX]{2,4}(?<!^\\d+)(?=\\.))", (numeral) => romanValue(numeral.normalize("NFKC").replace(/[lL1|]/g, "I"))],
+  [
+    "I",
+    "(?:[IVX]{1,5}(?![A-Za-z])|[Ⅰ-Ⅻ]|[IlL1|VX]{2,4}(?<!^\\d+)(?=\\.))",
+    (numeral) => romanValue(numeral.normalize("NFKC").replace(/[lL1|]/g, "I")),
+  ],
   ["i", "(?:[ivx]{1,5}(?![A-Za-z])|[ⅰ-ⅻ])", (numeral) => romanValue(numeral.normalize("NFKC"))],
-  ["A", String.raw`[A-ZА-К](?![\p{Ll}\p{Lu}'])`, letterValue],
+  ["A", String.raw`(?!Q[\s.]*\d)[A-ZА-К](?![\p{Ll}\p{Lu}'])`, letterValue],
   ["a", String.raw`[a-zа-к](?![\p{Ll}\p{Lu}'])`, letterValue],
 ];
 /** A bracket or a blank for the answer, or a star for a hard question. */
@@ -70,7 +75,14 @@ export function enumeratorsOf(text: string): Enumerator[] {
       .normalize("NFKC")
       .replace(/\s/g, "")
       .replace(/[、。]/, ".");
-    return [{ form, value: value(numeral), numeral: first === "I" ? romanNumeral(value(numeral)) : numeral, length: whole.length }];
+    return [
+      {
+        form,
+        value: value(numeral),
+        numeral: first === "I" ? romanNumeral(value(numeral)) : numeral,
+        length: whole.length,
+      },
+    ];
   });
 }
 

@@ -93,7 +93,7 @@ function groupNearby(marks: Component[], reach: number): Component[][] {
 }
 
 /** Widens a figure's box to the letters and measurements around it. */
-function withLabels(box: Box, print: Print, printed: Box[]): Box {
+export function withLabels(box: Box, print: Print, printed: Box[]): Box {
   const unit = print.textHeight;
   const labels = print
     .marksTouching(grow(box, LABEL.reach * unit))

@@ -14,7 +14,8 @@ export class Checkpoints {
 
   constructor(
     private readonly folder: string,
-    file: Uint8Array,
+    /** Of the file. */
+    digest: string,
     plan: Plan,
     /** Whatever else changes how a page is read. */
     settings: Record<string, unknown> = {},
@@ -22,7 +23,7 @@ export class Checkpoints {
     // A document stage's options change no page.
     const steps = plan.map(({ name, stage, options }) => name + (stage.scope === "page" ? spelled(options) : ""));
     const recipe = [manifest.version, ...steps].join() + spelled(settings);
-    this.#key = createHash("sha256").update(file).update(recipe).digest("hex").slice(0, 24);
+    this.#key = createHash("sha256").update(digest).update(recipe).digest("hex").slice(0, 24);
   }
 
   load(page: number): Promise<GraphData | undefined> {

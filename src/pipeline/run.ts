@@ -28,6 +28,8 @@ export interface RunOptions {
 /** The pages to work on, each with its extent and the layers that the pipeline is given. */
 export interface PipelineInput {
   readonly count: number;
+  /** The pages to read, counted from 1. By default all. */
+  readonly numbers?: readonly number[];
   /** Stands for the file, at the start of each id. */
   readonly scope?: string;
   read(index: number): Promise<{ box: Box; layers: Partial<LayerTypes> }>;
@@ -51,7 +53,8 @@ export async function runPipeline(
   const signal = options.signal ? AbortSignal.any([options.signal, failure.signal]) : failure.signal;
   const pageSteps = plan.filter(({ stage }) => stage.scope === "page");
   const documentSteps = plan.filter(({ stage }) => stage.scope === "document");
-  const total = input.count * (pageSteps.length + 1) + documentSteps.length;
+  const { numbers = Array.from({ length: input.count }, (_, index) => index + 1) } = input;
+  const total = numbers.length * (pageSteps.length + 1) + documentSteps.length;
   let finished = 0;
 
   async function step<T>(stage: string, page: number | undefined, work: () => T | Promise<T>): Promise<T> {
@@ -87,7 +90,7 @@ export async function runPipeline(
     return graph.export();
   }
 
-  for (let number = 1; number <= input.count; number++) {
+  for (const number of numbers) {
     const saved = await input.checkpoints?.load(number);
     if (saved) finished += pageSteps.length + 1;
     document.import(saved ?? (await readPage(number)));

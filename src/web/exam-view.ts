@@ -98,7 +98,8 @@ export class ExamView {
 
   /** Lays an element over a box of the page that is shown. */
   #placed<Shape extends HTMLElement>(element: Shape, [left, top, right, bottom]: Question["box"]): Shape {
-    const { width, height } = this.result.pages[this.#page - 1];
+    const { width, height } =
+      this.result.pages.find(({ page }, at) => (page ?? at + 1) === this.#page) ?? this.result.pages[0];
     const shares = [top / height, 1 - right / width, 1 - bottom / height, left / width];
     element.style.inset = shares.map((share) => `${100 * share}%`).join(" ");
     return element;

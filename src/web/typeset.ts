@@ -19,7 +19,13 @@ const TAGS = { underline: "u", strike: "s", code: "code" } as const;
 /** A result's Markdown as paragraphs and tables. Within them, only KaTeX and marks make elements; all else is text. */
 export function paragraphs(markdown: string): HTMLElement[] {
   const filled = (tag: "p" | "td", runs: Run[]) =>
-    make(tag, {}, ...runs.map((run) => ("latex" in run ? formula(run.latex) : run.mark ? make(TAGS[run.mark], {}, run.text) : run.text)));
+    make(
+      tag,
+      {},
+      ...runs.map((run) =>
+        "latex" in run ? formula(run.latex) : run.mark ? make(TAGS[run.mark], {}, run.text) : run.text,
+      ),
+    );
   return blocksOf(markdown).map((block) =>
     "runs" in block
       ? filled("p", block.runs)

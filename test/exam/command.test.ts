@@ -23,6 +23,24 @@ describe("inkgraph exam", () => {
     expect(readFileSync(join(out, "paper.md"), "utf8")).toContain("![Figure](paper.figure-1.png)");
   });
 
+  it("joins files in the natural order of their names, reads chosen pages, and writes Word", async () => {
+    const [folder, out] = [tempFolder(), tempFolder()];
+    copyFileSync(fixture("exam/english.png"), join(folder, "p10.png"));
+    copyFileSync(fixture("exam/two-pages.pdf"), join(folder, "p2.pdf"));
+    const files = ["p10.png", "p2.pdf"].map((name) => join(folder, name));
+    expect(await inkgraph(["exam", ...files, "--join", "--pages", "2-", "--docx", "--out", out])).toMatchObject({
+      status: 0,
+    });
+    const { pages, questions } = JSON.parse(readFileSync(join(out, "p2.json"), "utf8"));
+    expect([pages.map(({ page }) => page), questions.map(({ page }) => page)]).toEqual([
+      [2, 3],
+      [2, 3, 3, 3],
+    ]);
+    expect(readFileSync(join(out, "p2.docx"), "latin1")).toMatch(/^PK/);
+    expect((await inkgraph(["exam", files[1], "--pages", "1,3"])).stderr).toContain("there is no page 3");
+    expect((await inkgraph(["exam", files[1], "--pages", "3-1"])).status).toBe(2);
+  });
+
   it("prints what it reads from standard input", async () => {
     const { status, stdout } = await inkgraph(["exam", "-"], { input: readFileSync(fixture("exam/chinese.png")) });
     expect(status).toBe(0);

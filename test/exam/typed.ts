@@ -4,15 +4,17 @@ import { examResult } from "../../src/export/exam-result.ts";
 import { planPipeline } from "../../src/pipeline/plan.ts";
 import { runPipeline } from "../../src/pipeline/run.ts";
 import { WordsReader } from "../../src/recognition/words/words-reader.ts";
+import { WorkerPool } from "../../src/runtime/pool.ts";
 import { examStages } from "../../src/stages/exam/index.ts";
 
+const pool = new WorkerPool(1);
 const widthOf = (text) => [...text].reduce((width, character) => width + (character > "\u2e80" ? 1 : 0.5), 0);
 const jpeg = await sharp({ create: { width: 600, height: 300, channels: 3, background: "white" } })
   .jpeg()
   .toBuffer();
 
 /**
- * Runs the stages after reading on pages that are typed out, so that no weights are needed. A letter is half a text
+ * Runs the stages after reading on pages that are typed out, so that no picture is needed. A letter is half a text
  * height wide, and three spaces part two lines on a row. A line that ends in ¦ is cut by the picture's edge, a run
  * of █ is a cover, one that starts with ✎ is handwriting, and a character after ¿ was hard to read.
  */
@@ -58,7 +60,9 @@ export async function readTyped(pages, { vision, signal, more = () => {} } = {})
     { use: "verify", options: { secondLook: false } },
   ];
   const input = { count: pages.length, read: async () => ({ box: [0, 0, 100, 100], layers: {} }) };
-  const document = await runPipeline(planPipeline({ version: 1, given: [], stages }, factories), input, {}, { signal });
+  const document = await runPipeline(planPipeline({ version: 1, given: [], stages }, factories), input, pool, {
+    signal,
+  });
   const result = examResult(document, new Map());
   return { result, log: auditLog(document, result) };
 }

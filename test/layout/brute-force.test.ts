@@ -88,7 +88,7 @@ describe("against brute force", () => {
     );
   });
 
-  it("the reading order is the only one in which the questions count up, however the lines come", () => {
+  it("the cuts on offer hold the order that the successors ask for, however the lines come", () => {
     const layouts = fc.record({
       columns: fc.integer({ min: 1, max: 4 }),
       perColumn: fc.integer({ min: 2, max: 4 }),
@@ -108,6 +108,7 @@ describe("against brute force", () => {
             const [left, top] = [30 * column + line + jitter(), 3 + 5 * row + 1.6 * line + jitter()];
             cells.push({
               spans: spansOf(text),
+              roles: { question: 1 - line },
               rank: 2 * number + line,
               place: [left, top, left + 25 - 20 * jitter(), top + 1],
             });
@@ -117,8 +118,10 @@ describe("against brute force", () => {
           .map((cell) => [jitter(), cell])
           .sort(([a], [b]) => a - b)
           .map(([, cell]) => cell);
-        const ordered = readingBlocks(shuffled).flatMap((block) => rowsOf(block).flat());
-        expect(ordered).toEqual(cells.toSorted((a, b) => a.rank - b.rank));
+        const inOrder = cells.toSorted((a, b) => a.rank - b.rank);
+        const successor = (before, next) => (inOrder.indexOf(next) === inOrder.indexOf(before) + 1 ? 0 : -5);
+        const ordered = readingBlocks(shuffled, successor).flatMap((block) => rowsOf(block).flat());
+        expect(ordered).toEqual(inOrder);
       }),
       seeded(150),
     );
@@ -131,12 +134,16 @@ describe("against brute force", () => {
       "A. 5",
       "and some more running words",
     );
-    const cell = fc
-      .tuple(texts, fc.nat(80), fc.nat(40), fc.nat(40))
-      .map(([text, x, y, width]) => ({ spans: spansOf(text), place: [x, y, x + 1 + width, y + 1] }));
+    const cell = fc.tuple(texts, fc.nat(80), fc.nat(40), fc.nat(40)).map(([text, x, y, width]) => ({
+      spans: spansOf(text),
+      roles: { question: Number(/^\d/.test(text)) },
+      place: [x, y, x + 1 + width, y + 1],
+    }));
     fc.assert(
       fc.property(fc.array(cell, { maxLength: 25, size: "max" }), (cells) => {
-        const ordered = readingBlocks(cells).flatMap((block) => rowsOf(block).flat());
+        const ordered = readingBlocks(cells, (a, b) => -Math.abs(a.place[0] - b.place[0]) / 9).flatMap((block) =>
+          rowsOf(block).flat(),
+        );
         expect([ordered.length, new Set(ordered).size]).toEqual([cells.length, cells.length]);
       }),
       seeded(200),

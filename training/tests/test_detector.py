@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import cv2
 import numpy as np
@@ -6,9 +7,10 @@ import pytest
 import torch
 from node import assert_node_agrees
 
+from detector.collage import with_figures
 from detector.losses import loss_of
 from detector.network import Detector, Exported, Guesses
-from detector.pages import CLASSES, SIDE, Page, augmented, read_coco
+from detector.pages import CLASSES, KEPT_SIDE, SIDE, Page, augmented, read_coco
 from detector.scores import average_precision
 from trainkit.paths import REPOSITORY
 from trainkit.onnx_files import load_onnx
@@ -34,7 +36,7 @@ def page(tmp_path):
 
 def test_a_question_with_answers_is_multiple_choice(page):
     assert [CLASSES[index] for index in page.classes] == ["multiple-choice", "long-answer"]
-    assert not page.has_figures
+    assert not page.labelled[CLASSES.index("figure")]
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -43,6 +45,16 @@ def test_boxes_move_with_their_picture(page, seed):
     ys, xs = np.nonzero(moved.grey < 0.2)
     extent = torch.cat([moved.boxes[:, :2].amin(0), moved.boxes[:, 2:].amax(0)]) * SIDE
     assert extent.tolist() == pytest.approx([xs.min(), ys.min(), xs.max(), ys.max()], abs=5)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_pasted_figure_fills_its_box(page, seed):
+    blank = replace(page, grey=np.full_like(page.grey, 255))
+    pasted = with_figures(blank, [np.zeros((30, 30), np.uint8)], np.random.default_rng(seed))
+    expected = blank.grey.copy()
+    for left, top, right, bottom in (pasted.boxes[pasted.classes == CLASSES.index("figure")] * KEPT_SIDE).round().int():
+        expected[top:bottom, left:right] = 0
+    assert expected.min() == 0 and (pasted.grey == expected).all()
 
 
 def test_the_loss_reaches_every_weight(page):
@@ -61,7 +73,7 @@ def test_the_loss_reaches_every_weight(page):
     ],
 )
 def test_average_precision_is_cocos(boxes, expected):
-    truth = Page(np.zeros(1), torch.tensor([[0.0, 0, 1, 1]]), torch.tensor([0]), False, True)
+    truth = Page(np.zeros(1), torch.tensor([[0.0, 0, 1, 1]]), torch.tensor([0]), False, torch.ones(len(CLASSES)))
     guesses = Guesses(torch.tensor([[[2.0], [1.0]]]), torch.tensor([boxes]).float())
     assert average_precision(guesses, [truth], 0) == pytest.approx(expected)
 

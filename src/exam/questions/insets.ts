@@ -16,10 +16,17 @@ const [WIDEST_CELL, LETTER] = [12, 0.63];
 /** Two rows of two cells may as well be two pairs of formulas. */
 const LEAST_CELLS = 6;
 
-const isCode = ({ spans }: Row): boolean => spans.length > 0 && symbolsIn(spans).every(({ mark, text }) => mark === "code" || text === " ");
+const isCode = ({ spans }: Row): boolean =>
+  spans.length > 0 && symbolsIn(spans).every(({ mark, text }) => mark === "code" || text === " ");
 
 const isTabular = ({ cells }: Row): boolean =>
-  cells.length > 1 && cells.every((cell) => widthOf(cell.place) < WIDEST_CELL && !hasRole(cell, "question", "part", "option") && cell.spans[0]?.kind !== "table");
+  cells.length > 1 &&
+  cells.every(
+    (cell) =>
+      widthOf(cell.place) < WIDEST_CELL &&
+      !hasRole(cell, "question", "part", "option") &&
+      cell.spans[0]?.kind !== "table",
+  );
 
 export function withInsets(rows: readonly Row[]): TextRow[] {
   const kindOf = (row: Row) => (isCode(row) ? listingOf : isTabular(row) ? tableOf : undefined);
@@ -33,7 +40,11 @@ export function withInsets(rows: readonly Row[]): TextRow[] {
 
 function listingOf(rows: Row[]): Spans {
   const left = Math.min(...rows.map(({ indent }) => indent));
-  const indented = ({ indent, spans }: Row) => merged([...textSpans(" ".repeat(Math.round((indent - left) / LETTER)), { source: "layout", mark: "code" }), ...spans]);
+  const indented = ({ indent, spans }: Row) =>
+    merged([
+      ...textSpans(" ".repeat(Math.round((indent - left) / LETTER)), { source: "layout", mark: "code" }),
+      ...spans,
+    ]);
   return paragraphs(rows.map(indented));
 }
 
@@ -42,7 +53,11 @@ function tableOf(rows: Row[]): Spans | undefined {
   const columns = maxBy(rows, ({ cells }) => cells.length)?.cells ?? [];
   const cells = rows.flatMap((row) => row.cells);
   const columnsOf = (cell: (typeof cells)[number]) => columns.filter(({ place }) => overlapX(place, cell.place) > 0);
-  if (rows.length < 2 || cells.length < LEAST_CELLS || cells.some((cell) => columnsOf(cell).length !== 1)) return undefined;
-  const entriesOf = (row: Row) => columns.map((column) => joinLines(row.cells.filter((cell) => columnsOf(cell)[0] === column).map(({ spans }) => spans)));
+  if (rows.length < 2 || cells.length < LEAST_CELLS || cells.some((cell) => columnsOf(cell).length !== 1))
+    return undefined;
+  const entriesOf = (row: Row) =>
+    columns.map((column) =>
+      joinLines(row.cells.filter((cell) => columnsOf(cell)[0] === column).map(({ spans }) => spans)),
+    );
   return [{ kind: "table", rows: rows.map(entriesOf) }];
 }

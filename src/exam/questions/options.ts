@@ -23,7 +23,7 @@ interface Fragment {
 }
 
 /** What is left of a label that was ticked: a mark after two characters at most, or one stray letter. */
-const SPOILT_LABEL = /^(?:\S{0,2}[.．、](?!\d\b)|[A-DKXV√](?=[\p{Script=Han}(（\s]))\s*/u;
+const SPOILT_LABEL = /^(?:\S{0,2}[.．、](?!\d\b)|[(（]?\S[)）]|[A-DKXV√](?=[\p{Script=Han}(（\s]))\s*/u;
 /** In text heights: wider than any space within a sentence. */
 const WIDE_GAP = 1.5;
 /** What a label in the midst of a cell counts for, against one that stands apart: it may end a sentence. */
@@ -71,7 +71,10 @@ function splitBy(rows: readonly Row[], lettering: Lettering): Choice | undefined
   const { row } = fragments[first];
   const lead = joinLines(fragments.slice(0, first).flatMap((one) => (one.row === row ? [one.spans] : [])));
   return {
-    stem: [...rows.slice(0, row), ...(lead.length > 0 ? [{ ...rows[row], spans: lead, cells: [{ ...rows[row].cells[0], spans: lead }] }] : [])],
+    stem: [
+      ...rows.slice(0, row),
+      ...(lead.length > 0 ? [{ ...rows[row], spans: lead, cells: [{ ...rows[row].cells[0], spans: lead }] }] : []),
+    ],
     options: options.map(({ label, spans }) => ({ label, spans })).sort((a, b) => a.label.localeCompare(b.label)),
   };
 }

@@ -63,7 +63,11 @@ function asks(rows: readonly Row[]): boolean {
   const spans = joinLines(rows.map((row) => row.spans));
   const text = plainText(spans);
   const isAsking =
-    ASKS.test(text) || latexIn(spans).some((latex) => latex.endsWith("=")) || says("asks", text) || says("marks", text) || rows.some((row) => chanceOf(row, "option") > 1 / 2);
+    ASKS.test(text) ||
+    latexIn(spans).some((latex) => latex.endsWith("=")) ||
+    says("asks", text) ||
+    says("marks", text) ||
+    rows.some((row) => chanceOf(row, "option") > 1 / 2);
   return (
     wordiness(text) >= SHORTEST_QUESTION && isAsking && mean(rows.map((row) => chanceOf(row, "note"))) < SURELY_OUTSIDE
   );

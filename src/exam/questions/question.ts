@@ -1,16 +1,16 @@
+import { runsOf } from "../../base/lists.ts";
 import { joinLines } from "../../document/join.ts";
 import { FORMULA, plainOf, plainText, slice } from "../../document/plain-text.ts";
 import type { Labelled } from "../../document/question-text.ts";
 import { paragraphs, type QuestionText, type QuestionType, withLabel } from "../../document/question-text.ts";
 import { hasRole, probabilityOf } from "../../document/roles.ts";
 import { BLANK, merged, type Spans, textSpans } from "../../document/spans.ts";
-import { runsOf } from "../../base/lists.ts";
-import { type TextRow, withInsets } from "./insets.ts";
 import type { Cell } from "../../layout/cell.ts";
 import { enumeratorsOf } from "../../layout/enumerators.ts";
 import { PART_LABEL } from "../../layout/labels.ts";
 import type { Row } from "../../layout/row.ts";
 import { says } from "../locale/index.ts";
+import { type TextRow, withInsets } from "./insets.ts";
 import { splitOptions } from "./options.ts";
 
 /** In text heights: a row that is set this far from a margin is not running text. */
@@ -50,20 +50,31 @@ function splitParts(rows: readonly TextRow[]): Labelled[] {
   let open = [{ part: parts[0], left: -Infinity }];
   rows.forEach((row, at) => {
     const above = rows[at - 1] as TextRow | undefined;
-    const goesOnBeside = (cell: Cell) => open.slice(1).some(({ left }) => cell.place[0] > left && cell.place[0] < left + SET_APART);
-    const runs = runsOf(row.cells, (before, cell) => !(hasRole(cell, "part") && plainOf(before).length > 0) && !goesOnBeside(cell));
+    const goesOnBeside = (cell: Cell) =>
+      open.slice(1).some(({ left }) => cell.place[0] > left && cell.place[0] < left + SET_APART);
+    const runs = runsOf(
+      row.cells,
+      (before, cell) => !(hasRole(cell, "part") && plainOf(before).length > 0) && !goesOnBeside(cell),
+    );
     const started: typeof open = [];
     for (const cells of runs.length > 1 ? runs : [row.cells]) {
       const spans = runs.length > 1 ? joinLines(cells.map((cell) => cell.spans)) : row.spans;
       const [label, left] = [partLabelOf(plainText(spans), cells[0], !above), cells[0].place[0]];
       if (label) {
-        parts.push({ label: label.trim().normalize(/^[（(]/.test(label) ? "NFKC" : "NFC"), spans: slice(spans, label.length) });
+        parts.push({
+          label: label.trim().normalize(/^[（(]/.test(label) ? "NFKC" : "NFC"),
+          spans: slice(spans, label.length),
+        });
         started.push({ part: parts[parts.length - 1], left });
         continue;
       }
       const { part } = started.at(-1) ?? open.findLast((one) => one.left < left + 1) ?? open[0];
-      const isApart = above && (endsParagraph(above, row) || above.isInset || row.isInset || hasRole(cells[0], "part", "option"));
-      part.spans = (isApart && part.spans.length > 0 && open.length === 1 ? paragraphs : joinLines)([part.spans, spans]);
+      const isApart =
+        above && (endsParagraph(above, row) || above.isInset || row.isInset || hasRole(cells[0], "part", "option"));
+      part.spans = (isApart && part.spans.length > 0 && open.length === 1 ? paragraphs : joinLines)([
+        part.spans,
+        spans,
+      ]);
     }
     if (started.length > 0) open = started;
   });
@@ -73,7 +84,8 @@ function splitParts(rows: readonly TextRow[]): Labelled[] {
 function partLabelOf(text: string, cell: Cell, isFirstRow: boolean): string | undefined {
   const usual = PART_LABEL.exec(text)?.[0];
   // The first row has the role of a question, though a part may start on it.
-  if (!hasRole(cell, "part")) return isFirstRow || probabilityOf(cell, "part", "option") > LEAST_PART ? usual : undefined;
+  if (!hasRole(cell, "part"))
+    return isFirstRow || probabilityOf(cell, "part", "option") > LEAST_PART ? usual : undefined;
   const [enumerator] = enumeratorsOf(text);
   return usual ?? (enumerator && text.slice(0, enumerator.length));
 }

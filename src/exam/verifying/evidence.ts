@@ -87,9 +87,10 @@ export function evidenceIn(document: DocumentGraph): Evidence[] {
       isPartial: around.some(({ isPartial }) => isPartial),
       endsInGap:
         figures.length === 0 && usualGaps.length > 0 && gap < Infinity && gap > Math.max(...usualGaps) + WIDE_GAP,
-      isRepeated: [...document.sources(question, "next", "question"), ...document.targets(question, "next", "question")].some(
-        ({ number }) => number !== null && number === question.number,
-      ),
+      isRepeated: [
+        ...document.sources(question, "next", "question"),
+        ...document.targets(question, "next", "question"),
+      ].some(({ number }) => number !== null && number === question.number),
       isOutsideAlphabet: document.nodes("page").some((page) => page.page === question.page && page.isOutsideAlphabet),
       nextNumber: questions.at(at + 1)?.question.number,
     };

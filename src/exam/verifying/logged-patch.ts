@@ -30,7 +30,14 @@ export function logged(patch: Patch, text: QuestionText): LoggedPatch {
   const withCursor = toMarkedQuestion(applyPatch(text, { ...patch, after: textSpans(CURSOR) }));
   const at = fieldIn(withCursor, field)?.text.indexOf(CURSOR) ?? 0;
   const symbols = symbolsIn(before).flatMap(({ id }) => id ?? []);
-  return { kind, field, at, before: toMarked(before), after: toMarked(after), symbols };
+  return {
+    kind,
+    field,
+    at,
+    before: toMarked(before, { isForLog: true }),
+    after: toMarked(after, { isForLog: true }),
+    symbols,
+  };
 }
 
 /** Throws if the patch was not made for this text. */

@@ -10,7 +10,8 @@ import { formulaToMarkdown } from "./formulas.ts";
  * If it `isPortable`, formulas are spelt so that they also survive a parser that knows nothing of them, as GitHub's.
  */
 export function toMarkdown(spans: Spans, { isPortable = false } = {}): string {
-  const written = (block: Block) => ("runs" in block ? escapeLineStart(inline(block.runs, isPortable)) : table(block.rows, isPortable));
+  const written = (block: Block) =>
+    "runs" in block ? escapeLineStart(inline(block.runs, isPortable)) : table(block.rows, isPortable);
   return runsOf(toBlocks(spans), (above, block) => codeOf(above) !== undefined && codeOf(block) !== undefined)
     .map((run) => (run.length > 1 ? listing(run.map((block) => codeOf(block) ?? "")) : written(run[0])))
     .filter(Boolean)
@@ -41,7 +42,10 @@ function inline(runs: Run[], isPortable: boolean, inCell = false): string {
   let afterBlank = false;
   const pieces = runsOf(runs, (before, after) => "text" in before && "text" in after).map((stretch) => {
     if ("latex" in stretch[0]) return formulaToMarkdown(stretch[0].latex, { isPortable, inCell, afterBlank });
-    const prose = stretch.map((run) => ("text" in run ? marked(run.text, run.mark) : "")).join("").trim();
+    const prose = stretch
+      .map((run) => ("text" in run ? marked(run.text, run.mark) : ""))
+      .join("")
+      .trim();
     afterBlank ||= /____\S/.test(prose);
     return prose;
   });

@@ -51,7 +51,11 @@ async function questionParagraphs(
     const image = new ImageRun({ type: "png", data, transformation: { width: width * scale, height: height * scale } });
     paragraphs.push(new Paragraph({ children: [image] }));
   }
-  return [...paragraphs, ...question.remarks.flatMap(remarkParagraphs)];
+  return [
+    ...paragraphs,
+    ...question.remarks.flatMap(remarkParagraphs),
+    ...Array.from({ length: question.room ?? 0 }, () => new Paragraph({})),
+  ];
 }
 
 function remarkParagraphs({ label, spans }: Remark): (Paragraph | Table)[] {

@@ -16,7 +16,9 @@ const RULE_LIKE = /^[|[\]]$/;
 
 function withoutRules<G extends Glyph>(chain: G[]): G[] {
   const isClear = (before?: G, after?: G) => !before || !after || gapBetween(before, after) > STRIP;
-  return chain.filter((glyph, at) => !(RULE_LIKE.test(glyph.label) && isClear(chain[at - 1], glyph) && isClear(glyph, chain[at + 1])));
+  return chain.filter(
+    (glyph, at) => !(RULE_LIKE.test(glyph.label) && isClear(chain[at - 1], glyph) && isClear(glyph, chain[at + 1])),
+  );
 }
 
 /** Parts the chains that run over a narrow gutter into the next column or page, and drops what is read of its rule. */
@@ -24,8 +26,14 @@ export function partedAtGutters<G extends Glyph>(chains: readonly G[][]): G[][] 
   const solid = chains.flatMap(withoutRules).filter(({ objectness }) => objectness > LEAST_OBJECTNESS);
   return chains.flatMap((chain) => {
     const letters = withoutRules(chain);
-    const gutters = letters.slice(1).flatMap((after, at) => (isGutter(letters[at], after, solid) ? [[letters[at], after]] : []));
-    const isInGutter = (glyph: G) => gutters.some(([before, after]) => chain.indexOf(before) < chain.indexOf(glyph) && chain.indexOf(glyph) < chain.indexOf(after));
+    const gutters = letters
+      .slice(1)
+      .flatMap((after, at) => (isGutter(letters[at], after, solid) ? [[letters[at], after]] : []));
+    const isInGutter = (glyph: G) =>
+      gutters.some(
+        ([before, after]) =>
+          chain.indexOf(before) < chain.indexOf(glyph) && chain.indexOf(glyph) < chain.indexOf(after),
+      );
     return runsOf(
       chain.filter((glyph) => !isInGutter(glyph)),
       (before) => !gutters.some(([last]) => last === before),
@@ -36,16 +44,22 @@ export function partedAtGutters<G extends Glyph>(chains: readonly G[][]): G[][] 
 function isGutter(before: Glyph, after: Glyph, glyphs: Glyph[]): boolean {
   if (gapBetween(before, after) < LEAST_GAP) return false;
   const { digit, axis } = after;
-  const near = glyphs.filter(({ box }) => box[2] > before.box[2] - REACH * digit && box[0] < after.box[0] + REACH * digit);
+  const near = glyphs.filter(
+    ({ box }) => box[2] > before.box[2] - REACH * digit && box[0] < after.box[0] + REACH * digit,
+  );
   for (let x = before.box[2]; x + STRIP * digit < after.box[0]; x += STEP * digit) {
     const closing = near.filter(({ box }) => box[0] < x + STRIP * digit && box[2] > x).map((glyph) => glyph.axis);
     const [top, bottom] = [Math.max(...closing.filter((y) => y < axis)), Math.min(...closing.filter((y) => y >= axis))];
     const beside = near.filter((glyph) => glyph.axis > top + digit && glyph.axis < bottom - digit);
     const isLined = (side: Glyph[]) => {
       const axes = side.map((glyph) => glyph.axis).sort((a, b) => a - b);
-      return runsOf(axes, (a, b) => b - a < digit).length >= LEAST_LINES && axes[axes.length - 1] - axes[0] > LEAST_HEIGHT * digit;
+      return (
+        runsOf(axes, (a, b) => b - a < digit).length >= LEAST_LINES &&
+        axes[axes.length - 1] - axes[0] > LEAST_HEIGHT * digit
+      );
     };
-    if (isLined(beside.filter(({ box }) => box[2] <= x)) && isLined(beside.filter(({ box }) => box[0] > x))) return true;
+    if (isLined(beside.filter(({ box }) => box[2] <= x)) && isLined(beside.filter(({ box }) => box[0] > x)))
+      return true;
   }
   return false;
 }

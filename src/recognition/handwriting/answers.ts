@@ -71,8 +71,8 @@ const PUNCTUATION = /[.,·。、，:'"`)）]/;
 const LATIN_WORD = /[a-z]{3}/;
 /** What PP-OCR can read of a formula: one row of plain signs. */
 const PLAIN_FORMULA = /^[\w+\-=<>()[\].,/ ]+$/;
-/** What is left of the blank's line may be read as a dash or a dot. */
-const RULE_REMAINS = /^[.,]+|[.,]+$|(?<=\d)-+$/g;
+/** What is left of the blank's line may be read as a dash or a dot. A dot before a digit is kept, for `.5`. */
+const RULE_REMAINS = /^,+|^\.+(?!\d)|[.,]+$|(?<=\d)-+$/g;
 const NUMBER = /^-?(?:[\d.]*(?:\\sqrt\{\d+\}|\\pi)?|\\frac\{.+\}\{\d+\})$/;
 
 /** The letters of options that glyphs spell, in their order. */

@@ -3,11 +3,11 @@ import { runsOf } from "../../base/lists.ts";
 import type { Step, Style } from "../../document/glyph.ts";
 import { BLANK } from "../../document/spans.ts";
 import { type Box, centreOf, heightOf, overlapX, unionOf, widthOf } from "../../image/geometry.ts";
-import type { MarkedCharacter } from "./marks.ts";
 import { labelOf } from "../../latex/characters.ts";
 import type { Item } from "../glyphs/grids.ts";
-import { TEX_EXTENSION } from "./brackets.ts";
 import { TALL } from "../glyphs/vocabulary.ts";
+import { TEX_EXTENSION } from "./brackets.ts";
+import type { MarkedCharacter } from "./marks.ts";
 
 /** A character, or a construct with all that it holds. */
 export interface Atom {
@@ -58,7 +58,8 @@ export function atomsOf(characters: readonly MarkedCharacter[]): Atom[] {
   const { bases, steps } = withAccents(characters);
   const words = runsOf(bases, isInWord);
   return words.flatMap((word, at) => {
-    if (word.length > 1 && !word[0].mark && word.every(({ text }) => text === "_")) return atomOf(wholeOf(word), BLANK, "prose");
+    if (word.length > 1 && !word[0].mark && word.every(({ text }) => text === "_"))
+      return atomOf(wholeOf(word), BLANK, "prose");
     const style = styleOf(word, words[at - 1], words[at + 1]);
     return word.map((character) => atomOf(character, labelIn(character, style), style, steps.get(character)));
   });

@@ -57,7 +57,8 @@ export function decodeCharacters(characters: readonly LayerCharacter[]): LayerCh
     // PDFium gives each letter of a ligature the box of the whole.
     const isLigature = String(last?.box) === String(character.box) && (text === "f" || text !== last?.text);
     if (text && last?.text === NEGATION) glyphs[glyphs.length - 1] = negated({ ...character, text }, last);
-    else if (text === NEGATION && last && overlapX(last.box, character.box) > 0) glyphs[glyphs.length - 1] = negated(last, character);
+    else if (text === NEGATION && last && overlapX(last.box, character.box) > 0)
+      glyphs[glyphs.length - 1] = negated(last, character);
     else if (text && last && isLigature) last.text += text;
     else if (text) glyphs.push({ ...character, text });
   }

@@ -29,19 +29,24 @@ export function withMarks(characters: readonly LayerCharacter[], rules: readonly
   const marks = new Map<LayerCharacter, Mark>();
   const index = new BoxIndex(characters);
   for (const rule of rules) {
-    for (const [mark, from, to] of RULES) for (const character of ruledBy(rule, from, to, index)) marks.set(character, mark);
+    for (const [mark, from, to] of RULES)
+      for (const character of ruledBy(rule, from, to, index)) marks.set(character, mark);
   }
   const code = characters.filter(({ font }) => MONOSPACED.test(font.name));
   for (const character of code.length < MOST_CODE * characters.length ? code : []) marks.set(character, "code");
   const dots = new Set<LayerCharacter>();
   for (const dot of characters.filter(({ text }) => DOT.test(text))) {
     const over = shiftBox(dot.box, 0, -dot.size / 2);
-    const stressed = index.near(over).find(({ text, box }) => HAN.test(text) && box[3] <= dot.box[1] && contains(box, centreOf(over)));
+    const stressed = index
+      .near(over)
+      .find(({ text, box }) => HAN.test(text) && box[3] <= dot.box[1] && contains(box, centreOf(over)));
     if (!stressed) continue;
     marks.set(stressed, "underline");
     dots.add(dot);
   }
-  return characters.filter((character) => !dots.has(character)).map((character) => ({ ...character, mark: marks.get(character) }));
+  return characters
+    .filter((character) => !dots.has(character))
+    .map((character) => ({ ...character, mark: marks.get(character) }));
 }
 
 function ruledBy(rule: Box, from: number, to: number, index: BoxIndex<LayerCharacter>): LayerCharacter[] {
@@ -50,7 +55,11 @@ function ruledBy(rule: Box, from: number, to: number, index: BoxIndex<LayerChara
     ({ box }) => centreOf(box)[0] > rule[0] && centreOf(box)[0] < rule[2],
   );
   const ruled = over.filter(({ baseline, size }) => y - baseline >= from * size && y - baseline < to * size);
-  const isBar = over.some(({ box, size }) => box[1] > y && box[1] - y < DENOMINATOR * size) && !ruled.some(({ followsSpace }) => followsSpace);
-  const filled = sum(ruled.map(({ advance, followsSpace, size }) => advance[1] - advance[0] + (followsSpace ? size / 4 : 0)));
+  const isBar =
+    over.some(({ box, size }) => box[1] > y && box[1] - y < DENOMINATOR * size) &&
+    !ruled.some(({ followsSpace }) => followsSpace);
+  const filled = sum(
+    ruled.map(({ advance, followsSpace, size }) => advance[1] - advance[0] + (followsSpace ? size / 4 : 0)),
+  );
   return !isBar && filled > LEAST_FILLED * widthOf(rule) ? ruled : [];
 }

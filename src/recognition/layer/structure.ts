@@ -182,7 +182,11 @@ function attach(run: Atom[], bases: Atom[]): boolean {
     const isBeside =
       gap > SCRIPT_FROM && gap < SCRIPT_TO && box[0] > own[0] + widthOf(own) / 4 / (1 + heightOf(own) / size);
     if (!isBeside || baseline < own[1] - (BEYOND * size) / 2 || baseline > own[3] + BEYOND * size) return undefined;
-    return rise > RAISED ? "sup" : rise < -LOWERED || (rise <= 0 && run[0].size < WORD_SCRIPT * size) ? "sub" : undefined;
+    return rise > RAISED
+      ? "sup"
+      : rise < -LOWERED || (rise <= 0 && run[0].size < WORD_SCRIPT * size)
+        ? "sub"
+        : undefined;
   };
   const base = maxBy(near.filter(stepFrom), ({ end }) => -Math.abs(box[0] - end));
   const step = base && stepFrom(base);
@@ -194,7 +198,13 @@ function asOneSign([first, ...others]: Atom[]): Atom {
   if (others.length === 0 || !first.label || !/^[a-z]$/.test(first.label)) return first;
   const label = `\\${[first, ...others].map((atom) => atom.label).join("")}`;
   const [glyph] = first.glyphs;
-  first.glyphs[0] = { ...glyph, label, style: "formula", box: boxOf([first, ...others]), classProbabilities: new Map([[label, 1]]) };
+  first.glyphs[0] = {
+    ...glyph,
+    label,
+    style: "formula",
+    box: boxOf([first, ...others]),
+    classProbabilities: new Map([[label, 1]]),
+  };
   for (const atom of others) atom.glyphs = [];
   return first;
 }

@@ -16,11 +16,15 @@ export type PullProgress = (file: string, bytes: number, total?: number) => void
 export async function pull(model: OptionalModel, onProgress: PullProgress): Promise<void> {
   const endpoint = (process.env.HF_ENDPOINT || "https://huggingface.co").replace(/\/+$/, "");
   const get = (file: string) =>
-    download(`${endpoint}/${model.repository}/resolve/${model.revision}/${file}`, (bytes, total) => onProgress(file, bytes, total));
+    download(`${endpoint}/${model.repository}/resolve/${model.revision}/${file}`, (bytes, total) =>
+      onProgress(file, bytes, total),
+    );
   const recogniser = await get("inference.onnx");
   const digest = createHash("sha256").update(recogniser).digest("hex");
   if (digest !== model.sha256)
-    throw new ModelError(`${model.name} is not the file that was expected: its SHA-256 digest is ${digest}, not ${model.sha256}`);
+    throw new ModelError(
+      `${model.name} is not the file that was expected: its SHA-256 digest is ${digest}, not ${model.sha256}`,
+    );
   const settings = await get("inference.yml");
   parseDictionary("inference.yml", settings);
   await writeFiles(folderOf(model), [

@@ -6,9 +6,9 @@ import type { Span } from "../../document/spans.ts";
 import { BLANK } from "../../document/spans.ts";
 import { type Box, centreOf, unionOf } from "../../image/geometry.ts";
 import { chainsOf } from "../glyphs/chains.ts";
-import { partedAtGutters } from "../glyphs/gutters.ts";
 import { gapBetween, xOf } from "../glyphs/glyph.ts";
 import { confidencesOf, type Item, withGrids } from "../glyphs/grids.ts";
+import { partedAtGutters } from "../glyphs/gutters.ts";
 import { DIGIT, HAN_LABEL, OTHER_LABEL } from "../glyphs/vocabulary.ts";
 import { readFormula } from "./formulas.ts";
 import { fuse, LONE_GLYPH } from "./fuse.ts";
@@ -62,8 +62,9 @@ export function isChinese(glyphs: readonly Glyph[]): boolean {
 export async function readLines(glyphs: readonly Glyph[], source: Source, onFault: OnFault): Promise<ReadLine[]> {
   const isBrackets = (before: Item, after: Item) =>
     before.label === "(" && after.label === ")" && gapBetween(before, after) < MAX_BRACKETS;
-  const chains = partedAtGutters(chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets))
-    .filter((chain) => chain.some(({ objectness }) => objectness >= LONE_GLYPH));
+  const chains = partedAtGutters(chainsOf(withGrids(withWholeFractions(glyphs)), REACH, isBrackets)).filter((chain) =>
+    chain.some(({ objectness }) => objectness >= LONE_GLYPH),
+  );
   const read = async (chain: Item[]) => {
     const tokens = await readChain(chain, source);
     return tokens.length > 0 ? lineOf(tokens, chain, source) : undefined;

@@ -56,7 +56,8 @@ export function wordsAmong(tokens: readonly Token[], isChinese: boolean): Token[
   return runs.flatMap((run, at) => {
     const letters = lettersOf(run);
     const hasScript =
-      (run.length < LEAST_WORD || (run[0].setting && /.[A-Z]/.test(letters))) && runs[at + 1]?.[0].path.some((step) => step === "sub" || step === "sup");
+      (run.length < LEAST_WORD || (run[0].setting && /.[A-Z]/.test(letters))) &&
+      runs[at + 1]?.[0].path.some((step) => step === "sub" || step === "sup");
     const isFunction =
       FUNCTION.test(letters) && letters.replace(FUNCTION, "").length <= Number(run.at(-1)?.style !== "prose");
     // A name such as Span or Var, with its argument hard behind it.

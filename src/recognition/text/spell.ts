@@ -61,7 +61,8 @@ export function spellDraft(tokens: readonly Token[], isOnChinesePage: boolean): 
 }
 
 function characterSpans(token: Token, isFullWidth: boolean): Span[] {
-  const spelt = (label: string) => token.setting?.mark === "code" ? label : (isFullWidth && FULL_WIDTH[label]) || characterOf(label);
+  const spelt = (label: string) =>
+    token.setting?.mark === "code" ? label : (isFullWidth && FULL_WIDTH[label]) || characterOf(label);
   return textSpans(spelt(token.label), {
     source: token.setting ? "layer" : token.classProbabilities.has(token.label) || !token.character ? "glyphs" : "ocr",
     probability: meanConfidence([token]),

@@ -52,7 +52,12 @@ export async function readLinesAndTables(
     withTallFormulas(free, print, source, onFault).then(read),
     ...tables.map((table) => Promise.all(table.cells.map(({ box }) => read(within(box))))),
   ]);
-  return [...lines, ...tables.flatMap((table, at) => (isLayout(table, contents[at], print) ? contents[at].flat() : lineOf(table, contents[at])))];
+  return [
+    ...lines,
+    ...tables.flatMap((table, at) =>
+      isLayout(table, contents[at], print) ? contents[at].flat() : lineOf(table, contents[at]),
+    ),
+  ];
 }
 
 /** Some papers are set in a table from top to bottom. Its cells hold questions, and no data. */

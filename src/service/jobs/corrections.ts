@@ -9,19 +9,26 @@ import { macroIn } from "../../latex/macros.ts";
 import { readStored, unlessMissing } from "./data-folder.ts";
 import type { JobFile } from "./job-file.ts";
 
-export const correctionSchema = z.strictObject({
-  text: z
-    .string()
-    .max(20_000)
-    .refine((text) => !macroIn(text), { error: ({ input }) => `macros are not allowed: ${macroIn(String(input))}` })
-    .describe("The question's whole text, with formulas between $ signs and no macros"),
+const typedSchema = z
+  .string()
+  .max(20_000)
+  .refine((text) => !macroIn(text), { error: ({ input }) => `macros are not allowed: ${macroIn(String(input))}` });
+
+const changesSchema = z.strictObject({
+  text: typedSchema.optional().describe("The question's whole text, with formulas between $ signs and no macros"),
   number: z.string().max(20).nullable().optional(),
+  answer: typedSchema.nullable().optional().describe("The pupil's answer, in the same form; null if they gave none"),
 });
 
+export const correctionSchema = changesSchema.refine(
+  (changes) => Object.keys(changes).length > 0,
+  "expected a text, a number or an answer",
+);
+
 /** Each correction is a file of its own that never changes, so that two readers cannot overwrite each other. */
-const storedSchema = correctionSchema.extend({
+const storedSchema = changesSchema.extend({
   // One that is stored with a macro still opens, with that formula as text.
-  text: z.string(),
+  text: z.string().optional(),
   version: z.literal(1),
   question: z.int(),
   at: z.iso.datetime(),
@@ -49,11 +56,15 @@ export async function correctedExam(file: JobFile): Promise<{ result: ExamResult
   let auditLog = (await file.read("audit.jsonl")).toString();
   const names = (await unlessMissing(readdir(folderOf(file)))) ?? [];
   for (const name of names.filter(isCorrection).sort()) {
-    const { question, at, text, number } = await readStored(join(folderOf(file), name), storedSchema);
+    const { question, at, text, number, answer } = await readStored(join(folderOf(file), name), storedSchema);
     const before = result.questions[question];
-    const after = withCorrection(before, { text, number });
+    const after = withCorrection(before, { text, number, answer });
     result.questions[question] = after;
-    const [from, to] = [before, after].map((state) => ({ number: state.number, text: state.text }));
+    const [from, to] = [before, after].map((state) => ({
+      number: state.number,
+      ...(text !== undefined && { text: state.text }),
+      ...(answer !== undefined && { answer: state.answer }),
+    }));
     auditLog += `${JSON.stringify({ stage: "person", action: "corrected", question, at, from, to })}\n`;
   }
   return { result, auditLog };

@@ -19,7 +19,8 @@ export class JobFile {
   readonly ticket: string;
   readonly name: string;
   readonly stem: string;
-  readonly inputPath: string;
+  /** Several, if its pages were uploaded one by one. */
+  readonly inputPaths: string[];
   readonly workFolder: string;
   readonly resultFolder: string;
 
@@ -28,10 +29,10 @@ export class JobFile {
     readonly job: JobRecord,
     index: number,
   ) {
-    const inJob = (part: string) => join(data.jobs, job.id, part, String(index));
+    const inJob = (part: string, at = index) => join(data.jobs, job.id, part, String(at));
     this.ticket = ticketFor({ job: job.id, owner: job.owner }, index);
     ({ name: this.name, stem: this.stem } = job.files[index]);
-    this.inputPath = inJob("inputs");
+    this.inputPaths = Array.from({ length: job.joined ?? 1 }, (_, at) => inJob("inputs", index + at));
     this.workFolder = inJob("work");
     this.resultFolder = inJob("results");
   }

@@ -7,7 +7,7 @@ import type { Lane } from "../runners/lane.ts";
 import type { DataFolder } from "./data-folder.ts";
 import { Ledger } from "./ledger.ts";
 import type { Queue, QueueEvents } from "./queue.ts";
-import type { JobRecord } from "./schema.ts";
+import type { JobOrder, JobRecord } from "./schema.ts";
 import { JobStore, type Upload } from "./store.ts";
 import { sweep } from "./sweep.ts";
 import { parseTicket } from "./ticket.ts";
@@ -56,7 +56,7 @@ export class Jobs {
   }
 
   /** Once this resolves, the job outlives any crash. If it rejects, there is no job. */
-  async submit(settings: Pick<JobRecord, "owner" | "kind" | "cleaned">, uploads: Upload[]): Promise<JobRecord> {
+  async submit(settings: JobOrder, uploads: Upload[]): Promise<JobRecord> {
     const job = await this.store.create(settings, uploads);
     try {
       await this.queue.add(this.#ticketsOf(job));

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../../base/errors.ts";
 
-export const jobKindSchema = z.enum(["exam", "math"]);
+export const jobKindSchema = z.enum(["exam", "math", "class"]);
 export type JobKind = z.infer<typeof jobKindSchema>;
 
 /** A job as it is stored, in `job.json`. It never changes. */
@@ -12,11 +12,23 @@ export const jobRecordSchema = z.object({
   owner: z.string(),
   kind: jobKindSchema,
   cleaned: z.boolean(),
+  pages: z.string().optional(),
+  /** A class's, with the rows of it that were passed over. */
+  key: z
+    .object({
+      entries: z.array(z.object({ number: z.string(), answer: z.string(), marks: z.number().optional() })),
+      problems: z.array(z.string()),
+    })
+    .optional(),
+  /** How many uploads its one file is joined from. */
+  joined: z.int().optional(),
   createdAt: z.iso.datetime(),
   /** `name` is as it was uploaded; `stem` starts its results' names, and is safe and unique. */
   files: z.array(z.object({ name: z.string(), stem: z.string() })),
 });
 export type JobRecord = z.infer<typeof jobRecordSchema>;
+/** What the caller chooses. */
+export type JobOrder = Pick<JobRecord, "owner" | "kind" | "cleaned" | "pages" | "key"> & { join?: boolean };
 
 export const fileErrorSchema = z.object({ code: z.string(), detail: z.string() });
 export type FileError = z.infer<typeof fileErrorSchema>;

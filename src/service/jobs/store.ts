@@ -2,10 +2,11 @@ import { randomUUID } from "node:crypto";
 import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { mean } from "../../base/stats.ts";
+import { naturalOrder } from "../../base/unique-names.ts";
 import { Damaged, type DataFolder, publish, readJson, unlessMissing } from "./data-folder.ts";
 import { JobFile } from "./job-file.ts";
 import { stemsOf } from "./names.ts";
-import { hasEnded, type JobRecord, type JobState, jobRecordSchema } from "./schema.ts";
+import { hasEnded, type JobOrder, type JobRecord, type JobState, jobRecordSchema } from "./schema.ts";
 import { parseTicket } from "./ticket.ts";
 
 const isJobId = (name: string): boolean => jobRecordSchema.shape.id.safeParse(name).success;
@@ -23,9 +24,11 @@ export class JobStore {
     readonly retentionMs: number,
   ) {}
 
-  async create(settings: Pick<JobRecord, "owner" | "kind" | "cleaned">, uploads: Upload[]): Promise<JobRecord> {
+  async create({ join: isJoined, ...order }: JobOrder, given: Upload[]): Promise<JobRecord> {
+    const uploads = isJoined ? given.toSorted((a, b) => naturalOrder(a.name, b.name)) : given;
+    const settings = { ...order, ...(isJoined && { joined: uploads.length }) };
     const stems = stemsOf(uploads.map(({ name }) => name));
-    const files = uploads.map(({ name }, index) => ({ name, stem: stems[index] }));
+    const files = uploads.map(({ name }, index) => ({ name, stem: stems[index] })).slice(0, isJoined ? 1 : undefined);
     const job: JobRecord = { version: 1, id: randomUUID(), ...settings, createdAt: new Date().toISOString(), files };
     await this.data.withScratch(async (folder) => {
       for (const part of ["new-inputs", "results"]) await mkdir(join(folder, part));
@@ -39,6 +42,15 @@ export class JobStore {
 
   async ids(): Promise<string[]> {
     return ((await unlessMissing(readdir(this.data.jobs))) ?? []).filter(isJobId);
+  }
+
+  async jobsOf(owner: string): Promise<JobRecord[]> {
+    const jobs: JobRecord[] = [];
+    for (const id of await this.ids()) {
+      const job = await this.findWhole(id);
+      if (job?.owner === owner) jobs.push(job);
+    }
+    return jobs;
   }
 
   /** Throws `Damaged` if the job is there but its record cannot be read. */

@@ -116,17 +116,17 @@ async function outcomeOf(file: JobFile, lane: Lane, context: Supervision): Promi
 }
 
 async function read(file: JobFile, lane: Lane, context: Supervision): Promise<FileContents> {
-  const { inputPath: path, stem, job } = file;
+  const { inputPaths, stem, job } = file;
   const claim = { owner: job.owner, job: job.id };
   if (job.kind === "math") {
-    const { result, labelGraph, picture } = await lane.run("math", path, claim, context);
+    const { result, labelGraph, picture } = await lane.run("math", inputPaths[0], claim, context);
     return [
       ["result.json", JSON.stringify(result)],
       [`${stem}.lg`, labelGraph],
       [`${stem}.graph.svg`, picture],
     ];
   }
-  const input = { path, name: stem, cleaned: job.cleaned, resumeFolder: file.workFolder };
+  const input = { path: inputPaths, name: stem, pages: job.pages, cleaned: job.cleaned, resumeFolder: file.workFolder };
   const { result, auditLog, pictures, graph } = await lane.run("exam", input, claim, context);
   return [["result.json", JSON.stringify(result)], ["audit.jsonl", auditLog], [GRAPH_FILE, graph], ...pictures];
 }

@@ -32,8 +32,13 @@ interface StoredIndex {
 async function graphOf({ folder, result }: StoredExam): Promise<DocumentGraph | undefined> {
   if (!existsSync(join(folder, GRAPH_FILE))) return undefined;
   const document = loadDocument(await readFile(join(folder, GRAPH_FILE)));
-  for (const [index, question] of result.questions.entries())
+  const nodes = document.inReadingOrder("question");
+  for (const [index, question] of result.questions.entries()) {
     if (question.corrected) correctQuestion(document, index, typedTextOf(question), question.number);
+    nodes[index].number = question.number;
+    if (question.answerCorrected)
+      nodes[index].correctedAnswer = parseMarkdown(question.answer ?? "", { source: "person" });
+  }
   return document;
 }
 

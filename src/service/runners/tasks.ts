@@ -4,10 +4,13 @@ import type { Inkgraph } from "../../engine/inkgraph.ts";
 import type { ExamOptions } from "../../engine/read-exam.ts";
 import type { FindTarget } from "../../exam/search/search.ts";
 import { searchFor } from "../../exam/search/search.ts";
+import type { PupilPaper } from "../../export/class-result.ts";
+import type { ClassResult } from "../../export/class-schema.ts";
 import { findResult } from "../../export/find-result.ts";
+import { mistakesOf } from "../../export/mistakes.ts";
 import { shrinkToFit, toSharp } from "../../image/raster.ts";
-import { readInput } from "../../input/bytes.ts";
-import { openPages } from "../../input/pages.ts";
+import type { KeyEntry } from "../../input/answer-key.ts";
+import { openPaper } from "../../input/paper.ts";
 import type { MathInput } from "../../input/writing.ts";
 import type { Progress } from "../../pipeline/run.ts";
 import type { SetOptions } from "../../synth/set/write-set.ts";
@@ -26,7 +29,7 @@ const runOptions = ({ signal, onProgress }: TaskContext) => ({
 
 /** A paper, and where its finished pages are kept between its turns. */
 interface Paper {
-  path: string;
+  path: string | string[];
   resumeFolder: string;
 }
 
@@ -44,7 +47,7 @@ function inTurns(resumeFolder: string, context: TaskContext): ExamOptions {
 export function createTasks(engine: Inkgraph) {
   return {
     async exam(
-      { path, resumeFolder, ...options }: Paper & Pick<ExamOptions, "name" | "cleaned">,
+      { path, resumeFolder, ...options }: Paper & Pick<ExamOptions, "name" | "cleaned" | "pages">,
       context: TaskContext,
     ) {
       const { result, auditLog, pictures, document } = await engine.exam(path, {
@@ -71,12 +74,12 @@ export function createTasks(engine: Inkgraph) {
       return { result, labelGraph, picture };
     },
 
-    snippet: ({ path, resumeFolder }: Paper, context: TaskContext) =>
+    snippet: ({ path, resumeFolder }: Paper & { path: string }, context: TaskContext) =>
       readSnippet(engine, path, inTurns(resumeFolder, context)),
 
     /** One page of an upload as a JPEG, since browsers cannot show HEIC, TIFF or PDF. */
-    async preview({ path, page }: { path: string; page: number }): Promise<Uint8Array> {
-      const source = await openPages(await readInput(path));
+    async preview({ path, page }: { path: string[]; page: number }): Promise<Uint8Array> {
+      const source = await openPaper(path);
       try {
         if (page > source.count) throw new InputError("not-found", `the file has no page ${page}`);
         return await toSharp(await shrinkToFit((await source.read(page - 1)).pixels, PREVIEW_SIDE))
@@ -90,6 +93,24 @@ export function createTasks(engine: Inkgraph) {
     async word({ pictures, ...exam }: StoredExam & { pictures: Map<string, Uint8Array> }) {
       const { examWord } = await import("../../export/word/paper.ts");
       return examWord(await storedPaper(exam), pictures);
+    },
+
+    async markClass({ papers, key }: { papers: PupilPaper[]; key?: KeyEntry[] }) {
+      return (await import("../../export/class-result.ts")).classResult(papers, key);
+    },
+
+    async mistakes(sheet: {
+      result: ClassResult;
+      pupil: ClassResult["pupils"][number];
+      figures: string[][];
+      pictures: Map<string, Uint8Array>;
+    }) {
+      const { examWord } = await import("../../export/word/paper.ts");
+      return examWord(mistakesOf(sheet.result, sheet.pupil, sheet.figures), sheet.pictures);
+    },
+
+    async words(path: string, { signal }: TaskContext) {
+      return engine.words(path, { signal });
     },
 
     /** The symbols in one sample of a hand. */

@@ -7,6 +7,7 @@ import { mathpixRoutes } from "./mathpix/routes.ts";
 import { CONTENT_SECURITY_POLICY, pageRouter } from "./page.ts";
 import { Problem, sendProblem, toProblem } from "./problems.ts";
 import { routerFor } from "./route.ts";
+import { classRoutes } from "./routes/class.ts";
 import { findRoutes } from "./routes/find.ts";
 import { jobFileRoutes } from "./routes/job-files.ts";
 import { jobRoutes } from "./routes/jobs.ts";
@@ -20,6 +21,7 @@ const ROUTES = withStatusRoutes([
   ...synthRoutes,
   ...jobRoutes,
   ...jobFileRoutes,
+  ...classRoutes,
   ...findRoutes,
   ...mathpixRoutes,
 ]);

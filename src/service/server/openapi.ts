@@ -33,7 +33,15 @@ export function describeApi(routes: Route[]): object {
   };
 }
 
-function operationOf({ path, summary, params, body, upload, status = 200, gives, isOpen }: Route): object {
+const parametersOf = (schemas: Route["params"], place: "path" | "query"): object[] =>
+  Object.entries(schemas?.shape ?? {}).map(([name, schema]) => ({
+    name,
+    in: place,
+    required: place === "path",
+    schema: jsonSchemaOf(schema, "output"),
+  }));
+
+function operationOf({ path, summary, params, query, body, upload, status = 200, gives, isOpen }: Route): object {
   const json = body ?? upload?.json;
   const accepted = {
     ...(json && { "application/json": { schema: jsonSchemaOf(json, "input") } }),
@@ -48,12 +56,7 @@ function operationOf({ path, summary, params, body, upload, status = 200, gives,
   return {
     summary,
     security: isOpen ? [] : undefined,
-    parameters: Object.entries(params?.shape ?? {}).map(([name, schema]) => ({
-      name,
-      in: "path",
-      required: true,
-      schema: jsonSchemaOf(schema, "output"),
-    })),
+    parameters: [...parametersOf(params, "path"), ...parametersOf(query, "query")],
     requestBody: body || upload ? { required: true, content: accepted } : undefined,
     responses: {
       [status]: { description: summary, content: content.length > 0 ? Object.fromEntries(content) : undefined },

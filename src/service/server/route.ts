@@ -25,6 +25,8 @@ export interface Route<Params extends z.ZodObject = z.ZodObject, Body extends z.
   path: string;
   summary: string;
   params?: Params;
+  /** The parameters after `?`, which the handler checks itself. */
+  query?: z.ZodObject;
   /** A JSON body. */
   body?: Body;
   /** The forms of a body that the handler reads itself: multipart fields, the bare file, JSON. */

@@ -18,6 +18,8 @@ export const fileField = z.string().meta({ format: "binary" });
 export interface Received {
   files: Upload[];
   fields: Record<string, string>;
+  /** The file of the field "key". */
+  key?: Upload;
 }
 
 /** Streams a request's files into a folder, so that memory does not grow with uploads. A bare body is one file. */
@@ -70,6 +72,7 @@ class Saver {
 
 async function receiveParts(request: Request, saver: Saver, maxFiles: number): Promise<Received> {
   const saving: Promise<Upload>[] = [];
+  let key: Promise<Upload> | undefined;
   const fields = new Map<string, string>();
   const malformed = (error: unknown) =>
     new Problem("bad-request", `the multipart body is broken (${messageOf(error)})`);
@@ -88,6 +91,10 @@ async function receiveParts(request: Request, saver: Saver, maxFiles: number): P
       parser.on("field", (name, value) => fields.set(name, value));
       parser.on("file", (field, stream, { filename }) => {
         stream.on("error", (error) => reject(malformed(error)));
+        if (field === "key" && !key) {
+          key = saver.save(stream, "key");
+          return key.catch(reject);
+        }
         if (field !== "file") return stream.resume();
         saving.push(saver.save(stream, filename ?? "upload"));
         saving[saving.length - 1].catch(reject);
@@ -98,10 +105,10 @@ async function receiveParts(request: Request, saver: Saver, maxFiles: number): P
       parser.on("error", (error) => reject(malformed(error))).on("close", resolve);
       request.on("error", (error) => reject(malformed(error))).pipe(parser);
     });
-    return { files: await Promise.all(saving), fields: Object.fromEntries(fields) };
+    return { files: await Promise.all(saving), fields: Object.fromEntries(fields), key: await key };
   } finally {
     request.unpipe(parser);
     parser.destroy();
-    await Promise.allSettled(saving);
+    await Promise.allSettled([...saving, key]);
   }
 }

@@ -94,12 +94,14 @@ function entriesFor(areas: (Area & { places: AnswerPlaces })[], writings: Writin
   return areas
     .filter(({ question }) => question.type !== "multiple-choice")
     .flatMap(({ question, places }) =>
-      places.slots.flatMap((slot): [Writing, Area["question"]][] => {
+      places.slots.flatMap((slot, at): [Writing, Area["question"]][] => {
         const within = writings.filter(
           ({ role, place }) => role !== "working" && overlapX(place, slot) > 0 && overlapY(place, slot) > -OFF_SLOT,
         );
         const entry = maxBy(within, ({ place, role }) => overlapY(place, slot) + Number(role === "entry"));
-        return entry && entry.confidence >= LEAST_CONFIDENCE ? [[entry, question]] : [];
+        if (!entry || entry.confidence < LEAST_CONFIDENCE) return [];
+        entry.slot = at;
+        return [[entry, question]];
       }),
     );
 }

@@ -5,7 +5,8 @@ import { wordiness } from "../../exam/locale/index.ts";
 import { areaOf, type Box, centreOf, contains, grow } from "../../image/geometry.ts";
 import { levelAt, stretch } from "../../image/light.ts";
 import { crop, type Raster, toGrey, toSharp } from "../../image/raster.ts";
-import { findDrawings } from "../../layout/figures.ts";
+import { combineFigures } from "../../layout/figure-votes.ts";
+import { findDrawings, withLabels } from "../../layout/figures.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { boxInUpload, placeOf } from "../../recognition/dewarp/placement.ts";
 
@@ -22,13 +23,24 @@ const PAPER_SHARE = 0.8;
 export const findFiguresStage: PageStage = {
   scope: "page",
   needs: ["sheet", "print", "lines"],
+  uses: ["regions"],
   adds: ["figures"],
   async run({ document, page, layers }) {
     const sheet = layers.get("sheet");
     const lines = document.targets(page, "contains", "line");
-    const printed = lines.filter(isRunningText).map(({ place }) => place.map((edge) => edge * sheet.textHeight) as Box);
-    for (const drawing of findDrawings(layers.get("print"), printed)) {
-      if (drawing.confidence < LEAST_CONFIDENCE || isFrame(placeOf(drawing.box, sheet), lines)) continue;
+    const inPixels = (place: Box) => place.map((edge) => edge * sheet.textHeight) as Box;
+    const [print, printed] = [layers.get("print"), lines.filter(isRunningText).map(({ place }) => inPixels(place))];
+    const drawings = findDrawings(print, printed).filter(
+      ({ box, confidence }) => confidence >= LEAST_CONFIDENCE && !isFrame(placeOf(box, sheet), lines),
+    );
+    const detections = document.targets(page, "contains", "region").map(({ label, place, confidence }) => {
+      return {
+        label,
+        confidence,
+        box: label === "figure" ? withLabels(inPixels(place), print, printed) : inPixels(place),
+      };
+    });
+    for (const drawing of combineFigures(drawings, detections)) {
       const box = grow(drawing.box, sheet.textHeight / 4);
       const png = await toSharp(brightened(crop(sheet.photo, box)))
         .png()

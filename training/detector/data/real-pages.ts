@@ -19,14 +19,18 @@ const DISPLAYED = new RegExp(`^${FORMULA}{6,}\\W?$`);
 function questionsOn(page: Page): Labelled[] {
   const runs = runsOf(
     page.filter(isInOrder),
-    (above, { role, place }) => ["part", "option", "continuation"].includes(role) && place[1] > above.place[1] - NEXT_COLUMN,
+    (above, { role, place }) =>
+      ["part", "option", "continuation"].includes(role) && place[1] > above.place[1] - NEXT_COLUMN,
   );
   return runs
     .filter(([{ role }]) => role === "question")
     .map((lines) => {
       const isChoice = lines.some(({ role }) => role === "option");
       const hasBlank = lines.some(({ text }) => /____|\( ?\)/.test(text));
-      return [isChoice ? "multiple-choice" : hasBlank ? "short-answer" : "long-answer", unionOf(lines.map(({ place }) => place))];
+      return [
+        isChoice ? "multiple-choice" : hasBlank ? "short-answer" : "long-answer",
+        unionOf(lines.map(({ place }) => place)),
+      ];
     });
 }
 
@@ -47,7 +51,9 @@ for (const split of ["train", "valid"]) {
   for (const [id, { name, page }] of pages.filter(({ name }) => isHeldOut(name) === (split === "valid")).entries()) {
     const [{ jpeg, textHeight }] = graphOf(folder, name).nodes("sheet");
     const file_name = `${name}.jpg`;
-    const { width, height } = await sharp(jpeg).resize(SIDE, SIDE, { fit: "outside" }).toFile(join(out, split, file_name));
+    const { width, height } = await sharp(jpeg)
+      .resize(SIDE, SIDE, { fit: "outside" })
+      .toFile(join(out, split, file_name));
     const unit = (textHeight * width) / (await sharp(jpeg).metadata()).width;
     images.push({ id, file_name, width, height });
     const drawn = (figures.get(name) ?? []).map((box): Labelled => ["figure", box]);

@@ -101,7 +101,12 @@ function misread(item: LabelledItem, writing: number, blur: number, random: Rand
         };
   const whole = { ...item, text: text || ".", place };
   if (text.startsWith("( )") && random.chance(0.4)) {
-    const rest = { ...whole, text: text.slice(2), role: "continuation" as const, place: place.with(0, place[0] + 1.4) as Box };
+    const rest = {
+      ...whole,
+      text: text.slice(2),
+      role: "continuation" as const,
+      place: place.with(0, place[0] + 1.4) as Box,
+    };
     return [{ ...whole, text: "(", place: place.with(2, place[0] + 0.4) as Box }, rest].map(scored);
   }
   if (text.length < 12 || !random.chance(0.12 * writing + 0.04 * blur)) return [scored(whole)];

@@ -28,11 +28,15 @@ export function generatePage(phrases: Phrases, random: Random): Page {
   const isShort = random.chance(0.3);
   const columns = isShort ? 1 : random.pick([1, 1, 1, 1, 1, 2, 2, 2, 2, 3]);
   const width = columns === 1 ? random.between(26, 52) : random.between(18, 38);
-  const [gutter, height] = [random.between(1.5, 7), isShort ? random.between(3, 22) : random.between(25, columns === 1 ? 75 : 60)];
+  const [gutter, height] = [
+    random.between(1.5, 7),
+    isShort ? random.between(3, 22) : random.between(25, columns === 1 ? 75 : 60),
+  ];
   const pageWidth = columns * (width + gutter) - gutter;
   const isFirst = random.chance(isShort ? 0.85 : 0.4);
   const [banner, galley] = [pageWidth, width].map((room) => new Galley(room, style.pitch, style.isChinese));
-  if (isFirst && random.chance(isShort ? 0.45 : 0.95)) setTitle(random.chance(0.6) ? banner : galley, style, phrases, random);
+  if (isFirst && random.chance(isShort ? 0.45 : 0.95))
+    setTitle(random.chance(0.6) ? banner : galley, style, phrases, random);
   const skipped = isFirst ? 0 : random.between(0, 25);
   const room = Math.max(isShort ? height : 12, height - banner.y);
   const starts = setSections(galley, skipped + columns * room, isFirst, style, phrases, random);
@@ -49,7 +53,8 @@ export function generatePage(phrases: Phrases, random: Random): Page {
 function setTitle(galley: Galley, { isChinese }: Style, phrases: Phrases, random: Random): void {
   const note = () => phrases.text("note", isChinese, random);
   for (let row = random.pick([1, 1, 2, 3, 4]); row > 0; row--) {
-    if (random.chance(0.2)) galley.row([{ text: note().slice(0, 30), left: 0, role: "note", isBold: true }], random.between(1, 1.3));
+    if (random.chance(0.2))
+      galley.row([{ text: note().slice(0, 30), left: 0, role: "note", isBold: true }], random.between(1, 1.3));
     else if (random.chance(0.7))
       galley.centred(note().slice(0, galley.width / 1.6), "note", random.between(1, 1.5), random.chance(0.6));
     else
@@ -95,13 +100,18 @@ function setSections(
     // In a workbook, a section with no numbered items is one question.
     if (random.chance(hasHeadings && isChinese ? 0.15 : 0.01)) {
       starts.push(galley.rows.length);
-      setter.task(`${isChinese ? style.sections(section) : ""}${phrases.text("question", isChinese, random).slice(0, 4 + random.index(14))}`);
+      setter.task(
+        `${isChinese ? style.sections(section) : ""}${phrases.text("question", isChinese, random).slice(0, 4 + random.index(14))}`,
+      );
       if (style.restarts) number = 1;
       continue;
     }
     if (hasHeadings && (isFirst || !isOpening)) {
       const name =
-        isChinese && random.chance(0.6) ? (random.chance(0.7) ? random.pick(CHINESE_SECTIONS) : phrases.text("question", true, random).slice(0, 12)) + random.pick(["", "(10分)", "(共4小题，每题5分)"]) : phrases.text("heading", isChinese, random);
+        isChinese && random.chance(0.6)
+          ? (random.chance(0.7) ? random.pick(CHINESE_SECTIONS) : phrases.text("question", true, random).slice(0, 12)) +
+            random.pick(["", "(10分)", "(共4小题，每题5分)"])
+          : phrases.text("heading", isChinese, random);
       const heading = `${random.chance(0.85) ? style.sections(section) : ""}${isChinese ? "" : " "}${name}`.trim();
       galley.y += style.gaps.question / 2;
       if (widthOfText(heading) < galley.width / 1.5 && random.chance(0.25))
@@ -124,13 +134,22 @@ function setSections(
 function setPassage(galley: Galley, firstGap: number, { isChinese }: Style, phrases: Phrases, random: Random): void {
   if (random.chance(0.6)) {
     const lead = isChinese ? "阅读下面的材料，回答问题。" : "Read the passage and answer the questions.";
-    galley.paragraph(random.chance(0.5) ? lead : phrases.text("passage", isChinese, random), { role: "passage", left: 0 });
+    galley.paragraph(random.chance(0.5) ? lead : phrases.text("passage", isChinese, random), {
+      role: "passage",
+      left: 0,
+    });
   }
   const [start, margin, isCloze] = [galley.rows.length, random.pick([0, 0, 2, 3]), random.chance(0.3)];
   let gap = firstGap;
   for (let count = 1 + random.index(3); count > 0; count--) {
-    const sentence = () => (random.chance(0.5) ? phrases.question(isChinese, random).stem.replace(/[^.。]*[?？]/g, "") : phrases.text("passage", isChinese, random));
-    const text = Array.from({ length: 2 + random.index(3) }, () => sentence() + (isCloze ? ` ____${gap++} ____ ` : " ")).join("");
+    const sentence = () =>
+      random.chance(0.5)
+        ? phrases.question(isChinese, random).stem.replace(/[^.。]*[?？]/g, "")
+        : phrases.text("passage", isChinese, random);
+    const text = Array.from(
+      { length: 2 + random.index(3) },
+      () => sentence() + (isCloze ? ` ____${gap++} ____ ` : " "),
+    ).join("");
     galley.paragraph(text, { role: "passage", left: margin + random.pick([0, 2]), wrapTo: margin });
   }
   for (const [at, { top, items }] of galley.rows.slice(start).entries()) {
@@ -142,7 +161,11 @@ function setPassage(galley: Galley, firstGap: number, { isChinese }: Style, phra
 
 function setKey(galley: Galley, count: number, isChinese: boolean, random: Random): void {
   galley.y += random.between(0, 2);
-  galley.paragraph(random.pick(isChinese ? ["参考答案", "答案"] : ["Answer key", "Answers", "KEY"]), { role: "answer", left: 0, isBold: true });
+  galley.paragraph(random.pick(isChinese ? ["参考答案", "答案"] : ["Answer key", "Answers", "KEY"]), {
+    role: "answer",
+    left: 0,
+    isBold: true,
+  });
   const entries = Array.from({ length: Math.min(count, 12) }, (_, at) => `${at + 1}. ${random.pick([..."ABCD"])}`);
   const step = random.between(3, 7);
   for (const row of runsOf([...entries.keys()], (_, at) => at % 4 > 0))

@@ -76,12 +76,20 @@ export class QuestionSetter {
   /** A heading that sets a task, over a figure or rows of sums. */
   task(text: string): void {
     const [galley, random] = [this.#galley, this.#random];
-    galley.paragraph(text + (this.#style.isChinese ? random.pick(["。", "。(6分)"]) : ""), { role: "question", left: 0, isBold: this.#style.isNumberBold });
+    galley.paragraph(text + (this.#style.isChinese ? random.pick(["。", "。(6分)"]) : ""), {
+      role: "question",
+      left: 0,
+      isBold: this.#style.isNumberBold,
+    });
     const [columns, rows] = [2 + random.index(3), random.index(8)];
     const figure = rows === 0 ? this.#figure() : undefined;
     if (figure) galley.block(figure.items, 2, figure.height);
     for (let row = 0; row < rows; row++) {
-      const sum = (at: number) => ({ text: FORMULA.repeat(4 + random.index(6)), left: 1 + (at * galley.width) / columns, role: "continuation" as const });
+      const sum = (at: number) => ({
+        text: FORMULA.repeat(4 + random.index(6)),
+        left: 1 + (at * galley.width) / columns,
+        role: "continuation" as const,
+      });
       galley.row(Array.from({ length: columns }, (_, at) => sum(at)));
     }
     this.#room(0);
@@ -180,7 +188,8 @@ export class QuestionSetter {
     const [galley, style, random] = [this.#galley, this.#style, this.#random];
     const lefts = [left, left + random.between(0.3, 0.5) * galley.width];
     for (let value = 1; value <= count; value++) {
-      const entry = (labelOf: Enumeration) => `${labelOf(value)} ${this.#phrases.text("option", style.isChinese, random).slice(0, galley.width / 5)}`;
+      const entry = (labelOf: Enumeration) =>
+        `${labelOf(value)} ${this.#phrases.text("option", style.isChinese, random).slice(0, galley.width / 5)}`;
       galley.row(style.parts.map((labelOf, side) => ({ text: entry(labelOf), left: lefts[side], role: "part" })));
     }
   }

@@ -13,7 +13,7 @@ import { type Call, route } from "../route.ts";
 import { sendZip } from "../zip.ts";
 import { jobOf, jobParams } from "./jobs.ts";
 
-const WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
+export const WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
 
 const index = z.coerce.number().int().min(0);
 export const fileParams = jobParams.extend({ file: index.describe("The file's place in the job, from 0") });
@@ -35,7 +35,7 @@ async function finishedFileOf(call: FileCall): Promise<JobFile> {
 
 export async function finishedExamOf(call: FileCall): Promise<JobFile> {
   const file = await finishedFileOf(call);
-  if (file.job.kind !== "exam") throw new Problem("not-found", "this is only for exam jobs");
+  if (file.job.kind === "math") throw new Problem("not-found", "this is only for exam jobs");
   return file;
 }
 
@@ -48,7 +48,7 @@ export const jobFileRoutes = [
     gives: { "application/json": z.union([examResultSchema, mathResultSchema]) },
     async handle(call) {
       const file = await finishedFileOf(call);
-      return file.job.kind === "exam"
+      return file.job.kind !== "math"
         ? (await correctedExam(file)).result
         : readStored(join(file.resultFolder, "result.json"), z.unknown());
     },
@@ -89,7 +89,7 @@ export const jobFileRoutes = [
     gives: { "image/jpeg": null },
     async handle(call) {
       const { service, response, params } = call;
-      const input = { path: (await fileOf(call)).inputPath, page: params.page };
+      const input = { path: (await fileOf(call)).inputPaths, page: params.page };
       response.type("jpeg").send(Buffer.from(await runDirect(call, service.quickLane, "preview", input)));
     },
   }),

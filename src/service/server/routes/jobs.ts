@@ -1,7 +1,10 @@
+import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
+import { parseKey } from "../../../input/answer-key.ts";
 import { headOf } from "../../../input/bytes.ts";
 import { isMeantAsWriting, PAGE_FORMATS, pageFormatOf } from "../../../input/format.ts";
+import { parsePageRanges } from "../../../input/page-ranges.ts";
 import { entriesOfAll } from "../../jobs/archive.ts";
 import { Damaged } from "../../jobs/data-folder.ts";
 import {
@@ -24,10 +27,35 @@ const EVENT_POLL_MS = 300;
 /** Proxies close a connection that is silent for long. */
 const KEEP_ALIVE_MS = 15_000;
 
+function arePageRanges(text: string): boolean {
+  try {
+    return parsePageRanges(text).length > 0;
+  } catch {
+    return false;
+  }
+}
+
 const settingsSchema = z.object({
   kind: jobKindSchema,
   cleaned: z.stringbool().default(false).describe("For exams: also make each page without its handwriting"),
+  join: z
+    .stringbool()
+    .default(false)
+    .describe("For exams: the files are the pages of one paper, in the natural order of their names"),
+  pages: z
+    .string()
+    .max(2000)
+    .refine(arePageRanges, "expected pages such as 1-3,7")
+    .optional()
+    .describe("For exams: read only these"),
 });
+
+const listSchema = z.object({
+  limit: z.coerce.number().int().min(1).max(200).default(50),
+  before: z.string().optional().describe("The `next` of the page before"),
+});
+/** A place in the list that stays valid when jobs come and go. */
+const cursorOf = ({ createdAt, id }: JobRecord): string => `${createdAt}_${id}`;
 
 export const jobParams = z.object({ id: z.uuid() });
 
@@ -47,7 +75,12 @@ export const jobRoutes = [
     method: "post",
     path: "/v1/jobs",
     summary: "Start a job on one or more files",
-    upload: { fields: settingsSchema.extend({ file: z.array(fileField) }) },
+    upload: {
+      fields: settingsSchema.extend({
+        file: z.array(fileField),
+        key: fileField.optional().describe("For a class: its answer key"),
+      }),
+    },
     status: 202,
     gives: { "application/json": jobParams },
     async handle({ service, request, response, owner }) {
@@ -55,14 +88,44 @@ export const jobRoutes = [
         throw new Problem("bad-request", 'expected multipart fields "kind" and "file"');
       await checkRoom(service, owner, 1);
       return service.data.withScratch(async (folder) => {
-        const { files, fields } = await receive(request, folder, Math.min(MAX_FILES, service.limits.maxQueued));
+        const {
+          files,
+          fields,
+          key: keyFile,
+        } = await receive(request, folder, Math.min(MAX_FILES, service.limits.maxQueued));
         const settings = checked(settingsSchema, fields);
+        if ((settings.join && settings.kind !== "exam") || (settings.pages && settings.kind === "math"))
+          throw new Problem("bad-request", '"join" is only for exam jobs, and "pages" is not for math');
+        const typedKey = keyFile ? await readFile(keyFile.path) : Buffer.from(fields.key ?? "");
+        // A form sends an empty file for a field that was left alone.
+        const key = settings.kind === "class" && typedKey.length > 0 ? parseKey(typedKey) : undefined;
         await checkAnyIsReadable(settings.kind, files);
         await checkRoom(service, owner, files.length);
-        const { id } = await service.jobs.submit({ ...settings, owner }, files);
+        const { id } = await service.jobs.submit({ ...settings, owner, key }, files);
         response.location(`/v1/jobs/${id}`);
         return { id };
       });
+    },
+  }),
+  route({
+    method: "get",
+    path: "/v1/jobs",
+    summary: "The caller's jobs, newest first",
+    query: listSchema,
+    gives: {
+      "application/json": z.object({
+        jobs: z.array(jobStateSchema),
+        next: z.string().nullable().describe("The `before` of the next page, if there is one"),
+      }),
+    },
+    async handle({ service, request, owner }) {
+      const { limit, before } = checked(listSchema, request.query);
+      const older = (await service.jobs.store.jobsOf(owner)).filter(
+        (job) => before === undefined || cursorOf(job) < before,
+      );
+      const page = older.sort((a, b) => (cursorOf(a) < cursorOf(b) ? 1 : -1)).slice(0, limit);
+      const next = older.length > limit ? cursorOf(page[page.length - 1]) : null;
+      return { jobs: await Promise.all(page.map((job) => stateOf(service, job))), next };
     },
   }),
   route({
@@ -126,7 +189,7 @@ async function checkAnyIsReadable(kind: JobKind, files: Upload[]): Promise<void>
   let isAllEmpty = true;
   for (const { path } of files) {
     const head = (await headOf(path)) ?? new Uint8Array();
-    if (kind === "exam" ? pageFormatOf(head) : isMeantAsWriting("", head)) return;
+    if (kind !== "math" ? pageFormatOf(head) : isMeantAsWriting("", head)) return;
     isAllEmpty &&= head.length === 0;
   }
   if (isAllEmpty) throw new Problem("empty", "the file is empty");

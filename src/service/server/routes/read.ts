@@ -3,6 +3,7 @@ import { examResultSchema } from "../../../export/exam-schema.ts";
 import { examMarkdown } from "../../../export/markdown/paper.ts";
 import { mathResultSchema } from "../../../export/math-schema.ts";
 import { paperOfResult } from "../../../export/paper.ts";
+import { wordsResultSchema } from "../../../export/words-schema.ts";
 import { checkAdmission, runDirect } from "../direct.ts";
 import { route } from "../route.ts";
 import { fileField, receiveOne } from "../uploads.ts";
@@ -45,6 +46,18 @@ export const readRoutes = [
         const { result, picture } = await runDirect(call, service.quickLane, "math", path);
         if (request.accepts("application/json", "image/svg+xml") !== "image/svg+xml") return result;
         response.type("image/svg+xml").send(picture);
+      }),
+  }),
+  route({
+    method: "post",
+    path: "/v1/words",
+    summary: "Read a picture of handwritten Latin words",
+    upload: oneFile,
+    gives: { "application/json": wordsResultSchema },
+    handle: (call) =>
+      call.service.data.withScratch(async (folder) => {
+        const { path } = await receiveOne(call.request, folder);
+        return runDirect(call, call.service.quickLane, "words", path);
       }),
   }),
 ];
