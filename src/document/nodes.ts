@@ -59,7 +59,7 @@ export interface NodeKinds {
       roles?: Roles;
     };
   /** A drawing, which `illustrates` a question once it is paired. */
-  figure: Placed & { png: Uint8Array; roles?: Roles };
+  figure: Placed & { png: Uint8Array; roles?: Roles; isDetected?: boolean };
   /** A line of handwriting. A question contains it, and one of its final answers also `answers` that question. */
   writing: Placed &
     WithText &

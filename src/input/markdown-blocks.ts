@@ -15,7 +15,7 @@ export type Block = { runs: Run[] } | { rows: Run[][][] };
 const ESCAPE = /\\([!-/:-@[-`{-~])/g;
 /** Marked text starts and ends with a letter or a digit, as ours does, and is short enough to keep the search linear. */
 const MARKED = /[\p{L}\d](?:(?:\\.|[^\\*~`]){0,400}[\p{L}\d])?/u.source;
-const ESCAPE_OR_MARK = new RegExp(String.raw`\\.|${"`([^`]+)`"}|\*\*(${MARKED})\*\*|~~(${MARKED})~~`, "gu");
+const ESCAPE_OR_MARK = new RegExp(String.raw`\\.|${"`([^`]+)`"}|(?<!\d)\*\*(${MARKED})\*\*(?!\d)|~~(${MARKED})~~`, "gu");
 const FENCE = /^`{3,}$/;
 
 /** Word's limit. */

@@ -29,6 +29,7 @@ export function combineFigures(drawings: readonly Drawing[], detections: readonl
     return {
       box: unionOf([box, ...inside.map((drawing) => drawing.box)]),
       confidence: 1 - (1 - confidence) * (1 - support),
+ isDetected: true,
     };
   });
   const others = drawings.filter((drawing) =>

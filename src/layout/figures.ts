@@ -1,13 +1,15 @@
-import { mean, sum } from "../base/stats.ts";
+import { clamp, mean, sum } from "../base/stats.ts";
 import { type Component, components } from "../image/components.ts";
 import { areaOf, type Box, grow, heightOf, sharedArea, unionOf, widthOf } from "../image/geometry.ts";
 import { crop } from "../image/raster.ts";
-import type { Print } from "../recognition/text/print.ts";
+import { INK_LEVEL, type Print } from "../recognition/text/print.ts";
 
 export interface Drawing {
   box: Box;
   /** That it is a printed figure, and not what is left of a sketch. */
   confidence: number;
+  /** Whether the detector sees it too. */
+  isDetected?: boolean;
 }
 
 /** In text heights: the least size of a mark that can seed a figure, and of a figure. */
@@ -32,6 +34,8 @@ const STRAIGHT_RUN = 2.2;
 /** The grey level at which a line ends. It is light, so that a line's pale edge does not break the run. */
 const PAPER_LEVEL = 215;
 
+/** The share of a figure's ink that is print, even where the pupil has drawn on it. */
+const ENOUGH_PRINT = 0.4;
 /** A figure that is too faint or too written over to hold together is only this sure. */
 const BROKEN_UP = 0.6;
 /** The share of its confidence that an inked figure keeps if the page network sees none of it. */
@@ -50,6 +54,16 @@ export function findDrawings(print: Print, printed: Box[]): Drawing[] {
       (box) => drawings.every((drawing) => sharedArea(drawing.box, box) === 0) && print.marksTouching(box).length > 0,
     );
   return [...drawings, ...others.map((box) => ({ box, confidence: BROKEN_UP * mappedShare(box, print) }))];
+}
+
+/** From 0 to 1: how far a box holds print that is no running text. The detector also takes working and prose for figures. */
+export function printedShare(box: Box, { inks }: Print, printed: Box[]): number {
+  const [print, writing, marks] = [inks.print, inks.handwriting, inks.marks].map((ink) => {
+    const { data } = crop(ink, box);
+    return data.filter((level) => level <= INK_LEVEL).length;
+  });
+  const text = sum(printed.map((line) => sharedArea(line, box))) / areaOf(box);
+  return clamp(print / (1 + print + writing + marks) / ENOUGH_PRINT, 0, 1) * clamp(2 - text / MOST_TEXT.mapped, 0, 1);
 }
 
 /** How much of a box the page network takes for a figure. */

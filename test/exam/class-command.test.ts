@@ -18,7 +18,7 @@ it("marks a folder of files and subfolders, and goes on after a bad paper", asyn
   const { status, stdout, stderr } = await inkgraph(["class", folder, "--key", join(folder, "key.csv"), "--out", out]);
 
   expect([status, stdout]).toEqual([1, "question\tright\tto review\n1\t50%\t0\n2\t100%\t0\n"]);
-  expect(stderr).toMatch(/pupil 3\.pdf: .*damaged[^]*key names question 7/);
+  expect(stderr).toMatch(/pupil 3\.pdf: .*damaged.*key names question 7/s);
   expect(tableIn(out).slice(1)).toEqual([
     ["pupil 2", "42", "1", "1/2", "1", "2", ""],
     ["pupil 10", "41", "0", "0.5", "1", "1", ""],

@@ -35,7 +35,7 @@ async function readPages(script, note, { onProgress, offerBreak } = {}) {
 
 takeOrders({
   async exam({ path }, { signal, onProgress, offerBreak }) {
-    const [, script, note] = readFileSync(path, "utf8").split(" ");
+    const [, script, note] = readFileSync([path].flat()[0], "utf8").split(" ");
     const mark = (event) => note && appendFileSync(note, `${event}\n`);
     if (script.startsWith("pages:")) await readPages(script, note, { onProgress, offerBreak });
     else mark("started");

@@ -66,7 +66,7 @@ def main(arguments: list[str] | None = None) -> None:
         page = source[random.integers(len(source))]
         while figures and random.random() < 0.5:
             page = with_figures(page, figures, random)
-        if writings and random.random() < 0.4:
+        if writings and random.random() < 0.6:
             page = written_over(page, writings, random)
         return page
 

@@ -79,9 +79,9 @@ def written_over(page: Page, writings: list[Grey], random: Generator) -> Page:
         writing = writings[random.integers(len(writings))]
         rows, columns = (max(8, int(side * random.uniform(0.15, 0.7))) for side in writing.shape)
         top, left = random.integers(np.array(writing.shape) - [rows, columns] + 1)
-        scale = random.uniform(0.4, 0.9)
+        scale = min(random.uniform(0.4, 2), (KEPT_SIDE - 2) / max(rows, columns))
         part = cv2.resize(writing[top : top + rows, left : left + columns], None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
-        ink = np.clip(part / (0.92 * cv2.dilate(part, np.ones((7, 7), np.uint8)) + 1), 0, 1) ** random.uniform(1, 2)
+        ink = np.clip(part / (0.92 * cv2.dilate(part, np.ones((7, 7), np.uint8)) + 1), 0, 1) ** random.uniform(1, 4)
         top, left = random.integers(KEPT_SIDE - np.array(ink.shape))
         grey[top : top + ink.shape[0], left : left + ink.shape[1]] *= ink
     return replace(page, grey=grey.astype(np.uint8))

@@ -7,6 +7,7 @@ export const ENGLISH: Locale = {
   asks: /\b(?:find|prove|show that|compute|calculate|evaluate|solve|explain|describe|determine|simplify|sketch|write|give)\b/i,
   marks: /[(（[【]\s*\d{1,3}\s*(?:points?|marks?|pts?|mks?|Punkte?|pontos?|puntos?|punti|[PM])\W{0,2}[)）\]】]/i,
   marksEach: /(?<=each \w+ (?:carries|is worth) )(\d+)|(\d+) (?:marks?|points?|pts) each/i,
+  solution: /^\W?(?:sol|ans|key|correct|proof|explanation|l[öo]s|antw|resp|resol|r[ée]pon|corrig|отв|реш)/i,
   answerWord: /^(?:correct )?(?:ans(?:wer)?|key)\s?[:.]+\s*/i,
 
   heading:
@@ -19,7 +20,7 @@ export const ENGLISH: Locale = {
     /\b(?:answer (?:all|any|sheet|book(?:let)?)|attempt (?:all|any)|all questions|calculators? (?:is|are|may)|invigilator|this (?:exam|paper|test|quiz)|your (?:name|roll)|question paper|not (?:allowed|permitted))/i,
   pageNumber: /\bpage\s*\d+(?:\s*(?:of|\/)\s*\d+)?\W*$|^\W*(?:P\.?T\.?O|please turn over|turn over)\b/i,
 
-  namesFigure: /\b(?:fig(?:ure)?s?|diagram|graphed|(?:following|this) graph|graph (?:below|above)|shown|picture)\b/i,
+  namesFigure: /\b(?:fig(?:ur[ae])?s?|diagram|graphed|(?:following|this) graph|graph (?:below|above)|shown|picture)\b/i,
   figureNumber: /(?<=(?:fig\.?|figure) ?\(?)\d/i,
   word: /\b(?!sin|cos|tan|log|lim)[A-Za-z][a-z]*[aeiouy][a-z]+|\b(?:of|is|in|to|be|an|if)\b/,
 };

@@ -15,7 +15,9 @@ export interface Locale {
 
   /** In a heading: what each of its questions is worth. Captures the number. */
   marksEach: RegExp;
-  /** The word before a printed answer. */
+  /** The start of a printed answer or solution. */
+  solution: RegExp;
+  /** The word before a printed answer, which is no part of it. */
   answerWord: RegExp;
 
   /** A section's heading. */

@@ -8,6 +8,7 @@ export const CHINESE: Locale = {
   marks: /[(（[【]\s*(?:本小?题\s*(?:满分|共)?\s*)?\d{1,3}\s*分\W{0,2}[)）\]】]/,
   manyMarks: /^[(（]\D{0,6}\d\d\s?分/,
   marksEach: /每小?题\s*(\d+(?:\.\d+)?)\s*分/,
+  solution: /^\W?(?:答|解|参考|正确答案|故选|考点|分析|详解|证明|知识点)/u,
   answerWord: /^[【[]?(?:参考|正确)?答案?[】\]：:]+\s*/,
 
   heading: /^第\s*[一二三ⅠⅡⅢI]+\s*(?:卷|部分)|^.{0,8}本大?题共\s?\d+\s?个?小题/,
@@ -21,7 +22,7 @@ export const CHINESE: Locale = {
   instructions: /答题卡|答题纸|答题前|答卷|考生|准考证|考试结束|本试卷|试卷上|铅笔把|签字笔/,
   pageNumber: /第\s*\S{1,3}\s*页|[试题]卷\s*第\s*\d|共\s*\d+\s*页/,
 
-  namesFigure: /图(?![象像]|书)|图[象像]如/,
+  namesFigure: /[图圖](?![象像书書])|图[象像]如/,
   needsFigure: /如图/,
   figureNumber: /(?<=图 ?\(?)[\d甲乙丙]/,
   leadIn: /[是为有则]\s*$/,

@@ -1,7 +1,7 @@
 import { runsOf } from "../../base/lists.ts";
 import { maxBy, mean, sum } from "../../base/stats.ts";
 import { joinLines } from "../../document/join.ts";
-import { latexIn, plainText } from "../../document/plain-text.ts";
+import { latexIn, plainOf, plainText } from "../../document/plain-text.ts";
 import { probabilityOf, type Role } from "../../document/roles.ts";
 import type { Row } from "../../layout/row.ts";
 import { says, wordiness } from "../locale/index.ts";
@@ -32,19 +32,18 @@ export function outlineOf<R extends Row>(rows: readonly R[]): Block<R>[] {
   const blocks = runsOf(rows, (_, row) => !starts.has(row)).flatMap((run): Block<R>[] => {
     const start = starts.get(run[0]);
     if (!start) return blocksBetween(run);
-    const own = run
-      .slice(0, endOfQuestion(run))
-      .filter((row, at) => at === 0 || chanceOf(row, ...BETWEEN) < SURELY_OUTSIDE);
+    // Much looks like a solution to the model. None begins but with a word that says so.
+    const solved = run.findIndex((row) => says("solution", plainOf(row)));
+    const outside = run.map((row, at) => chanceOf(row, ...BETWEEN) - (solved < 0 || at < solved ? chanceOf(row, "answer") : 0));
+    const own = run.slice(0, endOfQuestion(outside)).filter((_, at) => at === 0 || outside[at] < SURELY_OUTSIDE);
     return [{ kind: "question", rows: own, start }, ...blocksBetween(run.filter((row) => !own.includes(row)))];
   });
   return starts.size === 0 && asks(rows) ? [{ kind: "question", rows: [...rows] }] : blocks;
 }
 
 /** How many of the rows from one start to the next are the question's: the cut that fits their roles best. */
-function endOfQuestion(rows: Row[]): number {
-  const odds = rows
-    .map((row) => chanceOf(row, ...BETWEEN))
-    .map((outside) => Math.log((1 - outside + TINY) / (outside + TINY)));
+function endOfQuestion(outside: number[]): number {
+  const odds = outside.map((probability) => Math.log((1 - probability + TINY) / (probability + TINY)));
   return 1 + (maxBy(odds.keys(), (last) => sum(odds.slice(0, last + 1))) ?? 0);
 }
 

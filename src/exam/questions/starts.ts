@@ -2,6 +2,7 @@
 import { clamp, maxBy } from "../../base/stats.ts";
 import { plainOf } from "../../document/plain-text.ts";
 import { hasRole, probabilityOf } from "../../document/roles.ts";
+import { isOption } from "../../layout/cell.ts";
 import { type Enumerator, enumeratorsOf, follows, romanNumeral } from "../../layout/enumerators.ts";
 import { spoiltNumberOf } from "../../layout/labels.ts";
 import type { Row } from "../../layout/row.ts";
@@ -17,86 +18,123 @@ export interface Start {
   numberLength: number;
 }
 
-/** A row that is less likely to start a question is not considered. */
-const LEAST_PROBABILITY = 0.02;
+/** A row that might start a question. */
+interface Candidate {
+  row: Row;
+  at: number;
+  probability: number;
+  number?: Enumerator;
+}
+
+/** No row is taken to be less likely than this, and none without a number of the paper's kind likelier than this. */
+const [LEAST_PROBABILITY, MOST_UNLISTED] = [0.02, 0.8];
 /** From the model's log odds to the scale of the costs of numbering, which the model has partly counted already. */
 const [WEIGHT, OFFSET] = [1.8, 1];
 /** What a row gains if a likely question comes next to it in one list, and starts within so many text heights of it. */
-const [IN_LIST, ALIGNED] = [3, 0.6];
+const [IN_LIST, ALIGNED] = [4, 0.8];
+/** What a row loses if it has no number of the paper's kind, and no start is due. */
+const UNLISTED = 1.5;
 /** What it costs to overrule a number: one that is exact or no plain numeral, one of a list, and a lone one. */
 const TRUST = { sure: 40, listed: 9, lone: 5 };
+/** The detector's confidence is raised to this power, so that only a sure box starts a question by itself. */
+const REGION_POWER = 4;
+/** Of a start that only a second set of options shows. */
+const BEFORE_OPTIONS = 0.95;
 /** How many stray characters a ticked number can turn into. */
 export const MAX_DEBRIS = 4;
 
-/** The detector's confidence is raised to this power, so that only a sure box starts a question by itself. */
-const REGION_POWER = 4;
-
-function startProbability({ cells, opensRegion }: Row): number {
-  // A bracket for the answer may stand before the number.
-  const own = Math.max(...cells.slice(0, 2).map((cell) => probabilityOf(cell, "question")));
-  return 1 - (1 - own) * (1 - opensRegion ** REGION_POWER);
-}
-
 /** The rows on which questions start. */
 export function findStarts(rows: readonly Row[]): Map<Row, Start> {
-  const candidates = rows.filter((row) => startProbability(row) > LEAST_PROBABILITY);
-  const readings = candidates.map((row) => numbersOf(plainOf(row)));
-  const likely = readings.filter((_, at) => startProbability(candidates[at]) > 1 / 2).flat();
-  const supportOf = (one: Enumerator) =>
-    likely.filter((other) => other !== one && other.form === one.form && other.numeral !== one.numeral).length +
-    likely.filter((other) => follows(one, other) || follows(other, one)).length;
-  const printed = readings.map((own) => maxBy(own, supportOf));
-  if (likely.length === 0) {
-    const unnumbered: Start = { number: null, isInferred: false, numberLength: 0 };
-    return new Map(candidates.filter((row) => startProbability(row) > 1 / 2).map((row) => [row, unnumbered]));
-  }
-  const isBesideQuestion = (at: number) =>
-    candidates.some((row, index) => {
-      const [earlier, later] = [printed[Math.min(at, index)], printed[Math.max(at, index)]];
-      const isAligned = Math.abs(row.indent - candidates[at].indent) < ALIGNED;
-      return !!earlier && !!later && follows(later, earlier) && isAligned && startProbability(row) > 1 / 2;
-    });
+  const all = candidatesOf(rows);
+  const likely = all.filter(({ probability }) => probability > 1 / 2);
+  if (likely.every(({ number }) => !number))
+    return new Map(likely.map(({ row }) => [row, { number: null, isInferred: false, numberLength: 0 }]));
+  const hasList = likely.some((one) => isInList(one, likely));
+  const candidates = all.filter((one) => one.probability > LEAST_PROBABILITY || isInList(one, likely));
   const numbers = numberRows(
-    candidates.map((row, at): StartEvidence => {
-      const [probability, number] = [clamp(startProbability(row), 0, 1 - LEAST_PROBABILITY / 10), printed[at]];
-      const between = rows.slice(rows.indexOf(candidates[at - 1]) + 1, rows.indexOf(row));
+    candidates.map((candidate, index): StartEvidence => {
+      const { row, at, number } = candidate;
+      const isListed = likely.some((other) => other !== candidate && other.number?.form === number?.form && number);
+      const isExpected = isListed || !hasList || /\D/.test(number?.numeral ?? "") || endsSomething(rows[at - 1]);
+      const probability = clamp(candidate.probability, LEAST_PROBABILITY, isExpected ? 1 - LEAST_PROBABILITY / 10 : Math.max(MOST_UNLISTED, row.opensRegion));
       const isSure = row.cells[0].isExact || /\D/.test(number?.numeral ?? "");
+      const bonus = isInList(candidate, likely) ? IN_LIST : isExpected ? 0 : -UNLISTED;
       return {
-        likelihood: WEIGHT * Math.log(probability / (1 - probability)) + OFFSET + (isBesideQuestion(at) ? IN_LIST : 0),
-        printed: number && {
-          value: number.value,
-          trust: TRUST[isSure ? "sure" : supportOf(number) > 0 ? "listed" : "lone"],
-        },
-        followsHeading: between.some(({ cells }) => hasRole(cells[0], "heading")),
+        likelihood: WEIGHT * Math.log(probability / (1 - probability)) + OFFSET + bonus,
+        printed: number && { value: number.value, trust: TRUST[isSure ? "sure" : isListed ? "listed" : "lone"] },
+        followsHeading: rows.slice((candidates[index - 1]?.at ?? -1) + 1, at).some(({ cells }) => hasRole(cells[0], "heading")),
       };
     }),
   );
-  const isRoman = likely.filter(({ form }) => /I\W*$/.test(form)).length > likely.length / 2;
+  const isRoman = likely.filter(({ number }) => /I\W*$/.test(number?.form ?? "")).length > likely.length / 2;
   return new Map(
-    candidates.flatMap((row, at): [Row, Start][] => {
-      const [value, own] = [numbers[at], printed[at]];
+    candidates.flatMap(({ row, number: own }, at): [Row, Start][] => {
+      const value = numbers[at];
       if (value === undefined) return [];
       const number = own?.value === value ? own.numeral : isRoman ? romanNumeral(value) : String(value);
-      return [
-        [row, { number, isInferred: own?.value !== value, numberLength: own?.length ?? debrisLength(plainOf(row)) }],
-      ];
+      return [[row, { number, isInferred: own?.value !== value, numberLength: own?.length ?? debrisLength(plainOf(row)) }]];
     }),
   );
+}
+
+/** Each row with its chance of being a start, and the reading of its number that fits the likely starts best. */
+function candidatesOf(rows: readonly Row[]): Candidate[] {
+  const probabilities = rows.map(({ cells, opensRegion }) => {
+    // A bracket for the answer may stand before the number.
+    const own = Math.max(...cells.slice(0, 2).map((cell) => probabilityOf(cell, "question")));
+    return 1 - (1 - own) * (1 - opensRegion ** REGION_POWER);
+  });
+  for (const at of startsBetweenOptions(rows, probabilities)) probabilities[at] = BEFORE_OPTIONS;
+  const readings = rows.map((row) => numbersOf(plainOf(row)));
+  const likely = readings.filter((_, at) => probabilities[at] > 1 / 2).flat();
+  const supportOf = (one: Enumerator) =>
+    likely.filter((other) => other.form === one.form && other.numeral !== one.numeral).length +
+    likely.filter((other) => follows(one, other) || follows(other, one)).length;
+  return rows.map((row, at) => ({ row, at, probability: probabilities[at], number: maxBy(readings[at], supportOf) }));
+}
+
+function isInList(one: Candidate, likely: Candidate[]): boolean {
+  return likely.some((other) => {
+    const [earlier, later] = one.at < other.at ? [one, other] : [other, one];
+    const isAligned = Math.abs(one.row.indent - other.row.indent) < ALIGNED;
+    return !!earlier.number && !!later.number && follows(later.number, earlier.number) && isAligned;
+  });
+}
+
+/** A start is due after a heading or a set of options, whether or not its number can be read. */
+const endsSomething = (above?: Row): boolean => !above || above.cells.some((cell) => hasRole(cell, "heading", "option"));
+
+/** One question has one set of options. Where a second begins with no start before it, that is lost or hidden. */
+function startsBetweenOptions(rows: readonly Row[], probabilities: number[]): number[] {
+  const starts: number[] = [];
+  let last: { at: number; left: number; first: Enumerator[] } | undefined;
+  for (const [at, { cells }] of rows.entries()) {
+    if (probabilities[at] > 1 / 2 || cells.some((cell) => hasRole(cell, "part"))) last = undefined;
+    const option = cells.find(isOption);
+    if (!option) continue;
+    const firsts = enumeratorsOf(plainOf(option)).filter(({ value }) => value === 1);
+    const before = last;
+    const isAgain = before && firsts.some((one) => before.first.some(({ form }) => form === one.form));
+    // The last option may run on, in rows that are set further in.
+    if (isAgain) starts.push(rows.findIndex((row, index) => index > before.at && (index === at || row.cells[0].place[0] < before.left + ALIGNED)));
+    last = { at, left: option.place[0], first: firsts.length > 0 ? firsts : (before?.first ?? []) };
+  }
+  return starts;
 }
 
 /** The ways to read a question's number at the start of a text, the likeliest first. */
 function numbersOf(text: string): Enumerator[] {
-  const plain = enumeratorsOf(text).filter(({ form, length }) => {
-    // `1.3` is one number only if it stands apart. A lone letter is a word or a variable unless a mark follows it.
-    if (form.includes("1.1")) return /\D$/.test(text.slice(0, length)) || length === text.length;
-    return /1[^A-Za-z]*$|\p{L}{2}[IA]\W*$|[I一][.):]$/u.test(form);
+  const plain = enumeratorsOf(text).flatMap((one) => {
+    const { form, length, value } = one;
+    // A ring that the pupil has drawn makes ② of a 2.
+    if (form.startsWith("①")) return { ...one, numeral: String(value) };
+    // `1.3` is one number only if it stands apart. A lone letter is a word or a variable, and no question's.
+    const isApart = /\D$/.test(text.slice(0, length)) || length === text.length;
+    return (form.includes("1.1") ? isApart : /1[^A-Za-z]*$|\p{L}{2}[IA]\W*$|[I一][.):]$/u.test(form)) ? one : [];
   });
-  const ringed = enumeratorsOf(text).filter(({ form }) => form.startsWith("①"));
-  const all = [...plain, ...ringed.map((one) => ({ ...one, numeral: String(one.value) }))];
   const spoilt = spoiltNumberOf(text);
-  return spoilt && !all.some(({ value, length }) => value === spoilt.value && length >= spoilt.length)
-    ? [...all, spoilt]
-    : all;
+  const isNew = spoilt && !plain.some(({ value, length }) => value === spoilt.value && length >= spoilt.length);
+  return isNew ? [...plain, spoilt] : plain;
 }
 
 /** How many stray characters come before a row's opening words, if only a few do. */

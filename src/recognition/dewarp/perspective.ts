@@ -23,6 +23,8 @@ const LEAST_SPREAD = 8;
 const LEAST_DEPTH = 0.2;
 /** As a slope or a lean: how far off the trend a sample has half its weight, tighter as the fit settles. */
 const TOLERANCES = [0.08, 0.05, 0.03, 0.02, 0.02];
+/** Lines whose slopes differ by less than this, from the top of the text to its foot, are parallel. */
+const PARALLEL = 0.004;
 /** In pixels: this offset blurs a lean of 0 as much as any other, which would otherwise always look sharpest. */
 const SUBPIXEL = 0.22;
 
@@ -30,17 +32,19 @@ const SUBPIXEL = 0.22;
  * The homography that makes lines level and their letters upright. Lines that fan out give one vanishing
  * point, and stems whose lean changes across the page give the other, so no corner of the paper need show.
  */
-export function fitPerspective(grey: Raster, segments: LineSegment[], extent: Box, textHeight: number): Transform {
+export function fitPerspective(grey: Raster, segments: LineSegment[], extent: Box, textHeight: number, isWhite = false): Transform {
   const origin = originAt(centreOf(extent));
   const slopes = segments.map(({ centre, slope, weight }) => ({ at: origin.forward(centre)[1], value: slope, weight }));
-  const leans = segments.flatMap((segment) =>
+  const [slope, fan] = fitTrend(slopes, LEAST_SPREAD * textHeight, (2 * MAX_FORESHORTENING) / widthOf(extent));
+  // White paper with parallel lines is a scan or a screenshot. Any lean is then the typeface's own.
+  const isScan = isWhite && Math.abs(fan) * heightOf(extent) < PARALLEL;
+  const leans = (isScan ? [] : segments).flatMap((segment) =>
     leanOf(grey, segment, textHeight).map((value) => ({
       at: origin.forward(segment.centre)[0],
       value,
       weight: segment.weight,
     })),
   );
-  const [slope, fan] = fitTrend(slopes, LEAST_SPREAD * textHeight, (2 * MAX_FORESHORTENING) / widthOf(extent));
   const [lean, splay] = fitTrend(leans, LEAST_SPREAD * textHeight, (2 * MAX_FORESHORTENING) / heightOf(extent));
   // The columns of the homography are the two vanishing points: (1, slope, -fan) and (lean, 1, -splay).
   const homography: Transform = {

@@ -53,6 +53,8 @@ const FULL_WEIGHT = { share: 0.7, least: 20, most: 50 };
 const WEIGHT_POWER = 3;
 /** In text heights: a shorter segment has a noisy slope, and a longer one misses the curl. */
 const SEGMENT_LENGTH = 6;
+/** No camera makes most of a page as light as this. */
+const WHITE = 250;
 /** Fewer segments say too little of a page's shape, and it is left as it lies. */
 const LEAST_SEGMENTS = 3;
 /** The most lines that sample the print, and their least slenderness against the greatest. Less may be handwriting. */
@@ -71,7 +73,7 @@ export async function rectify(photo: Raster, ocr: Ocr): Promise<Sheet> {
   const textLines = findTextLines(await ocr.detect(grey));
 
   const textHeight = textHeightOf(textLines) || SURVEY.textHeight;
-  const flattening = fitFlattening(grey, textLines, textHeight);
+  const flattening = fitFlattening(grey, textLines, textHeight, levelAt(view.pixels, 1 / 2) >= WHITE);
   const transform = compose(view.transform, flattening);
   const text = textLines.flatMap((textLine) => endsOf(textLine).map(flattening.forward));
   const window = windowOn(marks.map(transform.forward), text, textHeight);
@@ -115,7 +117,7 @@ function survey(grey: Raster, { angle, textHeight, marks }: Pose): Promise<View>
   return renderView(grey, turn, { window, zoom: SURVEY.textHeight / textHeight, maxPixels: SURVEY.maxPixels });
 }
 
-function fitFlattening(grey: Raster, textLines: TextLine[], textHeight: number): Transform {
+function fitFlattening(grey: Raster, textLines: TextLine[], textHeight: number, isWhite: boolean): Transform {
   const greatest = Math.max(...textLines.map(slendernessOf));
   const fullWeight = clamp(FULL_WEIGHT.share * greatest, FULL_WEIGHT.least, FULL_WEIGHT.most);
   const segments = textLines.flatMap((textLine) => {
@@ -124,7 +126,7 @@ function fitFlattening(grey: Raster, textLines: TextLine[], textHeight: number):
   });
   if (segments.length < LEAST_SEGMENTS) return compose();
   const extent = grow(boundsOf(segments.map((segment) => segment.centre)), SEGMENT_LENGTH * textHeight);
-  const perspective = fitPerspective(grey, segments, extent, textHeight);
+  const perspective = fitPerspective(grey, segments, extent, textHeight, isWhite);
   const corrected = segments.map((segment): LineSegment => {
     const [x, y] = segment.centre;
     const [centre, ahead] = [perspective.forward([x, y]), perspective.forward([x + 1, y + segment.slope])];

@@ -8,6 +8,8 @@ import { gapBetween } from "./glyph.ts";
 const [LEAST_GAP, STRIP, STEP] = [0.55, 0.25, 0.25];
 /** A gutter is at least so tall, and has so many lines within reach on each side. */
 const [LEAST_HEIGHT, LEAST_LINES, REACH] = [16, 6, 3.5];
+/** The gap after a label stays bare over many lines too, but has less text than this before it. */
+const LEAST_COLUMN = 12;
 /** A fainter glyph is a speck, which does not close a gutter. */
 const LEAST_OBJECTNESS = 0.5;
 
@@ -28,7 +30,7 @@ export function partedAtGutters<G extends Glyph>(chains: readonly G[][]): G[][] 
     const letters = withoutRules(chain);
     const gutters = letters
       .slice(1)
-      .flatMap((after, at) => (isGutter(letters[at], after, solid) ? [[letters[at], after]] : []));
+      .flatMap((after, at) => (letters[at].box[2] - letters[0].box[0] > LEAST_COLUMN * after.digit && isGutter(letters[at], after, solid) ? [[letters[at], after]] : []));
     const isInGutter = (glyph: G) =>
       gutters.some(
         ([before, after]) =>

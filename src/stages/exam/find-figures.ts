@@ -6,7 +6,7 @@ import { areaOf, type Box, centreOf, contains, grow } from "../../image/geometry
 import { levelAt, stretch } from "../../image/light.ts";
 import { crop, type Raster, toGrey, toSharp } from "../../image/raster.ts";
 import { combineFigures } from "../../layout/figure-votes.ts";
-import { findDrawings, withLabels } from "../../layout/figures.ts";
+import { findDrawings, printedShare, withLabels } from "../../layout/figures.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { boxInUpload, placeOf } from "../../recognition/dewarp/placement.ts";
 
@@ -36,7 +36,7 @@ export const findFiguresStage: PageStage = {
     const detections = document.targets(page, "contains", "region").map(({ label, place, confidence }) => {
       return {
         label,
-        confidence,
+        confidence: label === "figure" ? confidence * printedShare(inPixels(place), print, printed) : confidence,
         box: label === "figure" ? withLabels(inPixels(place), print, printed) : inPixels(place),
       };
     });
@@ -46,7 +46,7 @@ export const findFiguresStage: PageStage = {
         .png()
         .toBuffer();
       const where = { page: page.page, box: boxInUpload(box, sheet, page.box), place: placeOf(drawing.box, sheet) };
-      document.add("figure", { ...where, confidence: drawing.confidence, png }, page);
+      document.add("figure", { ...where, confidence: drawing.confidence, isDetected: drawing.isDetected, png }, page);
     }
   },
 };

@@ -1,9 +1,12 @@
+import { runsOf } from "../../base/lists.ts";
+import { plainOf } from "../../document/plain-text.ts";
 import { maxBy, mean } from "../../base/stats.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import { toMarked } from "../../document/marked-text.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
 import { hasRole, probabilityOf } from "../../document/roles.ts";
 import { unionOf } from "../../image/geometry.ts";
+import { agreedRoles } from "../../layout/lists.ts";
 import { readingBlocks } from "../../layout/reading-order.ts";
 import { rowsOf } from "../../layout/rows.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
@@ -28,9 +31,15 @@ export const orderStage: PageStage = {
       const reason = REASONS[maxBy(ASIDE, (role) => probabilityOf(line, role)) ?? "stray"];
       document.record("set-aside", { page: page.page, reason, text: toMarked(line.spans), box: line.box });
     }
-    document.chain(readingBlocks(kept, successor).map((block) => addColumn(document, page, rowsOf(block))));
+    const columns = readingBlocks(kept, successor).map(rowsOf);
+    for (const [line, roles] of agreedRoles(columns.flat(2))) line.roles = roles;
+    document.chain(columns.map((rows) => addColumn(document, page, rows.flatMap(partedAtQuestions))));
   },
 };
+
+/** Short questions may share a row where there are no columns. An empty bracket before a number stays with it. */
+const partedAtQuestions = (row: Line[]): Line[][] =>
+  runsOf(row, (before, line) => !hasRole(line, "question") || /^[(（)）\s_]*$/.test(plainOf(before)));
 
 function addColumn(document: DocumentGraph, page: DocumentNode<"page">, rows: Line[][]): DocumentNode {
   const around = (lines: Line[]) => ({

@@ -1,6 +1,7 @@
 import type { DocumentNode } from "../../document/nodes.ts";
 import { plainText } from "../../document/plain-text.ts";
 import { printedSpans } from "../../document/question-text.ts";
+import { hasRole } from "../../document/roles.ts";
 import { allMatches, says } from "../../exam/locale/index.ts";
 import { type Box, grow, sharedArea, unionOf } from "../../image/geometry.ts";
 import { areasOn } from "../../layout/graph-rows.ts";
@@ -8,8 +9,8 @@ import { assignFigures, pairScore } from "../../layout/pairing.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
 const MAX_FIGURES = 6;
-/** A drawing this sure is printed, even if no question names it. */
-const SURELY_PRINTED = 0.88;
+/** A figure this sure is printed, even if no question names it. The detector's confidence runs lower. */
+const SURELY_PRINTED = { drawn: 0.88, detected: 0.5 };
 /** What a pairing gains if the question's text speaks of the figure. */
 const EXPECTED = 0.5;
 /** In text heights: how far outside its question's area a figure may lie. */
@@ -30,7 +31,7 @@ export const pairFiguresStage: DocumentStage = {
       const expected = areas.map(({ question, place: area }) => expectedFigures(question, area, figures));
       const scores = figures.map((figure) =>
         areas.map(({ place: area }, at) => {
-          const isPrinted = expected[at].includes(figure) || figure.confidence >= SURELY_PRINTED;
+          const isPrinted = expected[at].includes(figure) || isSure(figure);
           return isPrinted ? pairScore(figure.place, area, extent) + (expected[at].includes(figure) ? EXPECTED : 0) : 0;
         }),
       );
@@ -40,6 +41,9 @@ export const pairFiguresStage: DocumentStage = {
     }
   },
 };
+
+const isSure = (figure: DocumentNode<"figure">): boolean =>
+  figure.confidence >= SURELY_PRINTED[figure.isDetected ? "detected" : "drawn"] && !hasRole(figure, "stray", "furniture");
 
 /** The likeliest drawings in or by a question's area, as many as its text speaks of. */
 function expectedFigures(

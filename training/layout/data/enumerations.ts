@@ -27,9 +27,9 @@ const list = (patterns: string): string[] => patterns.split("|");
 /** W is a word, and M the number of the section. A pattern occurs as often as it should be chosen. */
 const PATTERNS = {
   question: {
-    zh: list("#.|#.|#.|#.|#.|#.|#.|#、|#、|#、|#|#|( )#.|( )#、|____#.|第#题|例#|一、|(#)|【#】|★#.|M.#|#)"),
+    zh: list("#.|#.|#.|#.|#.|#.|#.|#、|#、|#、|#|#|( )#.|( )#.|( ) #.|( )#、|____#.|第#题|例#|一、|(#)|【#】|★#.|M.#|#)"),
     other: list(
-      "#.|#.|#.|#.|#.|#)|#|#|§.|§)|#-|(#)|[#]|#:|Q#|Q#.|Q.#|Q#)|Q #:|W #|W #|W #.|W #:|W #)|W §|W No. #|W %|#. W|M.#|M.#.|QM.#:|W M.#|%.|( ) #.|____ #.|#ª W",
+      "#.|#.|#.|#.|#.|#)|#|#|§.|§)|#-|(#)|[#]|#:|Q#|Q#.|Q.#|Q#)|Q #:|W #|W #|W #.|W #:|W #)|W §|W No. #|W %|#. W|M.#|M.#.|QM.#:|W M.#|%.|( ) #.|( ) #.|____ #.|#ª W",
     ),
   },
   part: {

@@ -44,7 +44,8 @@ export function asLayer(page: Page): Page {
 
 export function asPhoto(page: Page, phrases: Phrases, random: Random): Page {
   const [left, , right] = extentOf(page);
-  const [writing, blur] = [random.pick([0, 0.3, 1, 1]), random.between(0, 1) ** 2];
+  // Chinese teachers tick the numbers, and most others the margin.
+  const [writing, blur] = [random.pick(isChinesePage(page) ? [0, 0.3, 1, 1, 1.6] : [0, 0, 0.3, 0.7]), random.between(0, 1) ** 2];
   const paper = [0, 1].map(() => (random.chance(0.4) ? random.between(0, 2) : random.between(2, 9)));
   const [slope, lean, wobble] = [random.normal(0.006), random.normal(0.012), random.between(0, 0.12)];
   const read = page.flatMap((item) => (item.isDrawing ? item : misread(item, writing, blur, random)));

@@ -9,6 +9,7 @@ import { QuestionSetter } from "./questions.ts";
 import { inventStyle, type Style } from "./style.ts";
 
 const PAGE_NUMBERS = ["#", "#", "- # -", "Page # of 8", "#/8", "第#页(共8页)", "数学试卷 第#页", "[Turn over"];
+const WORTH = ["# marks", "# Mark Questions", "Each question: # marks", "# points each"];
 const CHINESE_SECTIONS = [
   "选择题",
   "填空题",
@@ -112,13 +113,15 @@ function setSections(
           ? (random.chance(0.7) ? random.pick(CHINESE_SECTIONS) : phrases.text("question", true, random).slice(0, 12)) +
             random.pick(["", "(10分)", "(共4小题，每题5分)"])
           : phrases.text("heading", isChinese, random);
-      const heading = `${random.chance(0.85) ? style.sections(section) : ""}${isChinese ? "" : " "}${name}`.trim();
+      const worth = random.pick(WORTH).replace("#", String(1 + random.index(15)));
+      const heading = !isChinese && random.chance(0.2) ? worth : `${random.chance(0.85) ? style.sections(section) : ""}${isChinese ? "" : " "}${name}`.trim();
       galley.y += style.gaps.question / 2;
       if (widthOfText(heading) < galley.width / 1.5 && random.chance(0.25))
         galley.centred(heading, "heading", 1.1, true);
       else galley.paragraph(heading, { role: "heading", left: 0, isBold: random.chance(0.7) });
       if (style.restarts) number = 1;
     }
+    if (hasHeadings && random.chance(0.1)) galley.paragraph(phrases.question(isChinese, random).stem.slice(0, 150), { role: "passage", left: 0 });
     if (random.chance(chances.passage)) setPassage(galley, number, style, phrases, random);
     const isChoice = random.chance(chances.choice);
     for (let count = 2 + random.index(8); count > 0 && galley.y < length; count--) {

@@ -2,7 +2,7 @@
 import type { Random } from "../../../src/base/random.ts";
 import { FORMULA, TABLE } from "../../../src/document/plain-text.ts";
 import type { Role } from "../../../src/document/roles.ts";
-import type { Enumeration } from "./enumerations.ts";
+import { capitalised, type Enumeration, inventWord } from "./enumerations.ts";
 import type { Galley, Paragraph } from "./galley.ts";
 import { type LabelledItem, widthOfText } from "./page.ts";
 import type { Phrases } from "./phrases.ts";
@@ -63,6 +63,11 @@ export class QuestionSetter {
       galley.block(figure.items, random.between(0, Math.max(0, galley.width - figure.width)), figure.height);
     if (hasParts) this.#parts(left + style.partIndent, 0, opensWithPart && !style.isNumberAlone ? 2 : 1, isChoice);
     if (isChoice) this.#options(options, style.isHanging ? left : style.partIndent, "", isBeside ? figure.width : 0);
+    // A last line that only looks like a label: a tag, a name, an outcome.
+    if (!isChoice && random.chance(0.06)) {
+      const tag = `${capitalised(inventWord(random)).slice(0, 1 + random.index(6))}${1 + random.index(9)}`;
+      galley.row([{ text: random.pick([`${tag}:`, `[${tag}, ${tag}]`, `${tag} = ${FORMULA}`]), left: random.pick([0, left, galley.width - 9]), role: "continuation" }]);
+    }
     if (isBeside) galley.y = Math.max(galley.y, start + figure.height + galley.pitch);
     if (random.chance(chances.answer))
       galley.paragraph(

@@ -31,7 +31,7 @@ export function inventStyle(random: Random) {
     partIndent: !isAlike && random.chance(0.25) ? 0 : random.between(0.8, 4),
     isNumberBold: random.chance(0.4),
     isNumberAlone: random.chance(isChinese ? 0.03 : 0.2),
-    isNumbered: random.chance(0.985),
+    isNumbered: random.chance(0.992),
     restarts: random.chance(0.4),
     gaps: {
       question: random.chance(0.35) ? 0 : random.between(0, 2.5),
