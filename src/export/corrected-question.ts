@@ -1,5 +1,6 @@
 import type { QuestionText } from "../document/question-text.ts";
 import { printedSpans } from "../document/question-text.ts";
+import { symbolsIn } from "../document/spans.ts";
 import { parseMarkdown } from "../input/markdown.ts";
 import { linesOf } from "../input/markdown-blocks.ts";
 import { PART_LABEL } from "../layout/labels.ts";
@@ -17,16 +18,18 @@ export interface Correction {
 
 /** A question as a person has corrected it. */
 export function withCorrection(question: Question, { text, number = question.number, answer }: Correction): Question {
+  // What a person types is plain text, unless they are editing a reading that has marks in it.
+  const hasMarks = symbolsIn(parseMarkdown(question.text, BY_PERSON)).some(({ mark }) => mark);
   return {
     ...question,
     number,
-    ...(text !== undefined && typedFields(inert(text))),
+    ...(text !== undefined && typedFields(inert(text, hasMarks), hasMarks)),
     ...(answer !== undefined && answerFields(answer?.trim() ? inert(answer) : null)),
   };
 }
 
-const typedFields = (text: string): Partial<Question> => ({
-  ...takeApart(text),
+const typedFields = (text: string, hasMarks: boolean): Partial<Question> => ({
+  ...takeApart(text, hasMarks),
   text,
   status: "ok",
   reasons: [],
@@ -51,15 +54,15 @@ export function typedTextOf({ text, stem, parts, options }: Question): QuestionT
 }
 
 /** Typed text, escaped as a reading is. Where nothing needs escaping, it keeps the person's own spacing. */
-function inert(typed: string): string {
-  const rewritten = toMarkdown(parseMarkdown(typed, BY_PERSON));
+function inert(typed: string, hasMarks = false): string {
+  const rewritten = toMarkdown(parseMarkdown(typed, BY_PERSON, { hasMarks }));
   // A space after a bracket is what breaks up a link.
   const squeezed = (text: string) => text.replace(/(?<!\])\s/g, "");
   return squeezed(rewritten) === squeezed(typed) ? typed : rewritten;
 }
 
 /** The stem, parts and options of a question's Markdown, by the labels that start its lines. */
-function takeApart(text: string): Pick<Question, "stem" | "options" | "parts"> {
+function takeApart(text: string, hasMarks: boolean): Pick<Question, "stem" | "options" | "parts"> {
   const stem = { label: "", text: "" };
   const [options, parts]: Question["parts"][] = [[], []];
   let current = stem;
@@ -76,6 +79,7 @@ function takeApart(text: string): Pick<Question, "stem" | "options" | "parts"> {
     }
   }
   // What followed a label now starts a line, where a # or a - means more.
-  const escaped = (pieces: Question["parts"]) => pieces.map(({ label, text }) => ({ label, text: inert(text) }));
+  const escaped = (pieces: Question["parts"]) =>
+    pieces.map(({ label, text }) => ({ label, text: inert(text, hasMarks) }));
   return { stem: stem.text, options: escaped(options), parts: escaped(parts) };
 }

@@ -4,8 +4,8 @@ import { formulaSpan, merged, type Provenance, type Span, textSpans } from "../d
 import { blocksOf, type Run } from "./markdown-blocks.ts";
 
 /** Just what the web page shows of Markdown: text with its marks, code, formulas and tables. Anything else stays plain text. */
-export function parseMarkdown(markdown: string, provenance: Provenance): Span[] {
-  const blocks = blocksOf(markdown).map((block): Span[] =>
+export function parseMarkdown(markdown: string, provenance: Provenance, { hasMarks = true } = {}): Span[] {
+  const blocks = blocksOf(markdown, { hasMarks }).map((block): Span[] =>
     "runs" in block
       ? spansOf(block.runs, provenance)
       : [{ kind: "table", rows: block.rows.map((cells) => cells.map((cell) => spansOf(cell, provenance))) }],

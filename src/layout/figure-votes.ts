@@ -6,6 +6,8 @@ import type { Drawing } from "./figures.ts";
 
 /** A box lies in another if this share of it does. */
 const INSIDE = 0.6;
+/** A less confident detection is none. */
+const LEAST_DETECTED = 0.25;
 /** The share of its confidence that a drawing keeps if the detector sees no figure there. */
 const UNCONFIRMED = 0.4;
 /** How much of the way to certainty a sure drawing takes a detection. */
@@ -18,6 +20,7 @@ export function combineFigures(drawings: readonly Drawing[], detections: readonl
   if (detections.length === 0) return [...drawings];
   const distinct: Detection[] = [];
   for (const one of detections
+    .filter(({ confidence }) => confidence >= LEAST_DETECTED)
     .filter(({ label }) => label === "figure" || label === "table")
     .sort((a, b) => b.confidence - a.confidence))
     if (distinct.every(({ box }) => !liesIn(one.box, box) && !liesIn(box, one.box))) distinct.push(one);
@@ -29,7 +32,7 @@ export function combineFigures(drawings: readonly Drawing[], detections: readonl
     return {
       box: unionOf([box, ...inside.map((drawing) => drawing.box)]),
       confidence: 1 - (1 - confidence) * (1 - support),
- isDetected: true,
+      isDetected: true,
     };
   });
   const others = drawings.filter((drawing) =>

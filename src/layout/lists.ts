@@ -2,6 +2,7 @@
 import { maxBy, mean, sum } from "../base/stats.ts";
 import { plainOf } from "../document/plain-text.ts";
 import { hasRole, probabilityOf, type Roles } from "../document/roles.ts";
+import { says } from "../exam/locale/index.ts";
 import type { Cell } from "./cell.ts";
 import { type Enumerator, enumeratorsOf, follows } from "./enumerators.ts";
 
@@ -26,11 +27,23 @@ export function agreedRoles<C extends Cell>(cells: readonly C[]): Map<C, Roles |
   const lists = listsAmong(cells);
   const agreed = new Map<C, Roles | undefined>();
   for (const list of lists) {
-    const above = cells.slice(0, cells.indexOf(list.cells[0])).findLast((cell) => hasRole(cell, "question", "heading"));
+    if (areRules(list, cells)) {
+      for (const cell of list.cells)
+        agreed.set(
+          cell,
+          cell.roles && { ...cell.roles, question: 0, part: 0, note: probabilityOf(cell, "question", "part", "note") },
+        );
+      continue;
+    }
+    const before = cells.slice(0, cells.indexOf(list.cells[0]));
+    // A `1.` may have a shared stem above it, which the model takes for a question without a number.
+    const isStem = (cell: Cell) => list.first[0].form === "1." && enumeratorsOf(plainOf(cell)).length === 0;
+    const above = before.findLast((cell) => hasRole(cell, "heading") || (hasRole(cell, "question") && !isStem(cell)));
     const isSection = above !== undefined && headsQuestions(above, list);
     const depth = isSection ? "outer" : depthOf(list, lists, above);
     for (const cell of list.cells) agreed.set(cell, rolesIn(cell, list.cells, depth));
-    if (isSection && above.roles) agreed.set(above, { ...above.roles, question: 0, heading: probabilityOf(above, "question", "heading") });
+    if (isSection && above.roles)
+      agreed.set(above, { ...above.roles, question: 0, heading: probabilityOf(above, "question", "heading") });
   }
   return agreed;
 }
@@ -55,11 +68,25 @@ function listsAmong<C extends Cell>(cells: readonly C[]): List<C>[] {
   return lists;
 }
 
+/** A list that speaks of sitting the exam, with no question before it and some after, is the exam's rules. */
+function areRules({ cells: items }: List, cells: readonly Cell[]): boolean {
+  const isFirst = !cells.slice(0, cells.indexOf(items[0])).some((cell) => hasRole(cell, "question"));
+  const isFollowed = cells.slice(cells.indexOf(items[items.length - 1]) + 1).some((cell) => hasRole(cell, "question"));
+  return (
+    isFirst &&
+    isFollowed &&
+    items.length > 1 &&
+    items.filter((cell) => says("instructions", plainOf(cell))).length > items.length / 2
+  );
+}
+
 /** A heading has no parts, so what is numbered right under it are questions. So is a `1.` under a Chinese numeral. */
 function headsQuestions(above: Cell, { cells, first }: List): boolean {
   if (cells.length < 2 || cells.some((cell) => hasRole(cell, "option"))) return false;
   const isSectionNumeral = enumeratorsOf(plainOf(above)).some(({ form }) => form.startsWith("一"));
-  return first.some(({ form }) => (hasRole(above, "heading") ? form.includes("1") : isSectionNumeral && /^1\.?$/.test(form)));
+  return first.some(({ form }) =>
+    hasRole(above, "heading") ? form.includes("1") : isSectionNumeral && /^1\.?$/.test(form),
+  );
 }
 
 function depthOf({ cells, first }: List, lists: readonly List[], above?: Cell): Depth {
@@ -67,9 +94,17 @@ function depthOf({ cells, first }: List, lists: readonly List[], above?: Cell): 
   const questions = lists.filter((other) => other.cells !== cells && other.cells.length > 1);
   const indentFrom = (cell: Cell) => cells[0].place[0] - cell.place[0];
   const isUnderQuestion = above && hasRole(above, "question") && questions.some((other) => other.cells.includes(above));
-  if (isUnderQuestion && first.some(({ value }) => value === 1) && indentFrom(above) > ALIGNED && indentFrom(above) < DEEPEST) return "inner";
+  if (
+    isUnderQuestion &&
+    first.some(({ value }) => value === 1) &&
+    indentFrom(above) > ALIGNED &&
+    indentFrom(above) < DEEPEST
+  )
+    return "inner";
   const isAlike = (other: List) =>
-    other.cells.every((cell) => hasRole(cell, "question")) && other.first[0].form === first[0].form && Math.abs(indentFrom(other.cells[0])) < ALIGNED;
+    other.cells.every((cell) => hasRole(cell, "question")) &&
+    other.first[0].form === first[0].form &&
+    Math.abs(indentFrom(other.cells[0])) < ALIGNED;
   return questions.some(isAlike) ? "outer" : undefined;
 }
 

@@ -3,7 +3,14 @@ import { paperOfResult } from "../../src/export/paper.ts";
 import { examWord } from "../../src/export/word/paper.ts";
 import { descendantsOf, parseXml } from "../../src/input/xml.ts";
 
-export const question = (fields) => ({ number: "10", status: "ok", reasons: [], figures: [], ...fields });
+export const question = (fields) => ({
+  text: "",
+  number: "10",
+  status: "ok",
+  reasons: [],
+  figures: [],
+  ...fields,
+});
 export const paperOf = (...questions) => ({ warnings: [], passages: [], questions: questions.map(question) });
 
 /** The body of a result's Word file. Throws if its XML is ill-formed. */

@@ -17,13 +17,13 @@ from brush.fitting import add_shared_options, calligrapher_of, line_sets, train,
 from brush.folder import Brush
 from brush.lines import placed
 from brush.painting import Calligrapher, Paint
-from trainkit.paths import REPOSITORY
 from trainkit.fitting import Schedule
+from trainkit.paths import REPOSITORY
 from words import train as reading
 from words.alphabet import ALPHABET, encoded
 from words.decoding import character_error
-from words.network import Reader
 from words.line_crops import LineCrop, line_crops_of
+from words.network import Reader
 
 BRUSH_RATE, READER_RATE = 1e-3, 1e-3
 LONGEST_TEXT = 40
@@ -66,7 +66,8 @@ def texts_in(path: Path) -> list[list[int]]:
 def painted_set(texts: list[list[int]], calligrapher: Calligrapher, paint: Paint, count: int) -> list[LineCrop]:
     writers, order = list(calligrapher.hands.codes), torch.randperm(len(texts)).tolist()
     return [
-        calligrapher.write(texts[order[i % len(order)]], writers[i % len(writers)], paint).line_crop for i in range(count)
+        calligrapher.write(texts[order[i % len(order)]], writers[i % len(writers)], paint).line_crop
+        for i in range(count)
     ]
 
 

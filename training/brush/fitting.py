@@ -16,11 +16,11 @@ from brush.network import Denoiser
 from brush.noise_shift import shifted_levels
 from brush.painting import Calligrapher
 from brush.style import Hands, StyleEncoder
-from trainkit.paths import REPOSITORY
 from trainkit.device import DEVICE
 from trainkit.fitting import Schedule, fit
-from words.network import Reader
+from trainkit.paths import REPOSITORY
 from words.line_crops import LineCrop, line_crops_of
+from words.network import Reader
 from words.train import folder_with_share
 
 WINDOWS_PER_STEP, CALIBRATION_WINDOWS = 32, 64

@@ -12,9 +12,9 @@ from torch import Tensor
 from brush.condition import MASKED, Condition
 from brush.style import Hands
 from words.alphabet import ALPHABET, SPACE, encoded
-from words.decoding import aligned, probabilities_of, likeliest
-from words.network import STRIDE, Reader
+from words.decoding import aligned, likeliest, probabilities_of
 from words.line_crops import ROWS, LineCrop, read_line_crops, run_script
+from words.network import STRIDE, Reader
 
 WINDOW = 64
 # A column further than this from every letter is space.
@@ -95,7 +95,8 @@ class Windows:
         lines = [self.lines[index] for index in torch.multinomial(self.weights, count, replacement=True).tolist()]
         # Letters stand at multiples of the stride when the product paints, too.
         return [
-            (line, STRIDE * int(torch.randint(max(1, (line.line_crop.width - WINDOW) // STRIDE + 2), ()))) for line in lines
+            (line, STRIDE * int(torch.randint(max(1, (line.line_crop.width - WINDOW) // STRIDE + 2), ())))
+            for line in lines
         ]
 
     def condition(self, line: Line, start: int, width: int = WINDOW) -> Condition:

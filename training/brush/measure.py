@@ -13,8 +13,8 @@ from brush.fitting import calligrapher_of, parser_for
 from brush.folder import Brush
 from brush.painting import Paint
 from brush.scores import print_scores, scores_of, some_of
-from words.network import Reader
 from words.line_crops import line_crops_of
+from words.network import Reader
 
 
 def preview(guided: Guided, told: list[float] | None, condition: Condition) -> Tensor:

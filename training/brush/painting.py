@@ -12,8 +12,8 @@ from brush.condition import Condition
 from brush.lines import Guides, Line, Numbers
 from brush.style import Hands
 from words.alphabet import ALPHABET
-from words.network import STRIDE
 from words.line_crops import ROWS, LineCrop
+from words.network import STRIDE
 
 MARGIN, UNEVENNESS = 12, 0.1
 LEAST_PITCH, MOST_PITCH = 0.8, 1.6

@@ -11,8 +11,8 @@ from brush.gan import GlyphGan
 from brush.scores import print_scores, scores_of, some_of
 from trainkit.device import DEVICE
 from trainkit.fitting import Schedule, fit
-from words.network import Reader
 from words.line_crops import line_crops_of
+from words.network import Reader
 
 LEARNING_RATE, WINDOWS_PER_STEP = 1e-3, 12
 

@@ -12,9 +12,9 @@ from brush.lines import Line
 from brush.painting import Calligrapher, Paint
 from pen.measuring.scores import frechet_distance
 from words.alphabet import SPACE, encoded
-from words.decoding import probabilities_near, probabilities_of, character_error
-from words.network import STRIDE, Reader
+from words.decoding import character_error, probabilities_near, probabilities_of
 from words.line_crops import LineCrop
+from words.network import STRIDE, Reader
 
 LETTERS = 3000
 # A letter that the scorer finds less likely than this, where it should stand, is malformed.
@@ -51,7 +51,9 @@ def print_scores(name: str, scores: dict[str, float]) -> None:
 
 def _letter_probabilities(line: Line, scorer: Reader) -> Tensor:
     shown = line.letters > SPACE
-    return probabilities_near(probabilities_of(scorer, line.line_crop), line.letters[shown], line.places[shown] // STRIDE)
+    return probabilities_near(
+        probabilities_of(scorer, line.line_crop), line.letters[shown], line.places[shown] // STRIDE
+    )
 
 
 def _features(line_crops: Sequence[LineCrop], scorer: Reader) -> Tensor:

@@ -30,7 +30,9 @@ def main() -> None:
         start = Brush.load(options.start_from)
         network, encoder = start.network, start.encoder
     else:
-        others = [line_crop for folder in options.untranscribed for line_crop in line_crops_of(folder, options.work, False)]
+        others = [
+            line_crop for folder in options.untranscribed for line_crop in line_crops_of(folder, options.work, False)
+        ]
         network = Denoiser()
         encoder = learn_style([*(line.line_crop for line in lines), *others], options.work / "style.pt")
     windows = windows_of(sets, encoder, options.work)

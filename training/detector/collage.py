@@ -35,7 +35,9 @@ def read_pictures(folder: Path, side: int) -> list[Grey]:
 
 def figures_on(page: Page) -> list[Grey]:
     boxes = (page.boxes[page.classes == FIGURE].clamp(0, 1) * KEPT_SIDE).int().tolist()
-    crops = [page.grey[top:bottom, left:right] for left, top, right, bottom in boxes if min(right - left, bottom - top) > 16]
+    crops = [
+        page.grey[top:bottom, left:right] for left, top, right, bottom in boxes if min(right - left, bottom - top) > 16
+    ]
     return [cv2.convertScaleAbs(crop, alpha=255 / max(1, float(np.quantile(crop, 0.95)))) for crop in crops]
 
 
@@ -80,7 +82,9 @@ def written_over(page: Page, writings: list[Grey], random: Generator) -> Page:
         rows, columns = (max(8, int(side * random.uniform(0.15, 0.7))) for side in writing.shape)
         top, left = random.integers(np.array(writing.shape) - [rows, columns] + 1)
         scale = min(random.uniform(0.4, 2), (KEPT_SIDE - 2) / max(rows, columns))
-        part = cv2.resize(writing[top : top + rows, left : left + columns], None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+        part = cv2.resize(
+            writing[top : top + rows, left : left + columns], None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA
+        )
         ink = np.clip(part / (0.92 * cv2.dilate(part, np.ones((7, 7), np.uint8)) + 1), 0, 1) ** random.uniform(1, 4)
         top, left = random.integers(KEPT_SIDE - np.array(ink.shape))
         grey[top : top + ink.shape[0], left : left + ink.shape[1]] *= ink

@@ -96,7 +96,9 @@ class Detector(nn.Module):
     def forward(self, grey: Tensor) -> list[Guesses]:
         """From [batch, side, side], 0 for black to 1: a guess for every cell, then those of each decoder layer."""
         # Against the paper around it, so that a shadow is no ink.
-        paper = F.interpolate(F.max_pool2d(F.max_pool2d(grey[:, None], 16), 5, 1, 2), scale_factor=16.0, mode="bilinear")
+        paper = F.interpolate(
+            F.max_pool2d(F.max_pool2d(grey[:, None], 16), 5, 1, 2), scale_factor=16.0, mode="bilinear"
+        )
         darkness = (3 * (1 - grey[:, None] / paper.clamp(min=0.2))).contiguous(memory_format=torch.channels_last)
         cells = self.project(self.backbone(darkness).flatten(2).transpose(1, 2) + self.positions)
         reach = self.measure(cells).float().clamp(-4, 3).exp() * cells.new_tensor([-0.2, -0.05, 0.2, 0.05]).float()

@@ -82,5 +82,5 @@ def augmented(page: Page, random: Generator) -> Page:
     light = cv2.resize(random.uniform(random.uniform(0.6, 1), 1, (3, 3)).astype(np.float32), (SIDE, SIDE))
     boxes = (page.boxes - torch.tensor(low).repeat(2)) * torch.tensor(scale).repeat(2)
     if random.random() < 0.3:
-        grey = cv2.GaussianBlur(grey, (3, 3), random.uniform(0.3, 0.9))
+        cv2.GaussianBlur(grey, (3, 3), random.uniform(0.3, 0.9), dst=grey)
     return replace(page, grey=cv2.pow(grey, random.uniform(0.6, 1.8)) * light, boxes=boxes.float())

@@ -24,7 +24,9 @@ SUCCESSOR_WEIGHT = 0.4
 
 def loss_on(network: LayoutNet, pages: list[Tensor], shape: Shape) -> Tensor:
     inputs, roles, successors = batch_of(pages, shape)
-    role_logits, successor_logits = (logits.float().cpu().flatten(0, 1) for logits in network(*(one.to(DEVICE) for one in inputs)))
+    role_logits, successor_logits = (
+        logits.float().cpu().flatten(0, 1) for logits in network(*(one.to(DEVICE) for one in inputs))
+    )
     role_loss = F.cross_entropy(role_logits, roles.flatten(), ignore_index=NO_TARGET, label_smoothing=SMOOTHING)
     order_loss = F.cross_entropy(successor_logits, successors.flatten(), ignore_index=NO_TARGET, reduction="sum")
     return role_loss + SUCCESSOR_WEIGHT * order_loss / (roles != NO_TARGET).sum()

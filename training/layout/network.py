@@ -40,7 +40,9 @@ class Block(nn.Module):
         self.feed_forward = nn.Sequential(nn.Linear(WIDTH, 2 * WIDTH), nn.GELU(), nn.Linear(2 * WIDTH, WIDTH))
 
     def forward(self, items: Tensor, pairs: Tensor, mask: Tensor) -> Tensor:
-        queries, keys, values = self.project(self.attention_norm(items)).unflatten(2, (3, HEADS, -1)).permute(2, 0, 3, 1, 4)
+        queries, keys, values = (
+            self.project(self.attention_norm(items)).unflatten(2, (3, HEADS, -1)).permute(2, 0, 3, 1, 4)
+        )
         scores = queries @ keys.transpose(2, 3) * (WIDTH // HEADS) ** -0.5 + self.bias(pairs).permute(0, 3, 1, 2)
         weights = (scores + mask[:, None, None]).softmax(-1)
         # An item learns both what it attends to and where that stands.
@@ -59,16 +61,24 @@ class LayoutNet(nn.Module):
         self.measures = nn.Linear(measures, WIDTH)
         self.fuse = nn.Sequential(nn.GELU(), nn.Linear(WIDTH, WIDTH))
         pair_count = pair_features(torch.zeros(1, 1, 4), torch.zeros(1, 1, 4)).shape[-1]
-        self.pairs = nn.Sequential(nn.Linear(pair_count, PAIR_WIDTH), nn.ReLU(), nn.Linear(PAIR_WIDTH, PAIR_WIDTH), nn.ReLU())
+        self.pairs = nn.Sequential(
+            nn.Linear(pair_count, PAIR_WIDTH), nn.ReLU(), nn.Linear(PAIR_WIDTH, PAIR_WIDTH), nn.ReLU()
+        )
         self.blocks = nn.ModuleList(Block() for _ in range(DEPTH))
         self.norm = nn.LayerNorm(WIDTH)
         self.roles = nn.Linear(WIDTH, roles)
         self.successors = nn.Linear(WIDTH, 4 * PAIR_WIDTH)
 
-    def forward(self, characters: Tensor, measures: Tensor, boxes: Tensor, lists: Tensor, mask: Tensor) -> tuple[Tensor, Tensor]:
+    def forward(
+        self, characters: Tensor, measures: Tensor, boxes: Tensor, lists: Tensor, mask: Tensor
+    ) -> tuple[Tensor, Tensor]:
         """The logits of each item's role and of its successor. The last item is its own successor."""
         embedded = self.embedding(characters.long())
-        words = self.words(embedded[:, :, : self.head].flatten(0, 1).transpose(1, 2)).amax(2).unflatten(0, characters.shape[:2])
+        words = (
+            self.words(embedded[:, :, : self.head].flatten(0, 1).transpose(1, 2))
+            .amax(2)
+            .unflatten(0, characters.shape[:2])
+        )
         ends = [words, embedded[:, :, :LABEL_LENGTH].flatten(2), embedded[:, :, self.head :].flatten(2)]
         items = self.fuse(self.text(F.dropout(torch.cat(ends, -1), DROPOUT, self.training)) + self.measures(measures))
         pairs = self.pairs(pair_features(boxes, lists))

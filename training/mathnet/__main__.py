@@ -11,10 +11,10 @@ import torch
 from mathnet.decoders import Canvas, Decoder, coverage_loss, diffusion_loss
 from mathnet.encoder import Encoder
 from mathnet.examples import Feed, Layout
-from trainkit.paths import BUILD
 from mathnet.model_folder import load_encoder, load_relabelled, save_decoder, save_encoder
 from mathnet.train_decoder import Loss, encode_feed, train_decoder
 from mathnet.train_encoder import train_encoder
+from trainkit.paths import BUILD
 
 
 def parse_arguments() -> argparse.Namespace:

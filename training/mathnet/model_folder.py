@@ -1,4 +1,4 @@
-"""The files of a model folder, as `src/recognition/formula/networks.ts` runs them: one formula at a time, with no padding."""
+"""A model folder's files, as `src/recognition/formula/networks.ts` runs them: one formula at a time, unpadded."""
 
 import json
 from pathlib import Path

@@ -71,10 +71,18 @@ class Crops:
             fresh = [self._crop(random) for _ in range(self.batch_size - len(reused))]
             kept += fresh
             *pictures, glyphs = zip(*fresh, *reused, strict=True)
-            photos, soft_masks, weights, heat, areas = (torch.from_numpy(np.stack(p)).permute(0, 3, 1, 2) for p in pictures)
+            photos, soft_masks, weights, heat, areas = (
+                torch.from_numpy(np.stack(p)).permute(0, 3, 1, 2) for p in pictures
+            )
             owners = np.concatenate([np.full(len(own), i) for i, own in enumerate(glyphs)])
             yield Batch(
-                photos, soft_masks, weights, heat, areas, torch.from_numpy(np.concatenate(glyphs)), torch.from_numpy(owners)
+                photos,
+                soft_masks,
+                weights,
+                heat,
+                areas,
+                torch.from_numpy(np.concatenate(glyphs)),
+                torch.from_numpy(owners),
             )
 
     def _crop(self, random: Generator) -> tuple[Floats, ...]:
@@ -124,7 +132,11 @@ class Crops:
             turn = _turn((0, 0), random.normal(0, 7 if is_choice else tilt), scale)
             turn[:, 0] *= narrowness
             turn[:, 1] += turn[:, 0] * random.normal(0, 0.1)
-            tries = 1 if len(handwriting_crop.glyphs) == 0 and handwriting_crop.kind != "scan" else random.choice([1, 4, 12, 30])
+            tries = (
+                1
+                if len(handwriting_crop.glyphs) == 0 and handwriting_crop.kind != "scan"
+                else random.choice([1, 4, 12, 30])
+            )
             centre = _emptiest(below + covers[HANDWRITING][::4, ::4], half * turn.diagonal(), tries, random)
             turn[:, 2] = centre - turn[:, :2] @ half
             cover = cv2.warpAffine(handwriting_crop.layers[0], turn, SIZE[::-1]).astype(np.float32) / 255
@@ -155,7 +167,9 @@ class Crops:
 def _corner(page: Sample, rarity: Floats, random: Generator) -> tuple[int, int]:
     """Of a crop that holds a glyph, more often a rare one or one in a formula's structure, or that holds a figure."""
     probabilities = 1 + 2 * (page.glyphs[:, STYLE] > 0) + 3 * (page.glyphs[:, PATH] > 0)
-    probabilities = probabilities * np.where(page.glyphs[:, BY_HAND] == 1, 0.6, rarity[page.glyphs[:, LABEL].astype(int)])
+    probabilities = probabilities * np.where(
+        page.glyphs[:, BY_HAND] == 1, 0.6, rarity[page.glyphs[:, LABEL].astype(int)]
+    )
     x, y = page.glyphs[random.choice(len(probabilities), p=probabilities / probabilities.sum()), :2]
     if len(page.figures) and random.random() < 0.15:
         box = page.figures[random.integers(len(page.figures))]

@@ -84,7 +84,7 @@ class PageNet(nn.Module):
 
 
 def _sample(level: Tensor, owners: Tensor, places: Tensor) -> Tensor:
-    """Bilinear samples at [count, offsets, 2], in cells, as [count, offsets * channels]. Faster than `grid_sample` here."""
+    """Bilinear samples at [count, offsets, 2], in cells, as [count, offsets * channels]. `grid_sample` is slower."""
     _, channels, height, width = level.shape
     cells = level.permute(0, 2, 3, 1).reshape(-1, channels)
     corners = (places - 0.5).floor()[:, :, None] + places.new_tensor([(0, 0), (1, 0), (0, 1), (1, 1)])

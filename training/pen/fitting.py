@@ -5,7 +5,6 @@ from pathlib import Path
 
 from torch import Tensor
 
-from trainkit.paths import BUILD
 from pen.drawings import Drawings
 from pen.method import StraightPaths
 from pen.methods.flow_bp import RewardTuning
@@ -13,6 +12,7 @@ from pen.network import Pen
 from pen.recognisers import PointReader
 from trainkit.device import DEVICE
 from trainkit.fitting import Schedule, fit
+from trainkit.paths import BUILD
 
 
 def prepared(data: Path, work: Path) -> Drawings:

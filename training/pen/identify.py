@@ -10,8 +10,8 @@ from typing import Any
 import torch
 from torch import Tensor, nn
 
-from trainkit.paths import BUILD
 from pen.drawings import MAX_STROKES, SHAPE_LENGTH
+from trainkit.paths import BUILD
 
 WIDTH = 256
 STEPS = 2500

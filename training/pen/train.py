@@ -6,7 +6,6 @@ from pathlib import Path
 
 import torch
 
-from trainkit.paths import BUILD
 from pen.export import export, load_weights
 from pen.fitting import prepared, reward_reader, train
 from pen.methods.flow_bp import RewardTuning
@@ -14,6 +13,7 @@ from pen.methods.tcf import TrajectoryConsistentFlow
 from pen.network import Pen
 from pen.recipes import FLOWS, STRAIGHT, Recipe
 from trainkit.fitting import Schedule
+from trainkit.paths import BUILD
 
 # The steps that the product takes unless it is told otherwise: with a plain flow, and with a method that jumps.
 FLOW_STEPS, JUMP_STEPS = 8, 2

@@ -21,12 +21,12 @@ from torch import Tensor
 from trainkit.device import keep_kernels
 from trainkit.fitting import mixed_precision
 
+from .batches import CELL, MARGIN, framed, make_batch
 from .detector import Maps, boxes_from, peaks
 from .layout import scaled
 from .model_folder import load_reader
 from .reader import Reader
 from .samples import DIGIT_PIXELS, Floats, Sample, Vocabulary, decode, grey_of, read_lines
-from .batches import CELL, MARGIN, framed, make_batch
 from .text_features import TextFeatures
 
 # Lower than in reading: a faint symbol that the label names must be among the proposals.

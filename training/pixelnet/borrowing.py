@@ -1,4 +1,4 @@
-"""Rewrites a generated formula with symbols cut from real lines, so that a few thousand lines give endless real writing."""
+"""Rewrites a generated formula with symbols cut from real lines, so that a few lines give endless writing."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -74,7 +74,7 @@ class RealSymbols:
 
         own = page.get(label) if random.random() < SAME_PAGE else None
         for cutouts in filter(None, [own, self._by_label.get(label)]):
-            best = min((cutouts[at] for at in random.integers(len(cutouts), size=TRIES)), key=stretch)
+            best: Cutout = min((cutouts[at] for at in random.integers(len(cutouts), size=TRIES)), key=stretch)
             if stretch(best) < MOST_STRETCH:
                 return best
         return None

@@ -9,10 +9,10 @@ from torch.nn.utils.rnn import pad_sequence
 
 from mathnet.layers import NEVER
 
+from .batches import Batch
 from .detector import STRIDE, Detector, Maps, TextAdapter, boxes_from, overlap, peaks, reaches_to
 from .parser import Parser, Scores
 from .samples import Vocabulary
-from .batches import Batch
 
 # As in `src/recognition/formula/pixels/networks.ts`: the least score of a proposal.
 LEAST_SCORE = 0.15

@@ -43,7 +43,7 @@ class Sample:
 
 
 def darkness_of(grey: NDArray[Any]) -> Floats:
-    """As `src/recognition/formula/pixels/picture.ts` does it. The floor on contrast keeps paper's grain from turning into ink."""
+    """As `src/recognition/formula/pixels/picture.ts` does it. The floor on contrast keeps grain from being ink."""
     counts = np.bincount(grey.ravel(), minlength=256).cumsum()
     ink, paper = np.searchsorted(counts, [0.003 * grey.size, 0.6 * grey.size])
     darkness: Floats = (np.float32(paper) - grey) / np.float32(max(paper - ink, 24))

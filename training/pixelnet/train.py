@@ -13,9 +13,9 @@ from torch.utils.data import DataLoader, IterableDataset
 
 from trainkit.fitting import Schedule, fit
 
+from .batches import Batch, batches
 from .feed import KINDS, Feed, fits
 from .reader import Reader
-from .batches import Batch, batches
 from .text_features import TextFeatures
 
 # A batch holds formulas of one height, so a step adds up several.

@@ -17,8 +17,8 @@ from brush.preference import SHARPNESS, region_loss
 from brush.style import CROP, PATCHES, STYLE_SIZE, draw_visible
 from trainkit.paths import DIST, REPOSITORY
 from words.alphabet import SPACE, encoded
-from words.network import Reader
 from words.line_crops import ROWS, LineCrop
+from words.network import Reader
 
 SHIPPED = REPOSITORY / "models/brush"
 

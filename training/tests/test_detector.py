@@ -12,8 +12,8 @@ from detector.losses import loss_of
 from detector.network import Detector, Exported, Guesses
 from detector.pages import CLASSES, KEPT_SIDE, SIDE, Page, augmented, read_coco
 from detector.scores import average_precision
-from trainkit.paths import REPOSITORY
 from trainkit.onnx_files import load_onnx
+from trainkit.paths import REPOSITORY
 
 SHIPPED = REPOSITORY / "models/detector/detector.onnx"
 

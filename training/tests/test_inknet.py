@@ -6,8 +6,8 @@ from node import assert_node_agrees
 from inknet.__main__ import loss_on
 from inknet.network import InkNet, Tracer
 from inknet.photos import batch_of, read_photos
-from trainkit.paths import BUILD, REPOSITORY
 from trainkit.onnx_files import load_onnx
+from trainkit.paths import BUILD, REPOSITORY
 
 SHIPPED = REPOSITORY / "models/ink/ink.onnx"
 

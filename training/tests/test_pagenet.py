@@ -7,7 +7,6 @@ import pytest
 import torch
 from node import assert_node_agrees, run_in_node
 
-from trainkit.paths import REPOSITORY
 from pagenet.crops import HEAT_STRIDE, Crops
 from pagenet.export import Reader
 from pagenet.losses import losses_of
@@ -15,6 +14,7 @@ from pagenet.network import PageNet
 from pagenet.samples import BY_HAND, Vocabulary
 from trainkit.fitting import optimisers_for
 from trainkit.onnx_files import load_onnx
+from trainkit.paths import REPOSITORY
 
 SHIPPED = REPOSITORY / "models/page"
 CLASS_COUNTS = Vocabulary.read(SHIPPED).class_counts

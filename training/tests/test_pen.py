@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 import torch
 
-from trainkit.paths import DIST, REPOSITORY
 from pen.compare import ENTRIES
 from pen.drawings import POINTS, SHAPE_LENGTH, Drawings, Glyphs
 from pen.export import export, load_weights
@@ -15,6 +14,7 @@ from pen.recipes import Recipe
 from pen.style import STYLE_SIZE, transform
 from pen.train import teach
 from trainkit.fitting import Schedule
+from trainkit.paths import DIST, REPOSITORY
 
 SHIPPED = REPOSITORY / "models/pen"
 

@@ -6,16 +6,16 @@ import pytest
 import torch
 from node import assert_node_agrees
 
-from trainkit.paths import BUILD, REPOSITORY
 from pixelnet import layout
 from pixelnet.align import Aligner, best_places
+from pixelnet.batches import batches
 from pixelnet.detector import MIDDLE, boxes_from, overlap, reaches_to
 from pixelnet.feed import Feed
 from pixelnet.model_folder import AdapterGraph, DetectorGraph, ParserGraph, load_reader
 from pixelnet.reader import Reader
 from pixelnet.samples import DIGIT_PIXELS, Sample, Vocabulary, darkness_of, decode
-from pixelnet.batches import batches
 from pixelnet.text_features import CHANNELS, TextFeatures
+from trainkit.paths import BUILD, REPOSITORY
 
 SHIPPED = REPOSITORY / "models/formula"
 

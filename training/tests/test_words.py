@@ -10,9 +10,9 @@ from trainkit.paths import REPOSITORY
 from words.alphabet import ALPHABET, BLANK, encoded
 from words.batches import Batches
 from words.decoding import aligned, edit_distance, text_of
+from words.line_crops import ROWS, LineCrop
 from words.network import Reader
 from words.query_mask import QueryMask, dice_loss, mask_loss, spans_of
-from words.line_crops import ROWS, LineCrop
 from words.train import loss_of
 
 

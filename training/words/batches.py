@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from torch import Tensor
 
 from words.alphabet import encoded
-from words.network import STRIDE
 from words.line_crops import ROWS, LineCrop
+from words.network import STRIDE
 
 COLUMNS, WIDEST, GAP = 4096, 1500, 10
 
@@ -34,7 +34,11 @@ class Batches:
         self.line_crops: list[tuple[LineCrop, list[int]]] = []
         weights: list[float] = []
         for line_crops, share in sets:
-            usable = [(line_crop, letters) for line_crop in line_crops if line_crop.width < WIDEST and (letters := encoded(line_crop.text))]
+            usable = [
+                (line_crop, letters)
+                for line_crop in line_crops
+                if line_crop.width < WIDEST and (letters := encoded(line_crop.text))
+            ]
             self.line_crops += usable
             weights += [share / sum(line_crop.width for line_crop, _ in usable)] * len(usable) if usable else []
         if not weights:

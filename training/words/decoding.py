@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from torch import Tensor
 
 from words.alphabet import ALPHABET, BLANK
-from words.network import Reader
 from words.line_crops import LineCrop
+from words.network import Reader
 
 Frames = NDArray[np.intp]
 
@@ -69,5 +69,8 @@ def edit_distance(first: str, second: str) -> int:
 
 def character_error(reader: Reader, line_crops: Iterable[LineCrop]) -> float:
     """In percent."""
-    counts = [(edit_distance(text_of(probabilities_of(reader, line_crop)), line_crop.text), len(line_crop.text)) for line_crop in line_crops]
+    counts = [
+        (edit_distance(text_of(probabilities_of(reader, line_crop)), line_crop.text), len(line_crop.text))
+        for line_crop in line_crops
+    ]
     return 100 * sum(errors for errors, _ in counts) / sum(length for _, length in counts)

@@ -1,4 +1,4 @@
-"""A line crop to a character's chances at every fourth column. It sees a few letters each way, and so knows no language."""
+"""A line crop to character probabilities at every fourth column. It sees only a few letters, so knows no language."""
 
 import json
 from pathlib import Path

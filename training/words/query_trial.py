@@ -13,14 +13,14 @@ import torch
 from torch import Tensor
 from torch.nn.utils.rnn import pad_sequence
 
-from trainkit.paths import BUILD, REPOSITORY
 from trainkit.device import DEVICE
 from trainkit.fitting import Schedule, fit
+from trainkit.paths import BUILD, REPOSITORY
 from words.alphabet import ALPHABET, encoded
 from words.decoding import aligned, likeliest
+from words.line_crops import line_crops_of
 from words.network import Reader
 from words.query_mask import QueryMask, mask_loss, spans_of
-from words.line_crops import line_crops_of
 
 WORD = re.compile(r"[^\W\d_]{4,}")
 LONGEST_QUERY, SEARCHES_PER_STEP, SHORTEST_SPAN = 20, 24, 5

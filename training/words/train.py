@@ -12,8 +12,8 @@ from trainkit.device import DEVICE
 from trainkit.fitting import Schedule, fit
 from words.batches import Batch, Batches
 from words.decoding import character_error
-from words.network import Reader
 from words.line_crops import LineCrop, line_crops_of
+from words.network import Reader
 
 FRESH_RATE, TUNING_RATE = 4e-3, 5e-4
 # The glimpses are asked for their letters too. That speeds up the start, and keeps each letter's peak over its ink.

@@ -5,6 +5,7 @@ export const ENGLISH: Locale = {
     /\b(?:Let|Suppose|Consider|Find|Prove|Show|Given?|What|Which|How|Why|Write|Compute|Calculate|Evaluate|Solve|Explain|Describe|State|Define|Determine|Simplify|Sketch|For|If|A|An|The)\b/,
   sureOpener: /(?<= )(?:Let|Suppose|Consider|Find|Show|Prove) /,
   asks: /\b(?:find|prove|show that|compute|calculate|evaluate|solve|explain|describe|determine|simplify|sketch|write|give)\b/i,
+  task: /^\W*\w?\W*(?:find|prove|show that|compute|calculate|evaluate|solve|explain|describe|define|simplify)\b/i,
   marks: /[(（[【]\s*\d{1,3}\s*(?:points?|marks?|pts?|mks?|Punkte?|pontos?|puntos?|punti|[PM])\W{0,2}[)）\]】]/i,
   marksEach: /(?<=each \w+ (?:carries|is worth) )(\d+)|(\d+) (?:marks?|points?|pts) each/i,
   solution: /^\W?(?:sol|ans|key|correct|proof|explanation|l[öo]s|antw|resp|resol|r[ée]pon|corrig|отв|реш)/i,

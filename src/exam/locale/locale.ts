@@ -6,6 +6,8 @@ export interface Locale {
   sureOpener: RegExp;
   /** Words that ask for an answer. */
   asks: RegExp;
+  /** Words that set a task, and so open a part and never an option. */
+  task?: RegExp;
   /** The last word of a stem that a pupil's letters may follow with no bracket. */
   leadsToAnswer?: RegExp;
   /** The marks that a question is worth. */

@@ -6,7 +6,7 @@ import { hasRole } from "../../document/roles.ts";
 import type { Spans } from "../../document/spans.ts";
 import { isOption } from "../../layout/cell.ts";
 import { FULL_ROW, type Row } from "../../layout/row.ts";
-import { wordiness } from "../locale/index.ts";
+import { says, wordiness } from "../locale/index.ts";
 import { CAPITALS, LETTERINGS, type Lettering } from "./letterings.ts";
 
 /** A cell, or the part of one from a label on. */
@@ -42,12 +42,14 @@ interface Choice {
 export function splitOptions(rows: readonly Row[]): Choice | undefined {
   const cells = rows.flatMap((row) => row.cells);
   const options = cells.filter(isOption);
-  // Parts that each have their own options are no one choice.
+  // Parts that each have their own options are no one choice, and nor are small letters that each set a task.
   if (
     cells
       .slice(cells.indexOf(options[0]), cells.indexOf(options[options.length - 1]))
       .some((cell) => hasRole(cell, "part"))
   )
+    return undefined;
+  if (options.length > 0 && options.every((cell) => !CAPITALS.label.test(plainOf(cell)) && says("task", plainOf(cell))))
     return undefined;
   const countOf = ({ label }: Lettering) => options.filter((cell) => label.test(plainOf(cell))).length;
   // Options that run on in their stem's line have no role of their own.

@@ -34,8 +34,16 @@ export function outlineOf<R extends Row>(rows: readonly R[]): Block<R>[] {
     if (!start) return blocksBetween(run);
     // Much looks like a solution to the model. None begins but with a word that says so.
     const solved = run.findIndex((row) => says("solution", plainOf(row)));
-    const outside = run.map((row, at) => chanceOf(row, ...BETWEEN) - (solved < 0 || at < solved ? chanceOf(row, "answer") : 0));
-    const own = run.slice(0, endOfQuestion(outside)).filter((_, at) => at === 0 || outside[at] < SURELY_OUTSIDE);
+    const outside = run.map(
+      (row, at) => chanceOf(row, ...BETWEEN) - (solved < 0 || at < solved ? chanceOf(row, "answer") : 0),
+    );
+    // A sentence goes on wherever it began, over a page's end too.
+    for (const [at, row] of run.entries())
+      if (at > 0 && /^[a-z]{2}/.test(plainOf(row))) outside[at] = Math.min(outside[at], outside[at - 1]);
+    const heading = run.findIndex((row, at) => at > 0 && chanceOf(row, "heading") > SURELY_OUTSIDE);
+    const own = run
+      .slice(0, Math.min(endOfQuestion(outside), heading < 0 ? Infinity : heading))
+      .filter((_, at) => at === 0 || outside[at] < SURELY_OUTSIDE);
     return [{ kind: "question", rows: own, start }, ...blocksBetween(run.filter((row) => !own.includes(row)))];
   });
   return starts.size === 0 && asks(rows) ? [{ kind: "question", rows: [...rows] }] : blocks;

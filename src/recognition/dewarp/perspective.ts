@@ -32,7 +32,13 @@ const SUBPIXEL = 0.22;
  * The homography that makes lines level and their letters upright. Lines that fan out give one vanishing
  * point, and stems whose lean changes across the page give the other, so no corner of the paper need show.
  */
-export function fitPerspective(grey: Raster, segments: LineSegment[], extent: Box, textHeight: number, isWhite = false): Transform {
+export function fitPerspective(
+  grey: Raster,
+  segments: LineSegment[],
+  extent: Box,
+  textHeight: number,
+  isWhite = false,
+): Transform {
   const origin = originAt(centreOf(extent));
   const slopes = segments.map(({ centre, slope, weight }) => ({ at: origin.forward(centre)[1], value: slope, weight }));
   const [slope, fan] = fitTrend(slopes, LEAST_SPREAD * textHeight, (2 * MAX_FORESHORTENING) / widthOf(extent));

@@ -30,7 +30,11 @@ export function partedAtGutters<G extends Glyph>(chains: readonly G[][]): G[][] 
     const letters = withoutRules(chain);
     const gutters = letters
       .slice(1)
-      .flatMap((after, at) => (letters[at].box[2] - letters[0].box[0] > LEAST_COLUMN * after.digit && isGutter(letters[at], after, solid) ? [[letters[at], after]] : []));
+      .flatMap((after, at) =>
+        letters[at].box[2] - letters[0].box[0] > LEAST_COLUMN * after.digit && isGutter(letters[at], after, solid)
+          ? [[letters[at], after]]
+          : [],
+      );
     const isInGutter = (glyph: G) =>
       gutters.some(
         ([before, after]) =>

@@ -12,7 +12,7 @@ import { type Block, outlineOf } from "../../exam/questions/outline.ts";
 import { questionsSharing, textOfRows } from "../../exam/questions/passages.ts";
 import { printedAnswersOf } from "../../exam/questions/printed-answers.ts";
 import { parseQuestion } from "../../exam/questions/question.ts";
-import { unionOf, widthOf } from "../../image/geometry.ts";
+import { centreOf, contains, unionOf, widthOf } from "../../image/geometry.ts";
 import { type GraphRow, rowsOf } from "../../layout/graph-rows.ts";
 import { rowAfter } from "../../layout/row.ts";
 import { runningHeadsOf } from "../../layout/running-heads.ts";
@@ -55,13 +55,21 @@ export const groupQuestionsStage: DocumentStage = {
       nodes.push(node);
     }
     document.chain(nodes);
-    const furniture = document
-      .nodes("line")
-      .filter((line) => hasRole(line, "furniture") && document.sources(line, "contains", "row").length === 0);
+    const furniture = document.nodes("line").filter((line) => isFurniture(document, line));
     for (const { page, box, confidence, spans } of [...furniture, ...[...heads].flatMap(({ cells }) => cells)])
       document.add("passage", { page, box, confidence, spans, role: "note", isFurniture: true });
   },
 };
+
+/** Print that is in no row and in no figure's crop. The result keeps it, so that none is lost in silence. */
+function isFurniture(document: DocumentGraph, line: DocumentNode<"line">): boolean {
+  if (document.sources(line, "contains", "row").length > 0) return false;
+  const figures = document
+    .sources(line, "contains", "page")
+    .flatMap((page) => document.targets(page, "contains", "figure"));
+  const isCropped = figures.some(({ place }) => contains(place, centreOf(line.place)));
+  return hasRole(line, "furniture") || (line.printEvidence > 0 && !hasRole(line, "stray") && !isCropped);
+}
 
 async function addQuestion(
   document: DocumentGraph,

@@ -1,11 +1,11 @@
 import { runsOf } from "../../base/lists.ts";
-import { plainOf } from "../../document/plain-text.ts";
 import { maxBy, mean } from "../../base/stats.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import { toMarked } from "../../document/marked-text.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
+import { plainOf } from "../../document/plain-text.ts";
 import { hasRole, probabilityOf } from "../../document/roles.ts";
-import { unionOf } from "../../image/geometry.ts";
+import { grow, sharedArea, unionOf } from "../../image/geometry.ts";
 import { agreedRoles } from "../../layout/lists.ts";
 import { readingBlocks } from "../../layout/reading-order.ts";
 import { rowsOf } from "../../layout/rows.ts";
@@ -15,6 +15,8 @@ import { layOut } from "./lay-out.ts";
 /** The roles of the lines that are no part of the exam's text, each with the audit log's reason. */
 const REASONS = { furniture: "header or footer", caption: "on a figure", figure: "on a figure", stray: "handwriting" };
 const ASIDE = Object.keys(REASONS) as (keyof typeof REASONS)[];
+/** More symbols than a figure's label mostly has, a figure's least confidence, and its captions' reach in text heights. */
+const [LONGER_THAN_LABEL, LIKELY_FIGURE, CAPTION_REACH] = [8, 0.3, 2];
 
 type Line = DocumentNode<"line">;
 
@@ -26,8 +28,17 @@ export const orderStage: PageStage = {
   async run({ document, page, model }) {
     const successor = await layOut(document, page, model);
     const lines = document.targets(page, "contains", "line");
-    const kept = lines.filter((line) => !hasRole(line, ...ASIDE));
-    for (const line of lines.filter((one) => hasRole(one, ...ASIDE))) {
+    const figures = document
+      .targets(page, "contains", "figure")
+      .filter((figure) => hasRole(figure, "figure") && figure.confidence > LIKELY_FIGURE);
+    // A long line is a caption only where there is a figure to crop it with. Elsewhere it would be lost.
+    const isOrphan = (line: Line) =>
+      hasRole(line, "caption") &&
+      line.printEvidence > 0 &&
+      plainOf(line).length >= LONGER_THAN_LABEL &&
+      !figures.some(({ place }) => sharedArea(grow(place, CAPTION_REACH), line.place) > 0);
+    const kept = lines.filter((line) => !hasRole(line, ...ASIDE) || isOrphan(line));
+    for (const line of lines.filter((one) => !kept.includes(one))) {
       const reason = REASONS[maxBy(ASIDE, (role) => probabilityOf(line, role)) ?? "stray"];
       document.record("set-aside", { page: page.page, reason, text: toMarked(line.spans), box: line.box });
     }

@@ -1,7 +1,7 @@
 import type { DocumentNode } from "../../document/nodes.ts";
 import { plainText } from "../../document/plain-text.ts";
 import { printedSpans } from "../../document/question-text.ts";
-import { hasRole } from "../../document/roles.ts";
+import { probabilityOf } from "../../document/roles.ts";
 import { allMatches, says } from "../../exam/locale/index.ts";
 import { type Box, grow, sharedArea, unionOf } from "../../image/geometry.ts";
 import { areasOn } from "../../layout/graph-rows.ts";
@@ -9,8 +9,9 @@ import { assignFigures, pairScore } from "../../layout/pairing.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 
 const MAX_FIGURES = 6;
-/** A figure this sure is printed, even if no question names it. The detector's confidence runs lower. */
-const SURELY_PRINTED = { drawn: 0.88, detected: 0.5 };
+/** A figure this sure is printed, even if no question names it. The detector's confidence runs lower, and
+ * the layout model must agree. */
+const SURELY_PRINTED = { drawn: 0.88, detected: 0.6, role: 0.85 };
 /** What a pairing gains if the question's text speaks of the figure. */
 const EXPECTED = 0.5;
 /** In text heights: how far outside its question's area a figure may lie. */
@@ -43,7 +44,8 @@ export const pairFiguresStage: DocumentStage = {
 };
 
 const isSure = (figure: DocumentNode<"figure">): boolean =>
-  figure.confidence >= SURELY_PRINTED[figure.isDetected ? "detected" : "drawn"] && !hasRole(figure, "stray", "furniture");
+  figure.confidence >= SURELY_PRINTED[figure.isDetected ? "detected" : "drawn"] &&
+  probabilityOf(figure, "stray", "furniture") < 1 - SURELY_PRINTED.role;
 
 /** The likeliest drawings in or by a question's area, as many as its text speaks of. */
 function expectedFigures(

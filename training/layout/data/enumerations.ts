@@ -27,7 +27,9 @@ const list = (patterns: string): string[] => patterns.split("|");
 /** W is a word, and M the number of the section. A pattern occurs as often as it should be chosen. */
 const PATTERNS = {
   question: {
-    zh: list("#.|#.|#.|#.|#.|#.|#.|#、|#、|#、|#|#|( )#.|( )#.|( ) #.|( )#、|____#.|第#题|例#|一、|(#)|【#】|★#.|M.#|#)"),
+    zh: list(
+      "#.|#.|#.|#.|#.|#.|#.|#、|#、|#、|#|#|( )#.|( )#.|( ) #.|( )#、|____#.|第#题|例#|一、|(#)|【#】|★#.|M.#|#)",
+    ),
     other: list(
       "#.|#.|#.|#.|#.|#)|#|#|§.|§)|#-|(#)|[#]|#:|Q#|Q#.|Q.#|Q#)|Q #:|W #|W #|W #.|W #:|W #)|W §|W No. #|W %|#. W|M.#|M.#.|QM.#:|W M.#|%.|( ) #.|( ) #.|____ #.|#ª W",
     ),
@@ -42,7 +44,7 @@ const PATTERNS = {
   },
   section: {
     zh: list("一、|一、|一、|一.|第%卷|第一部分|%."),
-    other: list("W &|W %|W #|W #:|W - &|%.|&."),
+    other: list("W &|W &|W &|W %|W #|W #:|W - &|%.|&."),
   },
 };
 const WORDS = {

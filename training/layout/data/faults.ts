@@ -45,14 +45,17 @@ export function asLayer(page: Page): Page {
 export function asPhoto(page: Page, phrases: Phrases, random: Random): Page {
   const [left, , right] = extentOf(page);
   // Chinese teachers tick the numbers, and most others the margin.
-  const [writing, blur] = [random.pick(isChinesePage(page) ? [0, 0.3, 1, 1, 1.6] : [0, 0, 0.3, 0.7]), random.between(0, 1) ** 2];
+  const [writing, blur] = [
+    random.pick(isChinesePage(page) ? [0, 0.3, 1, 1, 1.6] : [0, 0, 0.3, 0.7]),
+    random.chance(0.3) ? 0 : random.between(0, 1) ** 2,
+  ];
   const paper = [0, 1].map(() => (random.chance(0.4) ? random.between(0, 2) : random.between(2, 9)));
-  const [slope, lean, wobble] = [random.normal(0.006), random.normal(0.012), random.between(0, 0.12)];
+  const [slope, lean, wobble] = [random.normal(0.006), random.normal(0.012), blur > 0 ? random.between(0, 0.12) : 0];
   const read = page.flatMap((item) => (item.isDrawing ? item : misread(item, writing, blur, random)));
   return [...read, ...straysOn(page, writing, phrases, random)].map((item) => {
     const { place, clearance, role } = item;
     const [dx, dy] = [lean * place[1] + random.normal(wobble), slope * place[0] + random.normal(wobble)];
-    const moved: Box = [place[0] + dx, place[1] + dy, place[2] + dx, place[3] + dy + random.normal(0.04)];
+    const moved: Box = [place[0] + dx, place[1] + dy, place[2] + dx, place[3] + dy + random.normal(wobble / 3)];
     const own: [number, number] = [place[0] - left + paper[0], right - place[2] + paper[1]];
     return {
       ...item,
@@ -88,7 +91,7 @@ function misread(item: LabelledItem, writing: number, blur: number, random: Rand
     place = place.with(0, Math.min(place[2] - 0.3, place[0] + widthOfText(item.text) - widthOfText(text))) as Box;
   }
   const sureness = clamp(
-    1 - 0.25 * blur - Math.abs(random.normal(0.05 + (0.25 * (writing + blur)) / Math.sqrt(text.length + 1))),
+    1 - 0.25 * blur - Math.abs(random.normal(0.015 + (0.25 * (writing + blur)) / Math.sqrt(text.length + 1))),
     0.2,
     1,
   );

@@ -24,14 +24,14 @@ const CHINESE_SECTIONS = [
 ];
 
 export function generatePage(phrases: Phrases, random: Random): Page {
-  const style = inventStyle(random);
   // A quiz of a few lines gives less to go by than a full page.
-  const isShort = random.chance(0.3);
+  const isShort = random.chance(0.45);
+  const style = inventStyle(random, random.chance(isShort ? 0.6 : 0.1));
   const columns = isShort ? 1 : random.pick([1, 1, 1, 1, 1, 2, 2, 2, 2, 3]);
   const width = columns === 1 ? random.between(26, 52) : random.between(18, 38);
   const [gutter, height] = [
     random.between(1.5, 7),
-    isShort ? random.between(3, 22) : random.between(25, columns === 1 ? 75 : 60),
+    isShort ? random.between(2, 18) : random.between(25, columns === 1 ? 75 : 60),
   ];
   const pageWidth = columns * (width + gutter) - gutter;
   const isFirst = random.chance(isShort ? 0.85 : 0.4);
@@ -92,7 +92,7 @@ function setSections(
   const setter = new QuestionSetter(galley, style, phrases, random);
   const hasHeadings = random.chance(0.55);
   const starts: number[] = [];
-  let number = isFirst ? 1 : 1 + random.index(random.pick([6, 25, 120]));
+  let number = isFirst && !(style.isPlain && random.chance(0.5)) ? 1 : 1 + random.index(random.pick([6, 25, 120]));
   for (
     let section = isFirst ? 1 : 1 + random.index(3), isOpening = true;
     galley.y < length;
@@ -109,22 +109,30 @@ function setSections(
     }
     if (hasHeadings && (isFirst || !isOpening)) {
       const name =
-        isChinese && random.chance(0.6)
-          ? (random.chance(0.7) ? random.pick(CHINESE_SECTIONS) : phrases.text("question", true, random).slice(0, 12)) +
-            random.pick(["", "(10分)", "(共4小题，每题5分)"])
-          : phrases.text("heading", isChinese, random);
+        !isChinese && random.chance(0.35)
+          ? ""
+          : isChinese && random.chance(0.6)
+            ? (random.chance(0.7)
+                ? random.pick(CHINESE_SECTIONS)
+                : phrases.text("question", true, random).slice(0, 12)) +
+              random.pick(["", "(10分)", "(共4小题，每题5分)"])
+            : phrases.text("heading", isChinese, random);
       const worth = random.pick(WORTH).replace("#", String(1 + random.index(15)));
-      const heading = !isChinese && random.chance(0.2) ? worth : `${random.chance(0.85) ? style.sections(section) : ""}${isChinese ? "" : " "}${name}`.trim();
+      const heading =
+        !isChinese && random.chance(0.2)
+          ? worth
+          : `${!name || random.chance(0.85) ? style.sections(section) : ""}${isChinese ? "" : " "}${name}`.trim();
       galley.y += style.gaps.question / 2;
       if (widthOfText(heading) < galley.width / 1.5 && random.chance(0.25))
         galley.centred(heading, "heading", 1.1, true);
-      else galley.paragraph(heading, { role: "heading", left: 0, isBold: random.chance(0.7) });
+      else galley.paragraph(heading, { role: "heading", left: 0, isBold: !style.isPlain && random.chance(0.7) });
       if (style.restarts) number = 1;
     }
-    if (hasHeadings && random.chance(0.1)) galley.paragraph(phrases.question(isChinese, random).stem.slice(0, 150), { role: "passage", left: 0 });
+    if (hasHeadings && random.chance(0.1))
+      galley.paragraph(phrases.question(isChinese, random).stem.slice(0, 150), { role: "passage", left: 0 });
     if (random.chance(chances.passage)) setPassage(galley, number, style, phrases, random);
     const isChoice = random.chance(chances.choice);
-    for (let count = 2 + random.index(8); count > 0 && galley.y < length; count--) {
+    for (let count = 1 + random.index(style.isPlain ? 3 : 9); count > 0 && galley.y < length; count--) {
       starts.push(galley.rows.length);
       setter.question(style.questions(number++), isChoice);
     }

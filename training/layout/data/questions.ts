@@ -13,6 +13,9 @@ const ANSWERS = {
   other: ["Solution:", "Answer:", "Ans.", "Solution.", "Lösung:", "Sol."],
 };
 
+/** Mostly what is asked, in one short line. */
+const lastSentenceOf = (text: string): string => text.split(/(?<=[.?] |[。，])(?=.{8})/).at(-1) ?? text;
+
 export class QuestionSetter {
   readonly #galley: Galley;
   readonly #style: Style;
@@ -44,7 +47,8 @@ export class QuestionSetter {
     const [start, figure] = [galley.y, random.chance(chances.figure) ? this.#figure() : undefined];
     const isBeside = figure && figure.width < galley.width / 2.5 && random.chance(0.5);
     if (isBeside && random.chance(0.6)) opening.right = figure.width + 1;
-    const text = random.chance(0.6) ? stem + (isChoice && style.isChinese ? "( )" : "") : this.#sentence("question");
+    const whole = random.chance(0.6) ? stem + (isChoice && style.isChinese ? "( )" : "") : this.#sentence("question");
+    const text = style.isPlain && random.chance(0.7) ? lastSentenceOf(whole) : whole;
     const opensWithPart = hasParts && !isChoice && random.chance(0.25);
     if (isChoice && random.chance(chances.terse / 2)) {
       this.#options(options, left, label);
@@ -66,7 +70,13 @@ export class QuestionSetter {
     // A last line that only looks like a label: a tag, a name, an outcome.
     if (!isChoice && random.chance(0.06)) {
       const tag = `${capitalised(inventWord(random)).slice(0, 1 + random.index(6))}${1 + random.index(9)}`;
-      galley.row([{ text: random.pick([`${tag}:`, `[${tag}, ${tag}]`, `${tag} = ${FORMULA}`]), left: random.pick([0, left, galley.width - 9]), role: "continuation" }]);
+      galley.row([
+        {
+          text: random.pick([`${tag}:`, `[${tag}, ${tag}]`, `${tag} = ${FORMULA}`]),
+          left: random.pick([0, left, galley.width - 9]),
+          role: "continuation",
+        },
+      ]);
     }
     if (isBeside) galley.y = Math.max(galley.y, start + figure.height + galley.pitch);
     if (random.chance(chances.answer))
@@ -104,6 +114,8 @@ export class QuestionSetter {
   #sentence(role: Role): string {
     const [{ isChinese, chances }, random] = [this.#style, this.#random];
     if (random.chance(chances.terse)) return FORMULA.repeat(3 + random.index(14));
+    if (this.#style.isPlain && random.chance(0.6))
+      return lastSentenceOf(this.#phrases.question(isChinese, random).stem);
     const more = random.chance(0.5) ? this.#phrases.question(isChinese, random).stem.slice(-random.index(200)) : "";
     return `${this.#phrases.text(role, isChinese, random)} ${more}`.trim();
   }

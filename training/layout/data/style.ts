@@ -7,15 +7,17 @@ const MARKS = {
   other: ["[#]", "(#)", "#", "[# marks]", "(# points)", "(# pts)", "(#P)", "#M", "(# Punkte)", "[#+#]", "(#,0)"],
 };
 
-export function inventStyle(random: Random) {
+/** A plain paper is typed with no indents, gaps or bold, so that only its words show what is what. */
+export function inventStyle(random: Random, isPlain: boolean) {
   const isChinese = random.chance(0.45);
   const enumeration = (kind: Parameters<typeof inventEnumeration>[0]) => inventEnumeration(kind, isChinese, random);
   const tab = () => (random.chance(isChinese ? 0.75 : 0.35) ? 0 : random.between(1.2, 4.5));
   const questions = enumeration("question");
   // Some papers number the parts just as they do the questions, and only set them further in.
   const isAlike = random.chance(0.07);
-  return {
+  const style = {
     isChinese,
+    isPlain,
     pitch: random.between(1.15, isChinese ? 2.6 : 1.9),
     sections: enumeration("section"),
     questions,
@@ -50,6 +52,23 @@ export function inventStyle(random: Random) {
       passage: random.chance(0.15) ? 0.7 : 0,
       terse: random.pick([0, 0, 0.1, 0.8]),
     },
+  };
+  if (!isPlain) return style;
+  const flush = {
+    tabs: { question: 0, part: 0, option: 0 },
+    isHanging: false,
+    firstIndent: 0,
+    partIndent: isAlike ? 2 : 0,
+  };
+  const chances = { ...style.chances, figure: 0, display: 0, room: 0, terse: 0 };
+  return {
+    ...style,
+    ...flush,
+    chances,
+    isNumberBold: false,
+    isNumberAlone: false,
+    gaps: { question: 0, part: 0 },
+    marksAt: "none",
   };
 }
 

@@ -8,10 +8,10 @@ from pathlib import Path
 import torch
 from torch import Tensor
 
-from trainkit.paths import BUILD
 from pen.drawings import Glyphs
 from pen.fitting import prepared
 from pen.measuring.scores import Judge, percent, row
+from trainkit.paths import BUILD
 
 INVENTED_WRITERS, TRIES_AT_EACH_SYMBOL = 500, 16
 HEADINGS = ["Pen", "Hands", "Legibility", "Feature distance", "Variety", "Likeness", "Shake", "Apart"]
