@@ -18,6 +18,8 @@ export interface SheetLayer {
   rules: Box[];
   /** The root signs that are drawn, and not set as characters, each with its bar. */
   rootSigns: Box[];
+  /** The marks that are as small as a full stop. */
+  dots: Box[];
   /** The marks that are taller than any bracket: frames, and the rules between columns. */
   frames: Box[];
 }
@@ -31,7 +33,7 @@ const [RULE_LEVEL, WHITE] = [215, 254];
 /** In ems: the thickest rule and the shortest, and the least and most height of a root sign. */
 const [THICKEST, SHORTEST, LOWEST_ROOT, HIGHEST_ROOT] = [0.16, 0.25, 0.6, 4];
 /** In ems. */
-const TALLEST_BRACKET = 9;
+const [TALLEST_BRACKET, LARGEST_DOT] = [9, 0.3];
 
 /** Undefined for a page that has too little text of its own, and must be treated as a photo. */
 export async function digitalSheet(shown: Raster, layer: TextLayer): Promise<Sheet | undefined> {
@@ -65,6 +67,9 @@ export async function digitalSheet(shown: Raster, layer: TextLayer): Promise<She
       artwork: bare,
       rules: marks.flatMap(({ box }) =>
         heightOf(box) <= THICKEST * em && widthOf(box) > SHORTEST * em ? [inSheet(box)] : [],
+      ),
+      dots: marks.flatMap(({ box }) =>
+        Math.max(widthOf(box), heightOf(box)) <= LARGEST_DOT * em ? [inSheet(box)] : [],
       ),
       frames: marks.flatMap(({ box }) => (heightOf(box) > TALLEST_BRACKET * em ? [inSheet(box)] : [])),
       rootSigns: marks.flatMap(({ box }) => (isRootSign(box, artwork, em) ? [inSheet(box)] : [])),

@@ -61,7 +61,7 @@ const holdsInk = (picture: Raster, box: Box): boolean => crop(picture, box).data
 /** `explained` are the boxes of all that the layer accounts for. */
 export async function withLayer(seen: readonly Glyph[], layer: SheetLayer, page: Raster, recognise: Recogniser) {
   const trusted = await trustedAmong(decodeCharacters(layer.characters), seen, page, recognise);
-  const { glyphs, explained } = withStructure(atomsOf(withMarks(trusted, layer.rules)), layer);
+  const { glyphs, explained } = withStructure(atomsOf(withMarks(trusted, layer)), layer);
   const index = new BoxIndex([
     ...trusted,
     ...layer.rules.filter((rule) => explained.some((box) => contains(box, centreOf(rule)))).map((box) => ({ box })),

@@ -6,6 +6,7 @@ import type { Mark } from "../../document/spans.ts";
 import { BoxIndex } from "../../image/box-index.ts";
 import { type Box, centreOf, contains, shiftBox, widthOf } from "../../image/geometry.ts";
 import type { LayerCharacter } from "../../input/pdf/characters.ts";
+import type { SheetLayer } from "../dewarp/digital.ts";
 import { TEXT_HEIGHT } from "../glyphs/network.ts";
 
 export type MarkedCharacter = LayerCharacter & { mark?: Mark };
@@ -25,7 +26,10 @@ const MONOSPACED = /Courier|Mono(?!type)|Consol|Menlo|Typewriter|(?:CM|SF)TT|[tp
 const MOST_CODE = 0.75;
 
 /** The characters with their marks, less the dots that have become marks. */
-export function withMarks(characters: readonly LayerCharacter[], rules: readonly Box[]): MarkedCharacter[] {
+export function withMarks(
+  characters: readonly LayerCharacter[],
+  { rules, dots: drawn }: SheetLayer,
+): MarkedCharacter[] {
   const marks = new Map<LayerCharacter, Mark>();
   const index = new BoxIndex(characters);
   for (const rule of rules) {
@@ -34,16 +38,17 @@ export function withMarks(characters: readonly LayerCharacter[], rules: readonly
   }
   const code = characters.filter(({ font }) => MONOSPACED.test(font.name));
   for (const character of code.length < MOST_CODE * characters.length ? code : []) marks.set(character, "code");
-  const dots = new Set<LayerCharacter>();
-  for (const dot of characters.filter(({ text }) => DOT.test(text))) {
-    const over = shiftBox(dot.box, 0, -dot.size / 2);
+  /** Marks the character that a dot stands under, and says if there is one. */
+  const markOver = (dot: Box): boolean => {
+    const over = shiftBox(dot, 0, -TEXT_HEIGHT / 2);
     const stressed = index
       .near(over)
-      .find(({ text, box }) => HAN.test(text) && box[3] <= dot.box[1] && contains(box, centreOf(over)));
-    if (!stressed) continue;
-    marks.set(stressed, "underline");
-    dots.add(dot);
-  }
+      .find(({ text, box }) => HAN.test(text) && box[3] <= dot[1] && contains(box, centreOf(over)));
+    if (stressed) marks.set(stressed, "underline");
+    return stressed !== undefined;
+  };
+  for (const dot of drawn) markOver(dot);
+  const dots = new Set(characters.filter(({ text, box }) => DOT.test(text) && markOver(box)));
   return characters
     .filter((character) => !dots.has(character))
     .map((character) => ({ ...character, mark: marks.get(character) }));

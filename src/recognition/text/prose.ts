@@ -20,8 +20,8 @@ const NUMBER_OR_NOTHING = /^(?:\d{1,2}\.)?$/;
 const EMPTY_BRACKETS = /^\(\)/;
 /** `A.`, `A、` or `(A)`. */
 const OPTION_LETTER = /^(?:[A-H][.、]|\([A-H]\))/;
-/** `(1)`, `(a)`, `(iv)`, `a)`, or a `1.` that starts no decimal. */
-const PART_OR_NUMBER = /^(?:\((?:\d{1,2}|[a-h]|[ivxIV]{1,3})\)|[a-h]\)|\d{1,2}\.(?=\D))/;
+/** `(1)`, `(a)`, `(iv)`, `a)`, `IV.`, or a `1.` that starts no decimal. */
+const PART_OR_NUMBER = /^(?:\((?:\d{1,2}|[a-h]|[ivxIV]{1,3})\)|[a-h]\)|(?:\d{1,2}|[IVX]{2,4})\.(?=\D))/;
 
 /** In letters: a shorter run may be a product of variables, whatever it spells. */
 const LEAST_WORD = 4;

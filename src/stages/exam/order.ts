@@ -28,6 +28,7 @@ export const orderStage: PageStage = {
   async run({ document, page, model }) {
     const successor = await layOut(document, page, model);
     const lines = document.targets(page, "contains", "line");
+    for (const line of inMargin(lines)) line.roles &&= { ...line.roles, continuation: 0, furniture: 1 };
     const figures = document
       .targets(page, "contains", "figure")
       .filter((figure) => hasRole(figure, "figure") && figure.confidence > LIKELY_FIGURE);
@@ -47,6 +48,15 @@ export const orderStage: PageStage = {
     document.chain(columns.map((rows) => addColumn(document, page, rows.flatMap(partedAtQuestions))));
   },
 };
+
+/** No text goes on further out than all of a page's question numbers. What stands there is a sealing line's, or the like. */
+function inMargin(lines: Line[]): Line[] {
+  const lefts = lines.filter((line) => hasRole(line, "question")).map(({ place }) => place[0]);
+  const isOutside = ({ place }: Line) => lefts.length > 1 && lefts.every((left) => place[2] < left);
+  return lines.filter(
+    (line) => hasRole(line, "continuation") && plainOf(line).length < LONGER_THAN_LABEL && isOutside(line),
+  );
+}
 
 /** Short questions may share a row where there are no columns. An empty bracket before a number stays with it. */
 const partedAtQuestions = (row: Line[]): Line[][] =>

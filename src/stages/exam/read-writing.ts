@@ -2,7 +2,7 @@ import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
 import { plainOf } from "../../document/plain-text.ts";
 import { spreadOver, textSpans } from "../../document/spans.ts";
-import type { Box } from "../../image/geometry.ts";
+import { areaOf, type Box, sharedArea } from "../../image/geometry.ts";
 import { mapBox } from "../../image/warp.ts";
 import type { PageImage } from "../../input/page-image.ts";
 import { spoiltNumberOf } from "../../layout/labels.ts";
@@ -24,6 +24,8 @@ import type { WordsReader } from "../../recognition/words/words-reader.ts";
 
 /** More strokes than this in one line are a sketch or a scribble. */
 const MAX_STROKES = 90;
+/** The confidence under which a reading says nothing. */
+const ILLEGIBLE = 0.2;
 
 /** Reads the handwriting that was lifted off the print: chosen letters, entries in blanks, and lines of working. */
 export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage {
@@ -67,10 +69,13 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
           return recogniser.read(workingDigit ? { crop: pixels, digit: workingDigit } : { image, ink }, tools);
         },
       };
+      // A highlighter's band, or the ghost of print under it, passes for writing.
+      const isOnPrint = (box: Box) => lines.some(({ place }) => sharedArea(inPixels(place), box) > areaOf(box) / 2);
       addTypedAnswers(document, page, layers.get("image"), sheet);
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: some handwriting could not be read (${cause})`);
       for (const line of await readWriting(layers.get("print"), anchors, readers, onFault)) {
+        if (line.role === "working" && line.confidence < ILLEGIBLE && isOnPrint(line.box)) continue;
         const spans = locateSymbols(line.spans, sheet.transform.back, page);
         document.add("writing", { ...line, spans, ...locate(line.box, sheet, page) }, page);
       }
