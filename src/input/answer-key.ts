@@ -28,25 +28,18 @@ export function parseKey(bytes: Uint8Array): { entries: KeyEntry[]; problems: st
   if (Buffer.from(bytes.subarray(0, 4)).toString("latin1") === "PK\x03\x04")
     throw new InputError("unsupported-format", "the key is a workbook; save it as CSV");
   const lines = decodeText(bytes, "gbk").split(/\r\n?|\n/);
-  const tableOf = (delimiter: string) => lines.map((line) => cellsOf(line, delimiter));
-  const isEntry = (cells: string[]) => cells.length > 1 && cells.slice(0, -1).some((cell) => numberIn(cell));
+  const tables = DELIMITERS.map((delimiter) => ({ delimiter, table: lines.map((line) => cellsOf(line, delimiter)) }));
+  const countOf = (table: string[][], isCounted: (cells: string[]) => unknown) =>
+    table.filter((cells) => cells.length > 1 && isCounted(cells)).length;
   // The delimiter that ends a number soonest: a later one may be inside an answer.
-  const delimiter =
+  const { delimiter, table } =
     maxBy(
-      DELIMITERS,
+      tables,
       (one) =>
-        tableOf(one).filter((cells) => isEntry(cells)).length +
-        tableOf(one).filter((cells) => cells.length > 1 && numberIn(cells[0])).length,
-    ) ?? ",";
-  const table = tableOf(delimiter);
-  const first = table.findIndex(isEntry);
-  const header = table.slice(0, Math.max(0, first)).findLast((cells) => cells.filter(Boolean).length > 1) ?? [];
-  const columnOf = (name: keyof typeof HEADINGS) => header.findIndex((cell) => HEADINGS[name].test(cell));
-  const [numberAt, marksAt] = [
-    Math.max(0, columnOf("number"), table[first]?.findIndex(Boolean) ?? 0),
-    columnOf("marks"),
-  ];
-  const answerAt = columnOf("answer") > numberAt ? columnOf("answer") : numberAt + 1;
+        countOf(one.table, (cells) => cells.some((cell) => numberIn(cell))) +
+        countOf(one.table, ([cell]) => numberIn(cell)),
+    ) ?? tables[0];
+  const { headerAt, numberAt, answerAt, marksAt, isAnswerLast } = columnsOf(table);
 
   const [entries, problems] = [[] as KeyEntry[], [] as string[]];
   table.forEach((cells, at) => {
@@ -54,13 +47,13 @@ export function parseKey(bytes: Uint8Array): { entries: KeyEntry[]; problems: st
       numberIn(cells[numberAt]) && cells.length > 1 ? undefined : TYPED_ROW.exec(lines[at].normalize("NFKC").trim());
     const number = numberIn(typed?.[1] ?? cells[numberAt]);
     // An answer that holds the delimiter, and was not quoted, runs on to the row's end.
-    const own = answerAt < header.filter(Boolean).length - 1 ? [cells[answerAt]] : cells.slice(answerAt);
+    const own = isAnswerLast ? cells.slice(answerAt) : [cells[answerAt]];
     const answer = typed?.groups?.answer ?? own.filter(Boolean).join(delimiter);
     const marks = Number(cells[marksAt]?.replace(",", ".") || Number.NaN);
     if (number && answer)
       entries.push({ number, answer: answer.replace(/^'(?=[-+=])/, ""), ...(marks >= 0 && { marks }) });
     else if (number) problems.push(`the key has no answer for question ${number}`);
-    else if (entries.length > 0 && cells.some(Boolean))
+    else if ((entries.length > 0 || (headerAt >= 0 && at > headerAt)) && /[\p{L}\d]/u.test(lines[at]))
       problems.push(`line ${at + 1} of the key has no question's number`);
   });
   if (entries.length === 0)
@@ -68,10 +61,27 @@ export function parseKey(bytes: Uint8Array): { entries: KeyEntry[]; problems: st
   return { entries, problems };
 }
 
-const numberIn = (cell = ""): string | undefined =>
-  NUMBER_CELL.exec(cell.normalize("NFKC"))?.[1]
+/** By the header if there is one. Else the first number has its answer right after it. */
+function columnsOf(table: string[][]) {
+  const first = table.findIndex((cells) => cells.length > 1 && cells.some((cell) => numberIn(cell)));
+  const placesIn = (cells: string[]) =>
+    Object.values(HEADINGS).map((heading) => cells.findIndex((cell) => heading.test(cell)));
+  const above = table.slice(0, Math.max(0, first)).map((cells) => (cells.filter(Boolean).length > 1 ? cells : []));
+  const headerAt = above.findLastIndex((cells) => placesIn(cells).some((place) => place >= 0));
+  const header = above[headerAt] ?? above.findLast((cells) => cells.length > 0) ?? [];
+  const [number, answer, marksAt] = placesIn(header);
+  const numberAt = number >= 0 ? number : Math.max(0, table[first]?.findIndex((cell) => numberIn(cell)) ?? 0);
+  const answerAt = answer >= 0 && answer !== numberAt ? answer : numberAt + 1;
+  return { headerAt, numberAt, answerAt, marksAt, isAnswerLast: answerAt >= header.findLastIndex(Boolean) };
+}
+
+function numberIn(cell = ""): string | undefined {
+  // A spreadsheet may save 3 as 3.00E+00.
+  const plain = /^\d\.?\d*e\+?\d+$/i.test(cell) ? String(Number(cell)) : cell.normalize("NFKC");
+  return NUMBER_CELL.exec(plain)?.[1]
     .replace(/^0+(?=\d)/, "")
     .toUpperCase();
+}
 
 function cellsOf(line: string, delimiter: string): string[] {
   try {

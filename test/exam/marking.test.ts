@@ -61,6 +61,7 @@ describe("a key", () => {
       Buffer.from("\ufeffClass 7 test;;\n\nQuestion;Answer;Note\n1;B;easy\n2;0,5;\n10;正;\n;;\n"),
     ],
     ["tabs in UTF-16", Buffer.from("\ufeff题号\t答案\r\n第1题\tB\r\n第2题\t0,5\r\n第10题\t正\r\n", "utf16le")],
+    ["its columns in another order", Buffer.from("Answer;;Question\nB;;1\n0,5;;2.00E+00\n正;;10")],
     ["GBK", gbk],
     ["Excel's hint", Buffer.from("sep=;\nQ1;B\nQ2;0,5\nQ10;正")],
     ["typing", Buffer.from("Answers\n1. B\n2) 0,5\n10 正\n")],
