@@ -8,11 +8,12 @@ from node import assert_node_agrees
 from mathnet.batches import collate
 from mathnet.decoders import MASK, Decoder, coverage_loss, diffusion_loss
 from mathnet.encoder import Encoder
-from mathnet.examples import REPOSITORY, Feed, Layout
+from mathnet.examples import Feed, Layout
 from mathnet.model_folder import StrokeGraph, SymbolGraph, load_encoder, load_relabelled, save_decoder
 from mathnet.train_decoder import encode
 from trainkit.fitting import Schedule, fit
 from trainkit.onnx_files import load_onnx
+from trainkit.paths import REPOSITORY
 
 SHIPPED = REPOSITORY / "models/math"
 
