@@ -122,7 +122,7 @@ describe("a photo", () => {
         ),
     ],
     ["a single pixel", () => sharp(ENGLISH).resize(1, 1)],
-    ["a thin lineCrop", () => sharp(ENGLISH).resize(3000, 2, { fit: "fill" })],
+    ["a thin strip", () => sharp(ENGLISH).resize(3000, 2, { fit: "fill" })],
   ])("of %s gives no questions and a warning", async (_, make) => {
     const { result } = await engine.exam(await make().png().toBuffer());
     expect(result).toMatchObject({ questions: [], passages: [], warnings: ["page 1: no printed text was found"] });

@@ -6,9 +6,10 @@ import { Random } from "../../src/base/random.ts";
 import { toMarked } from "../../src/document/marked-text.ts";
 import { mathTokens } from "../../src/eval/canon.ts";
 import { readingOrder } from "../../src/latex/tree.ts";
-import { chainsOf, partedAtColumns } from "../../src/recognition/glyphs/chains.ts";
+import { chainsOf } from "../../src/recognition/glyphs/chains.ts";
 import { fromLeft, withoutDoubles } from "../../src/recognition/glyphs/glyph.ts";
 import { graphOf, latexOf, withGrids } from "../../src/recognition/glyphs/grids.ts";
+import { partedAtGutters } from "../../src/recognition/glyphs/gutters.ts";
 import { likeliest } from "../../src/recognition/glyphs/likely.ts";
 import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../src/recognition/glyphs/vocabulary.ts";
 import { fuse } from "../../src/recognition/text/fuse.ts";
@@ -131,12 +132,20 @@ it("the shipped network has the classes that the code reads it by", () => {
   expect(shipped).toEqual({ labels: LABELS, styles: STYLES, steps: STEPS, depth: MAX_DEPTH });
 });
 
-it("parts a line where it runs into the next column, and leaves a line of the same gaps elsewhere whole", () => {
-  const lineAt = (y, ...xs) => xs.map((x) => ({ box: [x, y, x + 10, y + 20], axis: y + 10, digit: 20, objectness: 1 }));
-  const column = [1, 2, 3, 4, 5, 6].map((row) => lineAt(40 * row, 300, 312));
-  const [running, elsewhere] = [lineAt(0, 264, 276, 300, 312), lineAt(40, 64, 76, 100, 112)];
-  const lengths = partedAtColumns([running, elsewhere, ...column]).map((chain) => chain.length);
-  expect(lengths.slice(0, 3)).toEqual([2, 2, 4]);
+it("parts a line that runs over a narrow gutter, and leaves one whole whose gap other lines close", () => {
+  const run = (y, left, count) =>
+    Array.from({ length: count }, (_, at) => left + 20 * at).map((x) => ({
+      label: "x",
+      box: [x, y, x + 18, y + 20],
+      axis: y + 10,
+      digit: 20,
+      objectness: 1,
+    }));
+  const across = [...run(0, 0, 15), ...run(0, 320, 5)];
+  const rows = Array.from({ length: 12 }, (_, at) => 40 * (at + 1));
+  const columns = rows.flatMap((y) => [run(y, 0, 15), run(y, 320, 5)]);
+  expect(partedAtGutters([across, ...columns]).slice(0, 2)).toMatchObject([{ length: 15 }, { length: 5 }]);
+  expect(partedAtGutters([across, ...rows.map((y) => run(y, 0, 21))])[0]).toHaveLength(20);
 });
 
 it.each([

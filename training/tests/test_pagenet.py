@@ -43,7 +43,7 @@ def test_labels_lie_on_their_ink_however_a_crop_is_changed(crops):
         x, y, by_hand = (batch.glyphs[:, column].long() for column in (0, 1, BY_HAND))
         assert batch.heat[batch.owners, by_hand, y // HEAT_STRIDE, x // HEAT_STRIDE].min() > 0.6
         printed = by_hand == 0
-        assert batch.shares[batch.owners, 0, y, x][printed].median() > 0.8
+        assert batch.soft_masks[batch.owners, 0, y, x][printed].median() > 0.8
         assert batch.photos[batch.owners, :, y, x][printed].amax(1).median() > 0.3
 
 

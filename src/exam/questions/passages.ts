@@ -10,10 +10,13 @@ import type { Block } from "./outline.ts";
 /** `21-25`, `21～25` or `21 to 25`. */
 const RANGE = /(?<![\d.])(\d{1,3})\s?(?:[-–~～至、,，]|to|and|à|bis|a)\s?(\d{1,3})(?![\d.]\d)/g;
 
+/** In text heights: a row that is set further in is a title, and no paragraph's first line. */
+const CENTRED = 5;
+
 /** Rows outside any question, joined into their paragraphs. */
 export function textOfRows(rows: readonly Row[]): Span[] {
   const isListed = (row: Row) => enumeratorsOf(plainOf(row)).some(({ form }) => /[.)]$/.test(form));
-  const goesOn = (above: Row, row: Row) => above.rightIndent <= SHORT_ROW && !isListed(row);
+  const goesOn = (above: Row, row: Row) => above.rightIndent <= SHORT_ROW && above.indent < CENTRED && !isListed(row);
   return paragraphs(runsOf(rows, goesOn).map((run) => joinLines(run.map(({ spans }) => spans))));
 }
 

@@ -110,7 +110,9 @@ function candidatesOf(rows: readonly Row[]): Candidate[] {
       !cells[0].isExact &&
       (hasRole(cells[0], "question", "continuation") || (hasRole(cells[0], "part") && /^\D/.test(plainOf(cells[0])))) &&
       SPOILT.test(plainOf(cells[0]));
-    return 1 - (1 - Math.max(own, isSpoilt ? AFTER_DEBRIS : 0)) * (1 - opensRegion ** REGION_POWER);
+    // The detector reads no words, so to it the exam's numbered rules look like questions.
+    const byDetector = opensRegion ** REGION_POWER * (1 - probabilityOf(cells[0], "note"));
+    return 1 - (1 - Math.max(own, isSpoilt ? AFTER_DEBRIS : 0)) * (1 - byDetector);
   });
   // With no question for them to be part of, numbered parts are the questions.
   const hasQuestion = probabilities.some((probability) => probability > 1 / 2);

@@ -21,8 +21,9 @@ export function withBlanks(glyphs: readonly Glyph[], map: Raster, cell: number, 
   for (const { box } of components(map, RULE_LEVEL, 255)) {
     const rule = box.map((edge) => edge * cell) as Box;
     const axis = centreOf(rule)[1] - BELOW_AXIS * digit;
+    // The map's last cell may reach under the stop that follows the blank.
     const above = glyphs.filter(
-      (glyph) => xOf(glyph) > rule[0] && xOf(glyph) < rule[2] && Math.abs(glyph.axis - axis) < OFF_AXIS * digit,
+      (glyph) => xOf(glyph) > rule[0] && xOf(glyph) < rule[2] - cell && Math.abs(glyph.axis - axis) < OFF_AXIS * digit,
     );
     // What little stands on a true blank is its ▲, or a trace of the answer.
     const filled = sum(above.map((glyph) => glyph.objectness * widthOf(glyph.box))) / widthOf(rule);

@@ -68,7 +68,7 @@ function isFurniture(document: DocumentGraph, line: DocumentNode<"line">): boole
     .sources(line, "contains", "page")
     .flatMap((page) => document.targets(page, "contains", "figure"));
   const isCropped = figures.some(({ place }) => contains(place, centreOf(line.place)));
-  return hasRole(line, "furniture") || (line.printEvidence > 0 && !hasRole(line, "stray") && !isCropped);
+  return line.printEvidence > 0 && (hasRole(line, "furniture") || (!hasRole(line, "stray") && !isCropped));
 }
 
 async function addQuestion(

@@ -18,6 +18,9 @@ const ASIDE = Object.keys(REASONS) as (keyof typeof REASONS)[];
 /** More symbols than a figure's label mostly has, a figure's least confidence, and its captions' reach in text heights. */
 const [LONGER_THAN_LABEL, LIKELY_FIGURE, CAPTION_REACH] = [8, 0.3, 2];
 
+/** In print evidence. */
+const ONE_SURE_GLYPH = 2;
+
 type Line = DocumentNode<"line">;
 
 /** Picks out the exam's own print, and puts it into columns and rows in reading order. */
@@ -38,7 +41,9 @@ export const orderStage: PageStage = {
       line.printEvidence > 0 &&
       plainOf(line).length >= LONGER_THAN_LABEL &&
       !figures.some(({ place }) => sharedArea(grow(place, CAPTION_REACH), line.place) > 0);
-    const kept = lines.filter((line) => !hasRole(line, ...ASIDE) || isOrphan(line));
+    // The layout model has seen no picture without print, and makes a question of its likeliest speck.
+    const hasPrint = lines.some(({ printEvidence }) => printEvidence >= ONE_SURE_GLYPH);
+    const kept = lines.filter((line) => hasPrint && (!hasRole(line, ...ASIDE) || isOrphan(line)));
     for (const line of lines.filter((one) => !kept.includes(one))) {
       const reason = REASONS[maxBy(ASIDE, (role) => probabilityOf(line, role)) ?? "stray"];
       document.record("set-aside", { page: page.page, reason, text: toMarked(line.spans), box: line.box });
