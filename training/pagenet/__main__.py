@@ -1,4 +1,4 @@
-"""python -m pagenet PLATES --out models/page --work DIR --minutes 180"""
+"""python -m pagenet SAMPLES --out models/page --work DIR --minutes 180"""
 
 import argparse
 import shutil

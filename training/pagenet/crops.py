@@ -12,7 +12,23 @@ from numpy.random import Generator
 from torch import Tensor
 
 from .camera import HANDWRITING, MARKS, NOISE, PRINT, Layer, blurred, photograph, resized, smooth_noise
-from .samples import AXIS, BY_HAND, CHOICE, DIGIT, HEIGHT, LABEL, PATH, STYLE, WIDTH, Floats, Sample, X, Y, read_samples
+from .samples import (
+    AXIS,
+    BY_HAND,
+    CHOICE,
+    DIGIT,
+    HEIGHT,
+    LABEL,
+    PATH,
+    STYLE,
+    UNKNOWN,
+    WIDTH,
+    Floats,
+    Sample,
+    X,
+    Y,
+    read_samples,
+)
 
 SIZE = (192, 320)
 HEAT_STRIDE, AREA_STRIDE = 2, 4
@@ -23,6 +39,7 @@ KEPT_CROPS = 400
 HELD_OUT_EVERY = 40
 # The share of crops that are enlarged, to stand for titles, or tilted, as where a page bends into its spine.
 ODD_SHARE = 0.12
+PAGE_KINDS = ("page", "paper")
 
 
 @dataclass(frozen=True)
@@ -35,7 +52,7 @@ class Batch:
     mask_weights: Tensor
     # Peaks at the centres of printed and of handwritten glyphs; -1 where that is unknown.
     heat: Tensor
-    # Blanks to fill in, and figures.
+    # Blanks to fill in, and figures; -1 on a real page.
     areas: Tensor
     glyphs: Tensor
     owners: Tensor
@@ -46,9 +63,9 @@ class Crops:
 
     def __init__(self, folder: Path, batch_size: int) -> None:
         samples = read_samples(folder)
-        self.all_pages = [sample for sample in samples if sample.kind == "page" and len(sample.glyphs)]
+        self.all_pages = [sample for sample in samples if sample.kind in PAGE_KINDS and len(sample.glyphs)]
         self.pages = [page for i, page in enumerate(self.all_pages) if i % HELD_OUT_EVERY] or self.all_pages
-        self.handwriting_crops = [sample for sample in samples if sample.kind != "page"]
+        self.handwriting_crops = [sample for sample in samples if sample.kind not in PAGE_KINDS]
         counts = np.bincount(np.concatenate([page.glyphs[:, LABEL] for page in self.all_pages]).astype(int))
         self.rarity = np.clip(np.sqrt(counts.sum() / 100 / (counts + 1)), 0.5, 12)
         self.batch_size = batch_size
@@ -90,20 +107,20 @@ class Crops:
         left, top = _corner(page, self.rarity, random)
         covers = page.layers[:, top : top + SIZE[0], left : left + SIZE[1]].astype(np.float32) / 255
         glyphs, areas = _moved(page.glyphs, -left, -top), _areas(page, left, top)
-        if random.random() < ODD_SHARE and not areas.any():
+        unknown = np.zeros((*SIZE, 2), np.float32)
+        for box in np.concatenate([page.figures, page.unknown]) - [left, top, left, top]:
+            cv2.rectangle(unknown, box[:2].astype(int), box[2:].astype(int), (1, 0), -1)
+        if random.random() < ODD_SHARE and areas.max() <= 0 and not unknown.any():
             degrees, zoom = (0, random.uniform(1.3, 2.3)) if random.random() < 0.35 else (random.normal(0, 6), 1.05)
             turn = _turn((SIZE[1] / 2, SIZE[0] / 2), degrees, zoom)
             covers = np.stack([cv2.warpAffine(cover, turn, SIZE[::-1]) for cover in covers])
             glyphs = _turned(glyphs, turn)
         layers = [Layer(covers[PRINT], PRINT)]
-        if random.random() < 0.65:
+        if page.kind == "page" and random.random() < 0.65:
             layers += [Layer(covers[kind], kind) for kind in (HANDWRITING, MARKS) if covers[kind].any()]
         else:
             glyphs = glyphs[glyphs[:, BY_HAND] == 0]
 
-        unknown = np.zeros((*SIZE, 2), np.float32)
-        for box in page.figures - [left, top, left, top]:
-            cv2.rectangle(unknown, box[:2].astype(int), box[2:].astype(int), (1, 0), -1)
         for _ in range(random.choice([0, 1, 1, 1, 1, 2, 2])):
             glyphs = np.concatenate([glyphs, *self._scatter(layers, unknown, random)])
         if random.random() < 0.5:
@@ -215,11 +232,11 @@ def _heat(glyphs: Floats, unknown: Floats) -> Floats:
     for i, (x, y, by_hand) in enumerate((glyphs[:, [X, Y, BY_HAND]] // [HEAT_STRIDE, HEAT_STRIDE, 1]).astype(int)):
         ys, xs = (slice(max(0, middle - PEAK_REACH), middle + PEAK_REACH) for middle in (y, x))
         peaks[ys, xs, by_hand] = np.maximum(peaks[ys, xs, by_hand], down[i, ys, None] * across[i, xs])
-    return np.where((unknown[::HEAT_STRIDE, ::HEAT_STRIDE] > 0) & (peaks < 0.1), -1, peaks)
+    return np.where((unknown[::HEAT_STRIDE, ::HEAT_STRIDE] > 0) & (peaks < 0.1), UNKNOWN, peaks)
 
 
 def _areas(page: Sample, left: int, top: int) -> Floats:
-    blanks, figures = np.zeros((2, *SIZE), np.float32)
+    blanks, figures = np.full((2, *SIZE), UNKNOWN if page.kind == "paper" else 0, np.float32)
     for blank in page.blanks:
         cv2.polylines(blanks, [(blank - [left, top]).astype(np.int32)], False, (1,), 7)
     for box in page.figures - [left, top, left, top]:

@@ -6,7 +6,7 @@ from torch import Tensor
 
 from .crops import HEAT_STRIDE, Batch
 from .network import OFFSET_UNIT, SIZE_UNIT, Maps, PageNet, peaks_of
-from .samples import AXIS, BY_HAND, CHOICE, DIGIT, HEIGHT, LABEL, STYLE, WIDTH, Y
+from .samples import AXIS, BY_HAND, CHOICE, DIGIT, HEIGHT, LABEL, STYLE, UNKNOWN, WIDTH, Y
 
 # Handwriting can never be read as surely as print, and must not crowd it out.
 HAND_WEIGHT = 0.5
@@ -18,7 +18,9 @@ MAX_FALSE_PEAKS = 100
 def losses_of(network: PageNet, batch: Batch) -> dict[str, Tensor]:
     maps: Maps = network(batch.photos)
     soft_masks = F.binary_cross_entropy_with_logits(maps.soft_masks.float(), batch.soft_masks, batch.mask_weights)
-    areas = F.binary_cross_entropy_with_logits(maps.areas.float(), batch.areas, reduction="none").mean((0, 2, 3))
+    is_known = (batch.areas >= 0).float()
+    areas = F.binary_cross_entropy_with_logits(maps.areas.float(), batch.areas * is_known, is_known, reduction="none")
+    areas = areas.mean((0, 2, 3)) / is_known.mean().clamp(min=0.3)
     return {
         "inks": 6 * soft_masks / batch.mask_weights.mean(),
         "heat": _heat_loss(maps.heat.float(), batch),
@@ -64,7 +66,8 @@ def _glyph_losses(network: PageNet, maps: Maps, batch: Batch) -> dict[str, Tenso
         1,
     )
     style, *steps = (
-        F.cross_entropy(logits[:count], classes[:, i + 1], reduction="none") for i, logits in enumerate(others)
+        F.cross_entropy(logits[:count], classes[:, i + 1], reduction="none", ignore_index=UNKNOWN)
+        for i, logits in enumerate(others)
     )
     return {
         "labels": F.cross_entropy(labels[:count], classes[:, 0], reduction="none") @ (weights * emphasis),
@@ -87,7 +90,7 @@ def accuracy_of(network: PageNet, batch: Batch) -> Tensor:
     """[printed, handwritten] by [all, with the right label, with the right path], counted at the true centres."""
     by_hand, classes = batch.glyphs[:, BY_HAND].long(), batch.glyphs[:, LABEL:].long()
     _, *logits = network.describe(network(batch.photos).features, batch.owners, batch.glyphs[:, :2], by_hand)
-    right = torch.stack([each.argmax(1) for each in logits], 1) == classes
+    right = torch.stack([each.argmax(1) for each in logits], 1).eq(classes) | (classes == UNKNOWN)
     counts = torch.stack([torch.ones_like(by_hand), right[:, 0], right[:, 2:].all(1)], 1)
     # Chinese characters are one class, and too easy to be worth counting.
     counted = classes[:, 0] != 1

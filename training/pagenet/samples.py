@@ -13,6 +13,8 @@ Floats = NDArray[np.float32]
 X, Y, WIDTH, HEIGHT, AXIS, DIGIT, BY_HAND, LABEL, STYLE, PATH = range(10)
 # The style of a letter that is a pupil's answer.
 CHOICE = 3
+# In place of a style, a step or a map's value that a real page does not give.
+UNKNOWN = -1
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,7 @@ class Sample:
     glyphs: Floats
     blanks: list[Floats]
     figures: Floats
+    unknown: Floats
 
 
 def read_samples(folder: Path) -> list[Sample]:
@@ -57,6 +60,7 @@ def read_samples(folder: Path) -> list[Sample]:
                     np.array(record["glyphs"], np.float32).reshape(-1, columns),
                     [np.array(blank, np.float32) for blank in record.get("blanks", [])],
                     np.array(record.get("figures", []), np.float32).reshape(-1, 4),
+                    np.array(record.get("unknown", []), np.float32).reshape(-1, 4),
                 )
             )
             start = end

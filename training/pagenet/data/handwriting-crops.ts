@@ -1,4 +1,4 @@
-// Plates of loose handwriting, which the trainer scatters over pages.
+// Samples of loose handwriting, which the trainer scatters over pages.
 import sharp from "sharp";
 import type { Random } from "../../../src/base/random.ts";
 import type { Style } from "../../../src/document/glyph.ts";

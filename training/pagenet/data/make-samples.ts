@@ -1,9 +1,8 @@
 // Writes one shard of what the page network's trainer reads: `node make-samples.js DATA PICTURES OUT SEED PAGES`.
 // DATA is a training folder. PICTURES holds its figures, lines and words, unpacked.
-import { appendFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Random } from "../../../src/base/random.ts";
-import { LABELS, MAX_DEPTH, STEPS, STYLES } from "../../../src/recognition/glyphs/vocabulary.ts";
 import { WorkerPool } from "../../../src/runtime/pool.ts";
 import { inventStyle } from "../../../src/synth/hand/style.ts";
 import { drawTogether } from "../../../src/synth/hand/together.ts";
@@ -15,6 +14,7 @@ import { Corpus } from "./corpus.ts";
 import { HandwritingMaker, makeScanSample } from "./handwriting-crops.ts";
 import { makePageSample } from "./pages.ts";
 import type { Sample } from "./sample.ts";
+import { openShard } from "./shard.ts";
 import { FontLibrary } from "./typefaces.ts";
 
 const [CROPS_A_PAGE, SCANS_A_PAGE] = [45, 3];
@@ -43,19 +43,6 @@ async function samplesFor(random: Random, index: number): Promise<Sample[]> {
   return [page, ...loose.filter((sample) => sample !== undefined), ...scanned];
 }
 
-mkdirSync(out, { recursive: true });
-const vocabulary = { labels: LABELS, styles: STYLES, steps: STEPS, depth: MAX_DEPTH };
-writeFileSync(join(out, "vocabulary.json"), `${JSON.stringify(vocabulary)}\n`);
-const [pixelFile, labelFile] = ["u8", "jsonl"].map((extension) => join(out, `${seed}.${extension}`));
-for (const file of [pixelFile, labelFile]) writeFileSync(file, "");
-for (let index = 0; index < Number(pages); index++) {
-  const samples = await samplesFor(randomFor(seed, index), index);
-  // The pixels go first, so that a trainer can start on a shard that is still growing.
-  appendFileSync(pixelFile, Buffer.concat(samples.flatMap(({ layers }) => layers.map((layer) => layer.data))));
-  const records = samples.map(({ layers, ...labels }) => ({
-    ...labels,
-    shape: [layers.length, layers[0].height, layers[0].width],
-  }));
-  appendFileSync(labelFile, records.map((record) => `${JSON.stringify(record)}\n`).join(""));
-}
+const add = openShard(out, seed);
+for (let index = 0; index < Number(pages); index++) add(await samplesFor(randomFor(seed, index), index));
 await pool.close();

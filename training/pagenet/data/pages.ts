@@ -1,4 +1,4 @@
-// Plates of whole pages, from the exam generator.
+// Samples of whole pages, from the exam generator.
 
 import type { Random } from "../../../src/base/random.ts";
 import { type Box, centreOf, cornersOf } from "../../../src/image/geometry.ts";
