@@ -16,6 +16,8 @@ export const MATH_MODEL = packageFile("models/math");
 export const PIXEL_MODEL = packageFile("models/formula");
 export const PAGE_MODEL = packageFile("models/page/page.int8.onnx");
 export const LAYOUT_MODEL = packageFile("models/layout/layout.onnx");
+export const LANGUAGE_MODEL = packageFile("models/language/characters.json");
+export const VERIFIER_MODEL = packageFile("models/verifier/verifier.json");
 export const INK_MODEL = packageFile("models/ink/ink.onnx");
 
 export const manifest: { version: string; description: string } = JSON.parse(

@@ -111,7 +111,14 @@ export interface NodeKinds {
       isFurniture?: boolean;
     };
   /** How far the question that contains it can be trusted. */
-  verdict: { status: "ok" | "review" | "refused"; reasons: string[] };
+  verdict: {
+    status: "ok" | "review" | "refused";
+    reasons: string[];
+    /** The chance that every symbol is right. */
+    exactProbability?: number;
+    /** The ids of the symbols that may well be wrong. */
+    doubtful?: string[];
+  };
   /** Contains its symbols in reading order and, unless it is printed, its strokes. */
   formula: {
     latex: string;

@@ -29,6 +29,16 @@ export interface TextSymbol {
   box?: Box;
   /** In the pixels of the flattened page. */
   inSheet?: Box;
+  ink?: SymbolInk;
+  /** Whether it took the place of another reading. */
+  isDisputed?: boolean;
+}
+
+/** The shares of a symbol's place that print and pens cover, and the print around it that is no symbol's, in square text heights. */
+export interface SymbolInk {
+  printed: number;
+  written: number;
+  unexplained: number;
 }
 
 export type Span =

@@ -11,5 +11,7 @@ export function correctQuestion(
   const question = document.inReadingOrder("question")[index];
   Object.assign(question, { number, content: rewritten(question.content, text), isCorrected: true });
   const { page, box } = question;
-  document.writtenBy("person").add("verdict", { page, box, confidence: 1, status: "ok", reasons: [] }, question);
+  document
+    .writtenBy("person")
+    .add("verdict", { page, box, confidence: 1, status: "ok", reasons: [], exactProbability: 1 }, question);
 }

@@ -33,6 +33,8 @@ const typedFields = (text: string, hasMarks: boolean): Partial<Question> => ({
   text,
   status: "ok",
   reasons: [],
+  exactProbability: 1,
+  doubts: [],
   corrected: true,
 });
 

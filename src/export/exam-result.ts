@@ -1,8 +1,9 @@
 import type { DocumentGraph } from "../document/graph.ts";
-import type { DocumentNode } from "../document/nodes.ts";
+import type { DocumentNode, NodeKinds } from "../document/nodes.ts";
 import type { Labelled, QuestionText } from "../document/question-text.ts";
 import { printedSpans } from "../document/question-text.ts";
 import { type Box, heightOf, unionOf, widthOf } from "../image/geometry.ts";
+import { doubtsIn } from "./doubts.ts";
 import type { ExamResult, Question } from "./exam-schema.ts";
 import { toMarkdown } from "./markdown/spans.ts";
 
@@ -59,7 +60,7 @@ export function examResult(document: DocumentGraph, figureFiles: Map<DocumentNod
   return result;
 }
 
-export function verdictOn(document: DocumentGraph, question: DocumentNode): Pick<Question, "status" | "reasons"> {
+export function verdictOn(document: DocumentGraph, question: DocumentNode): NodeKinds["verdict"] {
   return (
     document.targets(question, "contains", "verdict").at(-1) ?? { status: "review", reasons: ["it was not checked"] }
   );
@@ -69,14 +70,17 @@ export const answersTo = (document: DocumentGraph, question: DocumentNode): Docu
   document.sources(question, "answers", "writing");
 
 function questionOf(document: DocumentGraph, node: DocumentNode<"question">, figures: Question["figures"]): Question {
-  const { status, reasons } = verdictOn(document, node);
+  const { status, reasons, exactProbability = 0, doubtful = [] } = verdictOn(document, node);
+  const printed = textFields(node.content, status);
   const ownFigures = figures.filter(({ page }) => page === node.page);
   return {
     number: node.number,
     type: node.type,
     status,
     reasons,
-    ...textFields(node.content, status),
+    exactProbability: rounded(exactProbability),
+    doubts: doubtsIn(printed.text, node, doubtful),
+    ...printed,
     figures,
     ...answerFields(document, node),
     handwriting: document.targets(node, "contains", "writing").map(handwritingOf),

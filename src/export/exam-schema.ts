@@ -11,6 +11,14 @@ const handwritingSchema = z.object({
 
 const answerStatusSchema = z.enum(["ok", "review"]);
 
+const doubtSchema = z.object({
+  start: z.int(),
+  end: z.int(),
+  page: z.int(),
+  box: boxSchema,
+  alternatives: z.array(z.string()).describe("Each can stand in its place"),
+});
+
 export const questionSchema = z.object({
   number: z
     .string()
@@ -19,6 +27,11 @@ export const questionSchema = z.object({
   type: z.enum(["multiple-choice", "short-answer", "long-answer"]),
   status: z.enum(["ok", "review", "refused"]),
   reasons: z.array(z.string()).describe("Why the status is not ok"),
+  exactProbability: z.number().optional().describe("The chance that every symbol of the text is right"),
+  doubts: z
+    .array(doubtSchema)
+    .optional()
+    .describe("The symbols that may well be wrong, by UTF-16 offsets into the text"),
   text: z.string().describe("Markdown of all that is printed: stem, parts and options. Empty if refused"),
   stem: z.string(),
   options: z.array(labelledSchema),
@@ -77,4 +90,5 @@ export const examResultSchema = z.object({
 });
 
 export type ExamResult = z.infer<typeof examResultSchema>;
+export type Doubt = z.infer<typeof doubtSchema>;
 export type Question = z.infer<typeof questionSchema>;

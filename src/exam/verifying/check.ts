@@ -11,6 +11,8 @@ import type { Evidence } from "./evidence.ts";
 import { markHidden } from "./hidden.ts";
 import { logged } from "./logged-patch.ts";
 import { applyPatch, type Patch, patchFor } from "./patches.ts";
+import { repairsOf } from "./repairs.ts";
+import { type Assessment, assess, riskOf } from "./risk.ts";
 import { reconcile } from "./second-reading.ts";
 import { type Finding, REASONS, type Report, verify } from "./verifier.ts";
 
@@ -20,10 +22,18 @@ const UNCHECKED: Report = { status: "review", findings: [], invented: 0 };
 /** In symbols: the most that a patch may add with no ink under it. Under 1, so that no whole symbol gets through. */
 const MAX_INVENTED = 0.5;
 
+/** A question is `ok` from this chance of being exact. Most that pass are well above it. */
+const SURE_ENOUGH = 0.75;
+/** A symbol is doubted from this risk. A question that is not sure enough has at least so many of its riskiest doubted. */
+const [DOUBTED, FEWEST_DOUBTS] = [0.1, 2];
+
 export class Check {
   report: Report = UNCHECKED;
   #hasFailed = false;
   #author: Author = "local";
+  /** From the learned verifier, once it has been asked. */
+  #assessment?: Assessment;
+  #isVouchedFor = false;
 
   constructor(
     private readonly document: DocumentGraph,
@@ -51,8 +61,31 @@ export class Check {
 
   recheck(): Report {
     this.report = verify(this.text, this.evidence, this.#author === "vision");
+    if (this.#assessment) this.#assess();
     this.#log("checked", { by: "local", findings: this.report.findings });
     return this.report;
+  }
+
+  /** Asks the learned verifier, from now on. If it `mayPatch`, its repairs are tried, and kept where it prefers the result. */
+  weigh(mayPatch: boolean): void {
+    let best = this.#assess();
+    for (const edit of mayPatch ? repairsOf(best.symbols) : []) {
+      const patch = patchFor(edit, this.text);
+      const repaired = patch && assess(applyPatch(this.text, patch), this.evidence, this.report.findings);
+      if (!patch || !repaired || repaired.exactProbability <= best.exactProbability) continue;
+      this.#apply(patch, "local");
+      best = repaired;
+    }
+    this.recheck();
+  }
+
+  #assess(): Assessment {
+    const { status, findings } = this.report;
+    this.#assessment = assess(this.text, this.evidence, findings);
+    // It has learned the mistakes of the local readers, and not a vision model's.
+    if (status === "ok" && this.#author === "local" && this.#assessment.exactProbability < SURE_ENOUGH)
+      this.report = { ...this.report, status: "review", findings: ["unclear"] };
+    return this.#assessment;
   }
 
   /** Takes in a second reading of one line, with the patches that follow from it. */
@@ -101,6 +134,7 @@ export class Check {
   hearVerdict(verdict: "right" | "wrong" | "illegible"): void {
     this.#log("checked", { by: "vision", verdict });
     if (this.report.status === "refused") return;
+    this.#isVouchedFor = verdict === "right";
     const others = this.report.findings.filter(
       (finding) => finding !== "disputed" && (verdict !== "right" || finding !== "unclear"),
     );
@@ -117,8 +151,20 @@ export class Check {
       if (verdict.status === "ok") verdict.status = "review";
       verdict.reasons.push("it could not be checked");
     }
-    this.document.add("verdict", { page, box, confidence, ...verdict }, question);
+    this.document.add("verdict", { page, box, confidence, ...verdict, ...this.#doubts() }, question);
     this.#log("verdict", verdict);
+  }
+
+  #doubts(): { exactProbability?: number; doubtful?: string[] } {
+    if (!this.#assessment || this.#hasFailed) return {};
+    if (this.report.status === "refused") return { exactProbability: 0 };
+    const { symbols, exactProbability } = this.#assessment;
+    const fewest = exactProbability < SURE_ENOUGH ? FEWEST_DOUBTS : 0;
+    const doubtful = symbols
+      .filter(({ symbol }) => symbol.box && !this.#isVouchedFor)
+      .sort((a, b) => riskOf(b) - riskOf(a))
+      .filter((one, rank) => rank < fewest || riskOf(one) > DOUBTED);
+    return { exactProbability, doubtful: doubtful.flatMap(({ symbol }) => symbol.id ?? []) };
   }
 
   #newFaults(findings: Finding[]): Finding[] {

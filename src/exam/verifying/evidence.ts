@@ -1,8 +1,10 @@
 // What the pixels of a question's own part of the page say, apart from any text that claims to be its reading.
 
-import { sum } from "../../base/stats.ts";
+import { groupBy } from "../../base/lists.ts";
+import { median, sum } from "../../base/stats.ts";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode, NodeKind } from "../../document/nodes.ts";
+import { probabilityOf } from "../../document/roles.ts";
 import type { Spans } from "../../document/spans.ts";
 import { confidenceOf, spacedAtomsOf } from "../../document/spans.ts";
 import {
@@ -26,6 +28,10 @@ export interface Evidence {
   lines: DocumentNode<"line">[];
   /** About how many printed characters among its rows are in none of them. */
   unread: number;
+  /** About how many lines in its area were set aside though they are its own. */
+  setAside: number;
+  /** The mean doubt in its page's lines, which says how well the page can be read at all. */
+  pageDoubt: number;
   /** What lies over it. */
   occlusions: DocumentNode<"cover">[];
   figures: DocumentNode<"figure">[];
@@ -46,6 +52,8 @@ const WIDE_GAP = 2.5;
 const ROW_MARGIN = 0.3;
 /** In text heights: a mark this near a figure is its label, and no unread text. */
 const LABEL_REACH = 1.5;
+/** The chance that a printed line is a question's own, however sure the layout model is that it is not. */
+const ASIDE_DOUBT = 0.05;
 /** The print evidence of one sure glyph. */
 const GLYPH_EVIDENCE = 2;
 /** The share of a question's print that a partly hidden region must hold. With less, the region is a neighbour's. */
@@ -69,6 +77,12 @@ export function evidenceIn(document: DocumentGraph): Evidence[] {
     const own = document.targets(question, "contains", "row").flatMap((node) => places.get(node) ?? []);
     return { question, rows: own.map((at) => rows[at]), gap: rows.at(Math.max(...own) + 1)?.linePitch ?? Infinity };
   });
+  const doubts = new Map(
+    [...groupBy(rows, ({ page }) => page)].map(([page, own]) => [
+      page,
+      1 - median(own.map(({ node }) => node.confidence)),
+    ]),
+  );
   return questions.map(({ question, rows: own, gap }, at) => {
     const around = areas
       .filter((area) => area.question === question)
@@ -82,6 +96,8 @@ export function evidenceIn(document: DocumentGraph): Evidence[] {
       rows: own,
       lines: own.flatMap(({ cells }) => cells),
       unread: sum(around.map(({ unread }) => unread)),
+      setAside: sum(around.map(({ setAside }) => setAside)),
+      pageDoubt: doubts.get(question.page) ?? 0,
       occlusions: around.flatMap(({ occlusions }) => occlusions),
       figures,
       isPartial: around.some(({ isPartial }) => isPartial),
@@ -110,7 +126,14 @@ function surroundingsOf(document: DocumentGraph, page: DocumentNode<"page">, are
   const strays = onPage("line").filter(
     (line) => isAmongRows(line) && document.sources(line, "contains", "row").length === 0,
   );
+  const outside = onPage("line").filter(
+    (line) =>
+      contains(area, centreOf(line.place)) &&
+      line.printEvidence > 0 &&
+      document.sources(line, "contains", "row").length === 0,
+  );
   return {
+    setAside: sum(outside.map((line) => 1 - probabilityOf(line, "furniture", "caption", "stray") + ASIDE_DOUBT)),
     // One stray glyph is mostly a speck.
     unread:
       onPage("unread").filter(isAmongRows).length +

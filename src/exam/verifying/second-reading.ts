@@ -1,12 +1,12 @@
 // The local patcher's source of edits: doubtful lines are cut from the sheet and read again, at another size.
 
-import { sum } from "../../base/stats.ts";
+import { maxBy, sum } from "../../base/stats.ts";
 import { agreements, isSameAtom } from "../../document/edits.ts";
 import { joinLines } from "../../document/join.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import type { Span, Spans } from "../../document/spans.ts";
+import type { Span, Spans, TextSymbol } from "../../document/spans.ts";
 import { mapSymbols, merged, spacedAtomsOf, symbolsIn } from "../../document/spans.ts";
-import { type Box, pixelBox, shiftBox, widthOf } from "../../image/geometry.ts";
+import { type Box, centreOf, pixelBox, shiftBox, widthOf } from "../../image/geometry.ts";
 import { mappingOf } from "../../image/mesh.ts";
 import { crop } from "../../image/raster.ts";
 import { locateSymbols } from "../../recognition/dewarp/placement.ts";
@@ -29,6 +29,9 @@ const ON_LINE = 0.45;
 const WIDTH_A_PAGE = 180;
 /** In text heights: the paper around a line that is cut out with it. */
 const MARGIN = { side: 1.2, above: 0.7 };
+
+/** In pixels: how far two readings may place one symbol apart. */
+const SAME_PLACE = 4;
 
 export interface Readers {
   pageNetwork: PageNetwork;
@@ -98,11 +101,26 @@ export function reconcile(firstReading: Spans, secondReading: Spans): { spans: S
     const [before, after] = [first.slice(i, nextI).flat(), second.slice(j, nextJ).flat()];
     const neighbour = i > 0 ? ({ atom: inked(first[i - 1]), side: "left" } as const) : undefined;
     if (before.length + after.length > 0) edits.push({ before, after, neighbour });
+    markDisputed(
+      symbolsIn(after),
+      symbolsIn(before.length > 0 ? before : first.slice(Math.max(0, i - 1), i + 1).flat()),
+    );
     spans.push(...after, ...(first[nextI] ?? []));
     if (nextI < first.length) takeProbabilities(inked(first[nextI]), inked(second[nextJ]));
     [i, j] = [nextI + 1, nextJ + 1];
   }
   return { spans: merged(spans), edits };
+}
+
+/** A new symbol takes the measures of the ink from the nearest that it replaces. One of the same text is not in dispute. */
+function markDisputed(symbols: TextSymbol[], earlier: TextSymbol[]): void {
+  const xOf = ({ inSheet }: TextSymbol) => (inSheet ? centreOf(inSheet)[0] : -Infinity);
+  for (const symbol of symbols.filter(({ inSheet }) => inSheet)) {
+    const distanceTo = (other: TextSymbol) => Math.abs(xOf(other) - xOf(symbol));
+    symbol.ink = maxBy(earlier, (other) => -distanceTo(other))?.ink;
+    if (!earlier.some((other) => other.text === symbol.text && distanceTo(other) < SAME_PLACE))
+      symbol.isDisputed = true;
+  }
 }
 
 function takeProbabilities(atom: Span, from: Span): void {

@@ -18,7 +18,9 @@ const MAX_BLANK = 0.7;
 const LEAST_HESITANT = 0.08;
 /** PP-OCR seldom gives a space outright, so this much of one counts. */
 const LEAST_SPACE = 0.1;
+/** The alternatives that a symbol keeps, and the longer list from which a language model may choose. */
 export const [MAX_ALTERNATIVES, LEAST_ALTERNATIVE] = [3, 0.01];
+const [MAX_CANDIDATES, LEAST_CANDIDATE] = [12, 0.0003];
 
 export interface Character {
   text: string;
@@ -41,10 +43,13 @@ export function textOf(characters: readonly Character[]): string {
 export function spansOfCharacters(characters: readonly Character[]): Span[] {
   const spans = characters.flatMap(({ text, confidence, alternatives, spaceBefore }, at) => [
     ...textSpans(at > 0 && spaceBefore > LEAST_SPACE ? " " : ""),
-    ...textSpans(text, { source: "ocr", probability: confidence, alternatives }),
+    ...textSpans(text, { source: "ocr", probability: confidence, alternatives: likeliest(alternatives) }),
   ]);
   return merged(spans);
 }
+
+const likeliest = (alternatives: Character["alternatives"]) =>
+  alternatives.filter(({ probability }) => probability >= LEAST_ALTERNATIVE).slice(0, MAX_ALTERNATIVES);
 
 export type Recogniser = (lineCrop: Raster) => Promise<Character[]>;
 
@@ -109,10 +114,10 @@ export function decodeGreedily(
 function scoresOf(best: number, row: Float32Array, alphabet: readonly string[]) {
   const alternatives: Character["alternatives"] = [];
   // The first class is the blank, and the last the space.
-  for (let i = 1; row[best] < 1 - LEAST_ALTERNATIVE && i < row.length - 1; i++)
-    if (i !== best && row[i] >= LEAST_ALTERNATIVE) alternatives.push({ text: alphabet[i], probability: row[i] });
+  for (let i = 1; row[best] < 1 - LEAST_CANDIDATE && i < row.length - 1; i++)
+    if (i !== best && row[i] >= LEAST_CANDIDATE) alternatives.push({ text: alphabet[i], probability: row[i] });
   alternatives.sort((a, b) => b.probability - a.probability);
-  return { confidence: row[best], alternatives: alternatives.slice(0, MAX_ALTERNATIVES) };
+  return { confidence: row[best], alternatives: alternatives.slice(0, MAX_CANDIDATES) };
 }
 
 /** The likeliest character, if the blank only won because several characters shared the rest of the probability. */

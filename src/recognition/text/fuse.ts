@@ -33,6 +33,9 @@ const FURTHEST = 1.2;
 /** What pairing a glyph with a character gains, and how much more if the glyph looks like it, even a little. */
 const GAIN = { place: 0.6, label: 1.2, exponent: 0.3 };
 
+/** Signs of Chinese prose that PP-OCR knows, and that the page network takes for brackets or letters. */
+const UNKNOWN_SIGN = /^[《》【】℃⑥-⑩]$/;
+
 /** The page network knows no accents. */
 const withoutAccent = (text: string): string => text.normalize("NFD").replace(/(?<=[A-Za-z])\p{M}+/u, "");
 
@@ -84,6 +87,10 @@ function agreed(glyph: Item, character: Character, isEnglish: boolean): Token[] 
   const isForeign = /^[\p{Script=Latin}\p{Script=Cyrillic}]$/u.test(text) && !LABELS.includes(text);
   if (isForeign && glyph.path.length === 0 && glyph.style === "prose" && confidence > LONE_CHARACTER)
     return [{ ...glyph, label: text, objectness: Math.max(objectness, confidence), confidence, character }];
+  if (UNKNOWN_SIGN.test(text) && glyph.path.length === 0 && confidence > LONE_CHARACTER)
+    return [
+      { ...glyph, label: text, style: "prose", objectness: Math.max(objectness, confidence), confidence, character },
+    ];
   const isWord = glyph.style === "prose" && (isEnglish || /\d/.test(text));
   const trust = (isWord ? TRUST.prose : TRUST.formula) ** (confidence ** 2);
   const own = glyph.classProbabilities.get(glyph.label) ?? 1;

@@ -10,11 +10,13 @@ import { gapBetween, xOf } from "../glyphs/glyph.ts";
 import { confidencesOf, type Item, withGrids } from "../glyphs/grids.ts";
 import { partedAtGutters } from "../glyphs/gutters.ts";
 import { DIGIT, HAN_LABEL, OTHER_LABEL } from "../glyphs/vocabulary.ts";
+import { decodeProse } from "./decode.ts";
 import { readFormula } from "./formulas.ts";
 import { fuse, LONE_GLYPH } from "./fuse.ts";
+import { shippedLanguageModel } from "./language-model.ts";
 import { axisAt, readLineCrop, type Source } from "./line-crop.ts";
 import { formulasAmong, spell } from "./spell.ts";
-import type { Token } from "./token.ts";
+import { lettersOf, type Token } from "./token.ts";
 
 /** A run of print with no wide gap in it. Boxes are in the sheet's pixels. */
 export interface ReadLine {
@@ -109,7 +111,8 @@ async function readChain(chain: Item[], source: Source): Promise<Token[]> {
   );
   // A grid whose glyphs were all too faint to keep is no grid.
   const filled = items.filter(({ grid }) => !grid || grid.rows.length > 0);
-  return fuse(filled, characters, hasWords || !source.isChinese);
+  const tokens = fuse(filled, characters, hasWords || !source.isChinese);
+  return decodeProse(tokens, HAN.test(lettersOf(tokens)), shippedLanguageModel);
 }
 
 /** PP-OCR has nothing to add to such a glyph. */

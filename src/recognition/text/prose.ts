@@ -25,10 +25,13 @@ const PART_OR_NUMBER = /^(?:\((?:\d{1,2}|[a-h]|[ivxIV]{1,3})\)|[a-h]\)|(?:\d{1,2
 
 /** In letters: a shorter run may be a product of variables, whatever it spells. */
 const LEAST_WORD = 4;
+const LEAST_ACRONYM = 3;
 /** In heights of a digit: a dot between digits with this much paper after it is a full stop. */
 const AFTER_STOP = 0.4;
 /** In tokens: enough to hold any label, and the most that a question's number takes before one. */
 const [LOOK_AHEAD, LONGEST_NUMBER] = [6, 3];
+
+const isSign = (token?: Token): boolean => /^(?:[-+=<>]|\\[a-zA-Z]+)$/.test(token?.label ?? "");
 
 export function proseAmong(tokens: readonly Token[], isChinese: boolean): Set<Token> {
   const prose = new Set([
@@ -72,7 +75,9 @@ export function wordsAmong(tokens: readonly Token[], isChinese: boolean): Token[
     // A layer's fonts say which letters are variables.
     if (run[0].setting) return isProse ? run : [];
     const isWordLike = (run.length >= LEAST_WORD && WORD_SHAPE.test(letters)) || SHORT_WORD.test(letters);
-    return (isChinese ? isWordLike && isProse : isWordLike || isProse) ? run : [];
+    // Upright letters with no sign beside them, such as TCP, are a name.
+    const isAcronym = run.length >= LEAST_ACRONYM && ![runs[at - 1]?.at(-1), next].some(isSign);
+    return (isChinese ? (isWordLike || isAcronym) && isProse : isWordLike || isProse) ? run : [];
   });
 }
 

@@ -7,6 +7,8 @@ import { type Character, LEAST_ALTERNATIVE, MAX_ALTERNATIVES } from "../ocr/reco
 export interface Token extends Item {
   /** What PP-OCR read in its place. */
   character?: Character;
+  /** The other readings as the language model ranks them, if it was asked. */
+  rivals?: { label: string; probability: number }[];
 }
 
 export const isLetter = (token?: Token): boolean =>
@@ -23,7 +25,9 @@ export function alternativesOf({
   label,
   classProbabilities,
   character,
+  rivals,
 }: Token): { label: string; probability: number }[] {
+  if (rivals) return rivals.filter(({ probability }) => probability >= LEAST_ALTERNATIVE).slice(0, MAX_ALTERNATIVES);
   const byOcr = character
     ? [{ text: character.text, probability: character.confidence }, ...character.alternatives]
     : [];

@@ -1,15 +1,17 @@
+import { symbolsIn } from "../../document/spans.ts";
 import { type Box, grow } from "../../image/geometry.ts";
 import { meshOf } from "../../image/mesh.ts";
 import { toSharp } from "../../image/raster.ts";
 import { findOcclusions } from "../../layout/occlusions.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
 import { locate } from "../../recognition/dewarp/placement.ts";
+import { measureInk } from "../../recognition/text/symbol-ink.ts";
 import { unreadMarks } from "../../recognition/text/unread.ts";
 
 /** In text heights. */
 const MESH_STEP = 4;
 
-/** Keeps what the verifier needs of a page's pixels: print that was not read, whatever covers the paper, and the sheet. */
+/** Keeps what the verifier needs of a page's pixels: each symbol's ink, unread print, whatever covers the paper, and the sheet. */
 export const gatherEvidenceStage: PageStage = {
   scope: "page",
   needs: ["sheet", "print", "lines", "figures"],
@@ -21,6 +23,10 @@ export const gatherEvidenceStage: PageStage = {
       findOcclusions(photo, print.predictions.printed, textHeight),
       toSharp(lit).jpeg({ quality: 88 }).toBuffer(),
     ]);
+    measureInk(
+      document.nodes("line").flatMap(({ spans }) => symbolsIn(spans)),
+      print,
+    );
     const read = document
       .nodes("line", "figure")
       .map(

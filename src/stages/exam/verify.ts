@@ -19,12 +19,14 @@ import { createPrintReader } from "./print-reader.ts";
 const optionsSchema = z.object({
   /** Whether doubtful lines are read again, and patched. */
   secondLook: z.boolean().default(true),
+  /** Whether the learned verifier may have symbols replaced or removed. */
+  repair: z.boolean().default(true),
   vision: visionOptionsSchema.optional(),
 });
 
 /** Checks each question against its pixels, patches it where that is safe, and says how far it can be trusted. */
 export function verifyStage(files: OcrFiles, options: Record<string, unknown>): DocumentStage {
-  const { secondLook, vision } = optionsSchema.parse(options);
+  const { secondLook, repair, vision } = optionsSchema.parse(options);
   return {
     scope: "document",
     needs: ["questions"],
@@ -47,6 +49,7 @@ export function verifyStage(files: OcrFiles, options: Record<string, unknown>): 
         });
       }
       for (const check of checks) await check.attempt(() => check.markHidden());
+      for (const check of checks) await check.attempt(() => check.weigh(repair));
       if (vision) await consult(new VisionModel(vision, signal), checks, sheets, document);
       for (const check of checks) check.close();
       warnOfEmptyPages(document);
@@ -61,9 +64,7 @@ async function readAgainOn(
   readers: Omit<Readers, "isChinese">,
 ): Promise<void> {
   const owners = new Map(
-    checks
-      .filter(({ report }) => report.status !== "ok")
-      .flatMap((check) => check.evidence.lines.filter((line) => line.page === page).map((line) => [line, check])),
+    checks.flatMap((check) => check.evidence.lines.filter((line) => line.page === page).map((line) => [line, check])),
   );
   const lines = linesWorthReadingAgain([...owners.keys()]);
   const sheet = lines.length > 0 ? await sheets.of(page) : undefined;
