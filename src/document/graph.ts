@@ -70,6 +70,25 @@ export class DocumentGraph {
     for (let i = 1; i < nodes.length; i++) this.link(nodes[i - 1], "next", nodes[i]);
   }
 
+  /**
+   * The same, in place of the order that they had.
+   * @internal
+   */
+  chainAnew(nodes: readonly DocumentNode[]): void {
+    const { graph } = this.#store;
+    for (const { id } of nodes)
+      for (const edge of graph.filterEdges(id, (_, { relation }) => relation === "next")) graph.dropEdge(edge);
+    this.chain(nodes);
+  }
+
+  /**
+   * Takes a node out, with its edges.
+   * @internal
+   */
+  remove(node: DocumentNode): void {
+    this.#store.graph.dropNode(node.id);
+  }
+
   /** The nodes of the given kinds, in the order that they were added. */
   nodes<Kind extends NodeKind>(...kinds: Kind[]): DocumentNode<Kind>[] {
     const all = this.#store.graph.mapNodes((_, { node }) => node);

@@ -36,6 +36,8 @@ export interface NodeKinds {
   page: {
     /** Whether it seems to have letters that the text recogniser lacks. */
     isOutsideAlphabet?: boolean;
+    /** How far its text is turned, in degrees clockwise. */
+    rotation?: number;
   };
   /** A run of print with no wide gap in it, or a ruled table. */
   line: Placed &
@@ -68,7 +70,13 @@ export interface NodeKinds {
       role: "choice" | "entry" | "working";
       /** For an answer: which of its question's blanks and brackets it fills, from 0. */
       slot?: number;
+      /** For an answer: whether its place, or other writing, casts doubt on its being the one. */
+      isContested?: boolean;
     };
+  /** An option that is ringed, ticked or filled in, with what it stands for. */
+  pick: Placed & WithText;
+  /** A teacher's tick or cross. A question contains it. */
+  grade: Placed & { grade: "right" | "wrong" };
   /** A box from the detector. */
   region: Placed & { label: RegionClass };
   /** A printed mark that is in no line. */
@@ -109,6 +117,7 @@ export interface NodeKinds {
       questions?: string[];
       /** For a running head, a page number or the like, which is in no reading order. */
       isFurniture?: boolean;
+      isCorrected?: boolean;
     };
   /** How far the question that contains it can be trusted. */
   verdict: {

@@ -1,17 +1,43 @@
+// A person's edits, made to the graph. The symbols that they left alone keep their boxes.
+import { keepingSymbols } from "../document/edits.ts";
 import type { DocumentGraph } from "../document/graph.ts";
-import { type QuestionText, rewritten } from "../document/question-text.ts";
+import type { DocumentNode, NodeBase } from "../document/nodes.ts";
+import { paragraphs, type QuestionText, rewritten } from "../document/question-text.ts";
+import type { Spans } from "../document/spans.ts";
 
-/** Puts a person's text in place of a question's. The symbols that they left alone keep their boxes. */
-export function correctQuestion(
-  document: DocumentGraph,
-  index: number,
-  text: QuestionText,
-  number: string | null,
-): void {
-  const question = document.inReadingOrder("question")[index];
-  Object.assign(question, { number, content: rewritten(question.content, text), isCorrected: true });
-  const { page, box } = question;
-  document
-    .writtenBy("person")
-    .add("verdict", { page, box, confidence: 1, status: "ok", reasons: [], exactProbability: 1 }, question);
+type Question = DocumentNode<"question">;
+
+/** Puts a person's text in place of a question's. */
+export function correctQuestion(question: Question, text: QuestionText): void {
+  Object.assign(question, { content: rewritten(question.content, text), isCorrected: true });
+}
+
+export function correctPassage(passage: DocumentNode<"passage">, text: Spans): void {
+  Object.assign(passage, { spans: keepingSymbols(passage.spans, text), isCorrected: true });
+}
+
+/** Adds a question that has the text, rows and writing of some others: of one that is split, of several, or of none. */
+export function addQuestionFrom(document: DocumentGraph, sources: Question[], where: NodeBase): Question {
+  const content = {
+    stem: paragraphs(sources.map(({ content }) => content.stem)),
+    parts: sources.flatMap(({ content }) => content.parts),
+    options: sources.flatMap(({ content }) => content.options),
+  };
+  const fields = { number: null, isNumberInferred: false, type: "long-answer", content } as const;
+  const question = document.add("question", { ...where, ...fields });
+  for (const source of sources)
+    for (const part of [
+      ...document.targets(source, "contains", "row"),
+      ...document.targets(source, "contains", "writing"),
+    ])
+      document.link(question, "contains", part);
+  return question;
+}
+
+/** Takes a question out, with the lines that no other has. */
+export function removeQuestion(document: DocumentGraph, question: Question): void {
+  const rows = document.targets(question, "contains", "row");
+  document.remove(question);
+  for (const row of rows.filter((one) => document.sources(one, "contains", "question").length === 0))
+    for (const node of [...document.targets(row, "contains", "line"), row]) document.remove(node);
 }

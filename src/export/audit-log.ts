@@ -5,7 +5,7 @@ import type { DocumentGraph } from "../document/graph.ts";
 import type { MarkedQuestion } from "../document/marked-text.ts";
 import { fromMarkedQuestion } from "../document/marked-text.ts";
 import { loggedPatchSchema, replayPatch } from "../exam/verifying/logged-patch.ts";
-import { withCorrection } from "./corrected-question.ts";
+import { type Edit, storedEditSchema, unedited, withEdit } from "./edits.ts";
 import { textFields } from "./exam-result.ts";
 import type { Question } from "./exam-schema.ts";
 import { type ExamResult, examResultSchema, questionSchema } from "./exam-schema.ts";
@@ -35,8 +35,9 @@ const entrySchema = z.discriminatedUnion("action", [
   z.object({
     action: z.literal("corrected"),
     question,
-    to: questionSchema.pick({ number: true, text: true, answer: true }).partial(),
+    to: questionSchema.pick({ number: true, text: true, answer: true, printedAnswer: true }).partial(),
   }),
+  z.object({ action: z.literal("edited"), edit: storedEditSchema }),
 ]);
 const REPLAYED = new Set<unknown>(entrySchema.options.map(({ shape }) => shape.action.value));
 
@@ -47,6 +48,16 @@ const REPLAYED = new Set<unknown>(entrySchema.options.map(({ shape }) => shape.a
 export function auditLog(document: DocumentGraph, result: ExamResult): string {
   const framed = { stage: "output", action: "framed", frame: frameSchema.parse(result) };
   return [{ version: 1 }, ...document.decisions, framed].map((entry) => `${JSON.stringify(entry)}\n`).join("");
+}
+
+/** The line for a person's edit. A correction has the fields that it changed, as they were and as they are. */
+export function loggedEdit(edit: Edit, at: string, before: ExamResult, after: ExamResult): string {
+  if (edit.kind !== "correct") return `${JSON.stringify({ stage: "person", action: "edited", at, edit })}\n`;
+  const changed = (["text", "answer", "printedAnswer"] as const).filter((field) => edit[field] !== undefined);
+  const [from, to] = [before, after].map(({ questions }) =>
+    Object.fromEntries((["number", ...changed] as const).map((field) => [field, questions[edit.question][field]])),
+  );
+  return `${JSON.stringify({ stage: "person", action: "corrected", question: edit.question, at, from, to })}\n`;
 }
 
 /** Builds an exam's result anew from its audit log, with no model and no pixels. Throws an `InputError` for a bad log. */
@@ -70,7 +81,7 @@ function replay(entries: z.infer<typeof entrySchema>[]): ExamResult {
   const questions = frame.questions.map((fields, index) => {
     let text: (MarkedQuestion & Pick<Question, "type">) | undefined;
     let verdict: Pick<ExamResult["questions"][number], "status" | "reasons"> | undefined;
-    const own = entries.filter((entry) => entry.action !== "framed" && entry.question === index);
+    const own = entries.filter((entry) => "question" in entry && entry.question === index);
     for (const entry of own) {
       if (entry.action === "drafted") text = entry.text;
       if (entry.action === "patched" && text)
@@ -82,8 +93,11 @@ function replay(entries: z.infer<typeof entrySchema>[]): ExamResult {
     }
     if (!text || !verdict) throw new Error(`question ${index + 1} has no draft or no verdict`);
     const printed = textFields(fromMarkedQuestion(text, { source: "stage" }), verdict.status);
-    const read = questionSchema.parse({ ...fields, ...verdict, type: text.type, ...printed });
-    return own.reduce((state, entry) => (entry.action === "corrected" ? withCorrection(state, entry.to) : state), read);
+    return questionSchema.parse({ ...fields, ...verdict, type: text.type, ...printed });
   });
-  return { ...frame, questions };
+  const edits = entries.flatMap((entry): Edit | [] => {
+    if (entry.action === "corrected") return { kind: "correct", question: entry.question, ...entry.to };
+    return entry.action === "edited" ? entry.edit : [];
+  });
+  return edits.reduce(withEdit, unedited({ ...frame, questions })).result;
 }

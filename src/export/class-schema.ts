@@ -22,6 +22,7 @@ export const classResultSchema = z.object({
   pupils: z.array(
     z.object({
       name: z.string().describe("The paper's"),
+      file: z.int().optional().describe("In a job: its file's place"),
       answers: z.array(cellSchema).describe("One for each question"),
       total: z.number().nullable().describe("Of the marks that are not in doubt; null without a key"),
     }),

@@ -14,10 +14,12 @@ export interface Correction {
   text?: string;
   number?: string | null;
   answer?: string | null;
+  printedAnswer?: string | null;
 }
 
 /** A question as a person has corrected it. */
-export function withCorrection(question: Question, { text, number = question.number, answer }: Correction): Question {
+export function withCorrection(question: Question, correction: Correction): Question {
+  const { text, number = question.number, answer, printedAnswer } = correction;
   // What a person types is plain text, unless they are editing a reading that has marks in it.
   const hasMarks = symbolsIn(parseMarkdown(question.text, BY_PERSON)).some(({ mark }) => mark);
   return {
@@ -25,6 +27,7 @@ export function withCorrection(question: Question, { text, number = question.num
     number,
     ...(text !== undefined && typedFields(inert(text, hasMarks), hasMarks)),
     ...(answer !== undefined && answerFields(answer?.trim() ? inert(answer) : null)),
+    ...(printedAnswer !== undefined && { printedAnswer: printedAnswer?.trim() ? inert(printedAnswer) : null }),
   };
 }
 
@@ -56,7 +59,7 @@ export function typedTextOf({ text, stem, parts, options }: Question): QuestionT
 }
 
 /** Typed text, escaped as a reading is. Where nothing needs escaping, it keeps the person's own spacing. */
-function inert(typed: string, hasMarks = false): string {
+export function inert(typed: string, hasMarks = false): string {
   const rewritten = toMarkdown(parseMarkdown(typed, BY_PERSON, { hasMarks }));
   // A space after a bracket is what breaks up a link.
   const squeezed = (text: string) => text.replace(/(?<!\])\s/g, "");

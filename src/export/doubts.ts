@@ -44,7 +44,8 @@ export function doubtsIn(markdown: string, question: DocumentNode<"question">, d
     return { start, end, ...where, alternatives: [] };
   });
   const apart: Doubt[] = [];
-  for (const doubt of doubts.sort((a, b) => a.start - b.start)) if (doubt.start >= (apart.at(-1)?.end ?? 0)) apart.push(doubt);
+  for (const doubt of doubts.sort((a, b) => a.start - b.start))
+    if (doubt.start >= (apart.at(-1)?.end ?? 0)) apart.push(doubt);
   return apart;
 }
 

@@ -25,9 +25,10 @@ export function examResult(document: DocumentGraph, figureFiles: Map<DocumentNod
   const result: ExamResult = {
     version: 1,
     warnings: [...document.warnings],
-    pages: document
-      .nodes("page")
-      .map(({ page, box }, at) => ({ ...(page > at + 1 && { page }), width: widthOf(box), height: heightOf(box) })),
+    pages: document.nodes("page").map(({ page, box, rotation = 0 }, at) => {
+      const turn = (90 * Math.round(rotation / 90)) % 360;
+      return { ...(page > at + 1 && { page }), width: widthOf(box), height: heightOf(box), ...(turn > 0 && { turn }) };
+    }),
     questions: [],
     passages: [],
     handwriting: document
@@ -67,7 +68,13 @@ export function verdictOn(document: DocumentGraph, question: DocumentNode): Node
 }
 
 export const answersTo = (document: DocumentGraph, question: DocumentNode): DocumentNode<"writing">[] =>
-  document.sources(question, "answers", "writing");
+  document.sources(question, "answers", "writing").sort((a, b) => a.page - b.page || (a.slot ?? 0) - (b.slot ?? 0));
+
+/** One cross among ticks makes it wrong. */
+function gradeOn(document: DocumentGraph, question: DocumentNode): Question["graded"] {
+  const grades = document.targets(question, "contains", "grade").map(({ grade }) => grade);
+  return grades.includes("wrong") ? "wrong" : (grades.at(0) ?? null);
+}
 
 function questionOf(document: DocumentGraph, node: DocumentNode<"question">, figures: Question["figures"]): Question {
   const { status, reasons, exactProbability = 0, doubtful = [] } = verdictOn(document, node);
@@ -83,6 +90,7 @@ function questionOf(document: DocumentGraph, node: DocumentNode<"question">, fig
     ...printed,
     figures,
     ...answerFields(document, node),
+    graded: gradeOn(document, node),
     handwriting: document.targets(node, "contains", "writing").map(handwritingOf),
     page: node.page,
     box: unionOf([node.box, ...ownFigures.map(({ box }) => box)]),
@@ -97,8 +105,8 @@ function questionOf(document: DocumentGraph, node: DocumentNode<"question">, fig
 const SURE_ANSWER = 0.6;
 
 function answerFields(document: DocumentGraph, question: DocumentNode<"question">) {
-  const answers = answersTo(document, question).map(({ slot = 0, spans, confidence, page, box }) => {
-    const status = confidence >= SURE_ANSWER ? ("ok" as const) : ("review" as const);
+  const answers = answersTo(document, question).map(({ slot = 0, spans, confidence, isContested, page, box }) => {
+    const status = confidence >= SURE_ANSWER && !isContested ? ("ok" as const) : ("review" as const);
     return { slot, text: toMarkdown(spans), status, page, box };
   });
   const lines = document

@@ -47,6 +47,7 @@ export const questionSchema = z.object({
     .optional()
     .describe("The same by blank or bracket, counted from 0"),
   answerCorrected: z.literal(true).optional().describe("Present once a person has corrected the answer"),
+  graded: z.enum(["right", "wrong"]).nullable().optional().describe("By the teacher's tick or cross"),
   handwriting: z.array(handwritingSchema).describe("The lines written by it, from the top down, as Markdown"),
   page: z.int().describe("Where the question starts, counted from 1"),
   box: boxSchema,
@@ -70,6 +71,7 @@ const passageSchema = z.object({
     .literal(true)
     .optional()
     .describe("Present on a running head, a page number or the like, which Markdown and Word leave out"),
+  corrected: z.literal(true).optional(),
   page: z.int(),
   box: boxSchema,
 });
@@ -82,6 +84,7 @@ export const examResultSchema = z.object({
       page: z.int().optional().describe("Its number, if pages before it were left out"),
       width: z.number(),
       height: z.number(),
+      turn: z.int().optional().describe("90, 180 or 270, if its text is turned by about so many degrees clockwise"),
     }),
   ),
   questions: z.array(questionSchema),

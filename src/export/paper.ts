@@ -25,7 +25,8 @@ export interface Paper {
 
 export function paperOf(document: DocumentGraph, figureFiles: Map<DocumentNode<"figure">, string>): Paper {
   const blocks = document.inReadingOrder("question", "passage").flatMap((node): PaperBlock | [] => {
-    if (node.kind === "passage") return node.isFurniture ? [] : { kind: node.role, spans: node.spans };
+    if (node.kind === "passage")
+      return node.isFurniture || node.spans.length === 0 ? [] : { kind: node.role, spans: node.spans };
     const verdict = verdictOn(document, node);
     const answer =
       node.correctedAnswer ??
@@ -46,7 +47,7 @@ export function paperOfResult({ questions, passages, warnings }: ExamResult): Pa
   const typed = (markdown: string) => parseMarkdown(markdown, { source: "person" });
   const passagesBefore = (index: number) =>
     passages
-      .filter(({ before, furniture }) => before === index && !furniture)
+      .filter(({ before, furniture, text }) => before === index && !furniture && text !== "")
       .map(({ role, text }) => ({ kind: role, spans: typed(text) }));
   const blocks = questions.flatMap((question, index): PaperBlock[] => [
     ...passagesBefore(index),

@@ -14,6 +14,16 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export const button = (label: string, onclick: () => unknown, className = ""): HTMLButtonElement =>
+  make("button", { type: "button", className, onclick }, label);
+
+export const field = (label: string, control: HTMLElement): HTMLLabelElement =>
+  make("label", { className: "field" }, label, control);
+
+/** Whether an event comes from where a user is typing. */
+export const isTyping = ({ target }: Event): boolean =>
+  target instanceof HTMLElement && target.matches("textarea, input:not([type=file], [type=radio], [type=range])");
+
 /** Shows what `action` fails with in `status`, and clears that when it is next tried. */
 export function reporting<Args extends unknown[]>(
   status: HTMLElement,
@@ -60,18 +70,19 @@ export const jsonBlob = (value: unknown): Blob =>
   new Blob([JSON.stringify(value, null, 2)], { type: "application/json" });
 
 /** Calls `take` with the files that are dropped on a panel, pasted while it shows, or picked with its inputs. */
-export function onFiles(panel: HTMLElement, take: (files: File[]) => void): void {
-  const offer = (event: Event, files?: FileList | null) => {
+export function onFiles(panel: HTMLElement, take: (files: File[], input?: HTMLInputElement) => void): void {
+  const offer = (event: Event, files?: FileList | null, input?: HTMLInputElement) => {
     if (panel.hidden || !files?.length) return;
     event.preventDefault();
-    take([...files]);
+    take([...files], input);
   };
   document.addEventListener("dragover", (event) => event.preventDefault());
   document.addEventListener("drop", (event) => offer(event, event.dataTransfer?.files));
-  document.addEventListener("paste", (event) => offer(event, event.clipboardData?.files));
+  // Text that is copied from Word comes with a picture of itself.
+  document.addEventListener("paste", (event) => isTyping(event) || offer(event, event.clipboardData?.files));
   for (const input of panel.querySelectorAll<HTMLInputElement>("input[type=file]")) {
     input.addEventListener("change", (event) => {
-      offer(event, input.files);
+      offer(event, input.files, input);
       input.value = "";
     });
   }

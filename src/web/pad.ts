@@ -2,7 +2,7 @@ type Point = [x: number, y: number];
 export type Strokes = Point[][];
 
 const SVG = "http://www.w3.org/2000/svg";
-const ERASER_RADIUS = 12;
+const [ERASER_RADIUS, EDGE] = [12, 4];
 
 /** A surface to write on with a pen, a finger or a mouse. */
 export class Pad {
@@ -19,21 +19,27 @@ export class Pad {
     surface.addEventListener("pointerdown", (event) => this.#start(event));
     surface.addEventListener("pointermove", (event) => this.#move(event));
     surface.addEventListener("lostpointercapture", (event) => this.#end(event));
+    new ResizeObserver(() => this.#fit()).observe(surface);
   }
 
   get strokes(): Strokes {
     return this.#strokes;
   }
 
+  /** In the middle of a stroke, this takes back that stroke. */
   undo(): void {
+    this.#pointer = undefined;
     this.#show(this.#history.pop() ?? this.#strokes);
+    this.#fit();
     this.onChange();
   }
 
   /** Wipes the pad, in a way that can be undone. */
   clear(): void {
+    this.#pointer = undefined;
     if (this.#strokes.length > 0) this.#history.push(this.#strokes);
     this.#show([]);
+    this.#fit();
     this.onChange();
   }
 
@@ -48,11 +54,12 @@ export class Pad {
 
   #move(event: PointerEvent): void {
     if (event.pointerId !== this.#pointer) return;
-    const { left, top } = this.surface.getBoundingClientRect();
+    const toPad = this.surface.getScreenCTM()?.inverse();
     const coalesced = event.getCoalescedEvents?.() ?? [];
-    const points = (coalesced.length > 0 ? coalesced : [event]).map(
-      (at): Point => [at.clientX - left, at.clientY - top],
-    );
+    const points = (coalesced.length > 0 ? coalesced : [event]).map(({ clientX, clientY }): Point => {
+      const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toPad);
+      return [x, y];
+    });
     if (!this.isErasing) this.#strokes[this.#strokes.length - 1].push(...points);
     this.#show(this.#strokes.filter((stroke) => !this.isErasing || !points.some((point) => touches(stroke, point))));
   }
@@ -61,6 +68,16 @@ export class Pad {
     if (event.pointerId !== this.#pointer) return;
     this.#pointer = undefined;
     this.onChange();
+  }
+
+  /** Shrinks the writing if the pad has become too small for it, as when a phone is turned. */
+  #fit(): void {
+    const { clientWidth: width, clientHeight: height } = this.surface;
+    if (width === 0) return;
+    const scale = this.#strokes
+      .flat()
+      .reduce((most, [x, y]) => Math.max(most, (x + EDGE) / width, (y + EDGE) / height), 1);
+    this.surface.setAttribute("viewBox", `0 0 ${scale * width} ${scale * height}`);
   }
 
   #show(strokes: Strokes): void {

@@ -89,7 +89,7 @@ describe("a paper's graph", () => {
     const [before] = (await engine.find(english, "prime number")).result.matches;
     const { stem, options } = document.nodes("question")[0];
     const text = { stem: spansOf(stem.replace("prime", "square")), parts: [], options: [] };
-    correctQuestion(document, 0, text, "1a");
+    correctQuestion(Object.assign(document.nodes("question")[0], { number: "1a" }), text);
     const [after] = (await engine.find({ document }, "square number")).result.matches;
     expect([options.length, after.question, after.box[2]]).toEqual([4, "1a", before.box[2]]);
   });

@@ -31,7 +31,8 @@ export function parseQuestion(rows: readonly Row[], heading: string): { type: Qu
   const choice = splitOptions(rows);
   const [lead, ...parts] = splitParts(withInsets(choice?.stem ?? rows));
   const options = choice?.options ?? [];
-  if (options.length > 0 || (says("choiceSection", heading) && parts.length === 0)) {
+  const lacksOptions = says("choiceSection", heading) && parts.length === 0 && !plainOf(lead).includes(BLANK);
+  if (options.length > 0 || lacksOptions) {
     // Statements numbered ① ② in a choice question are part of its stem.
     const stem = paragraphs([lead.spans, ...parts.map((part) => withLabel(part))]);
     return { type: "multiple-choice", content: { stem: withoutChosenLetters(stem), options, parts: [] } };

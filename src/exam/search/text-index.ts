@@ -37,10 +37,10 @@ export function textIndex(document: DocumentGraph): TextRun[] {
   return [
     ...blocks.map(({ node, lines }): TextRun => {
       const read = lines.flatMap(entriesOf);
-      if (node.kind !== "question") return { ink: "print", question: null, entries: read };
-      const isRewritten =
-        node.isCorrected || symbolsIn(printedSpans(node.content)).some(({ source }) => REWRITERS.includes(source));
-      return { ink: "print", question: node.number, entries: isRewritten ? rewrittenEntries(node, read) : read };
+      const [text, question] =
+        node.kind === "question" ? [printedSpans(node.content), node.number] : [node.spans, null];
+      const isRewritten = node.isCorrected || symbolsIn(text).some(({ source }) => REWRITERS.includes(source));
+      return { ink: "print", question, entries: isRewritten ? rewrittenEntries(text, node, read) : read };
     }),
     ...others.map(
       (line): TextRun => ({
@@ -64,11 +64,11 @@ function entriesOf({ spans, page, box }: Line, line: number): Entry[] {
 }
 
 /** A symbol that was read keeps its place, and one that was typed takes that of the one before it. */
-function rewrittenEntries(question: DocumentNode<"question">, read: Entry[]): Entry[] {
+function rewrittenEntries(text: Spans, { page, box }: DocumentNode, read: Entry[]): Entry[] {
   const idOf = (spans: Spans) => symbolsIn(spans).at(-1)?.id;
   const places = new Map(read.map((entry) => [idOf(entry.spans), entry]));
-  let last = read.at(0) ?? { page: question.page, line: 0, box: question.box };
-  return spacedAtomsOf(printedSpans(question.content)).map((spans) => {
+  let last = read.at(0) ?? { page, line: 0, box };
+  return spacedAtomsOf(text).map((spans) => {
     last = (idOf(spans) && places.get(idOf(spans))) || last;
     return { ...last, spans };
   });

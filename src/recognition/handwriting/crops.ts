@@ -46,10 +46,12 @@ const NEXT_MARK = { level: 0.65, tallest: 1.5 };
 const NARROWEST_LETTER = 0.25;
 /** In text heights: how far above its slot a mark may be centred, and its least height, which leaves out the rule. */
 const [ABOVE_SLOT, LEAST_STANDING] = [0.5, 0.3];
-/** A fraction's bar: its least width over height, the share of the entry that it spans, and its gap in text heights. */
-const BAR = { aspect: 2, span: 0.7, gap: 0.35 };
-/** In text heights: the room for a numerator over its bar. */
-const NUMERATOR_HEIGHT = 1.2;
+/** A fraction's bar: its least width over height, its overlap with a half, its gap in text heights, and its length against the entry's. */
+const BAR = { aspect: 2, span: 0.5, gap: 0.4, longest: 1.3 };
+/** In text heights: the tallest half of a fraction, and how far a denominator that crosses the rule starts above the slot's foot. */
+const [HALF_HEIGHT, ABOVE_RULE] = [1.4, 0.2];
+/** A minus sign stands within so many text heights of its entry, and above this share of its height. */
+const [SIGN_GAP, FOOT] = [1.2, 0.15];
 /** In pixels: added around an entry's marks to make its zone. */
 const ENTRY_PADDING = 2;
 /** The paper above and below a crop, which keeps strokes off its edge: a share of its height, plus some pixels. */
@@ -105,27 +107,26 @@ export class Handwriting {
   /** What is written on a blank's rule, or between brackets. */
   entryIn(slot: Box): HandwritingCrop | undefined {
     const { unit } = this;
-    const standing = this.#marks.filter(({ box }) => {
-      const [x, y] = centreOf(box);
-      return (
-        x > slot[0] &&
-        x < slot[2] &&
-        y > slot[1] - ABOVE_SLOT * unit &&
-        y < slot[3] &&
-        heightOf(box) > LEAST_STANDING * unit
-      );
-    });
-    if (standing.length === 0) return undefined;
-    const [left, top, right, bottom] = unionOf(standing.map(({ box }) => box));
-    // A bar over all of it makes it a denominator.
-    const bar = this.#marks.find(
-      ({ box }) =>
-        widthOf(box) > BAR.aspect * heightOf(box) &&
-        overlapX(box, [left, top, right, bottom]) > BAR.span * (right - left) &&
-        Math.abs(box[3] - top) < BAR.gap * unit,
+    const inSlot = this.#marks.map(({ box }) => box).filter((box) => centreOf(box)[0] > slot[0] && centreOf(box)[0] < slot[2]);
+    const standing = inSlot.filter(
+      (box) => centreOf(box)[1] > slot[1] - ABOVE_SLOT * unit && centreOf(box)[1] < slot[3] && heightOf(box) > LEAST_STANDING * unit,
     );
-    const zone: Box = [left, bar ? bar.box[1] - NUMERATOR_HEIGHT * unit : top, right, bottom];
-    return this.cropAt(grow(zone, ENTRY_PADDING), RUN_ON.slot);
+    if (standing.length === 0) return undefined;
+    const entry = unionOf(standing);
+    const isFlat = (box: Box) => widthOf(box) > BAR.aspect * heightOf(box);
+    const isStacked = (a: Box, b: Box) => overlapX(a, b) > BAR.span * Math.min(widthOf(a), widthOf(b)) && overlapY(a, b) > -BAR.gap * unit;
+    // What is left of the blank's rule is flat too, but lies at the entry's foot.
+    const signs = inSlot.filter(
+      (box) => isFlat(box) && overlapX(box, entry) > -SIGN_GAP * unit && box[1] > entry[1] && box[3] < entry[3] - FOOT * heightOf(entry),
+    );
+    const bars = inSlot.filter((box) => isFlat(box) && isStacked(box, entry) && widthOf(box) < BAR.longest * widthOf(entry) + unit);
+    // A fraction's other half may stand across the rule, or well above it.
+    const halves = inSlot.filter(
+      (box) =>
+        heightOf(box) < HALF_HEIGHT * unit &&
+        (bars.some((bar) => isStacked(box, bar)) || (box[1] < slot[3] - ABOVE_RULE * unit && isStacked(box, entry))),
+    );
+    return this.cropAt(grow(unionOf([entry, ...signs, ...halves]), ENTRY_PADDING), RUN_ON.slot);
   }
 
   #cropOf(marks: Component[], box: Box): HandwritingCrop {

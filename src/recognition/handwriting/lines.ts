@@ -18,6 +18,7 @@ import {
   sharedArea,
   unionOf,
 } from "../../image/geometry.ts";
+import type { Raster } from "../../image/raster.ts";
 import { spanOf } from "../formula/span.ts";
 import { chainsOf } from "../glyphs/chains.ts";
 import { HAN_LABEL } from "../glyphs/vocabulary.ts";
@@ -83,14 +84,16 @@ const DIGIT_QUANTILE = 0.7;
 /** A C has the shape of a c. */
 const OPTION_LETTERS = /^[A-Dc]+$/;
 
+/** Answers are sought in `pupilInk` alone, and working in all the handwriting. */
 export async function readWriting(
   print: Print,
+  pupilInk: Raster,
   { slots, openings }: Anchors,
   readers: AnswerReaders,
   onFault: OnFault,
 ): Promise<WrittenLine[]> {
   const unit = print.textHeight;
-  const ink = new Handwriting(print.inks.handwriting, unit);
+  const [ink, pupils] = [print.inks.handwriting, pupilInk].map((layer) => new Handwriting(layer, unit));
   const written = print.predictions.written.filter(({ objectness }) => objectness > LEAST_OBJECTNESS);
   const isInSlot = ({ box }: Glyph) => slots.some((slot) => contains(grow(slot, SLOT_MARGIN * unit), centreOf(box)));
   const free = written.filter((glyph) => !isInSlot(glyph));
@@ -101,15 +104,15 @@ export async function readWriting(
   const glyphs = written.filter((glyph) => !isInWords(glyph));
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
 
-  const inSlots = distinct(slots.map((slot) => ink.entryIn(slot)));
+  const inSlots = distinct(slots.map((slot) => pupils.entryIn(slot)));
   const likeLetters = glyphs.filter(
     (glyph) =>
       heightOf(glyph.box) > LEAST_LETTER_HEIGHT * unit &&
       lettersIn([glyph]).confidence > (glyph.style === "choice" ? LIKE_LETTER.choice : LIKE_LETTER.other),
   );
   const elsewhere = [
-    ...openings.map((opening) => ink.largestIn(zoneByNumber(opening, unit))),
-    ...likeLetters.map(({ box }) => ink.cropAt(grow(box, PADDING.letter * unit))),
+    ...openings.map((opening) => pupils.largestIn(zoneByNumber(opening, unit))),
+    ...likeLetters.map(({ box }) => pupils.cropAt(grow(box, PADDING.letter * unit))),
   ].filter((crop) => crop && !isInWords(crop));
   const answers = await containEach(
     distinct([...inSlots, ...elsewhere]),

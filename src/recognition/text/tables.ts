@@ -125,6 +125,10 @@ function lineOf({ box, cells }: Table, contents: ReadLine[][]): ReadLine {
     confidence: mean(lines.map(({ confidence }) => confidence)),
     printEvidence: sum(lines.map(({ printEvidence }) => printEvidence)),
     isExact: lines.every(({ isExact }) => isExact),
-    slots: [],
+    // A corner between two headings is left empty by the printer.
+    slots: cells
+      .filter(({ row, column }, at) => contents[at].length === 0 && row + column > 0)
+      .sort((a, b) => a.row - b.row || a.column - b.column)
+      .map((cell) => cell.box),
   };
 }

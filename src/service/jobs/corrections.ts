@@ -1,12 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { readdir } from "node:fs/promises";
+import { link, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { writeFiles } from "../../base/write-files.ts";
-import { withCorrection } from "../../export/corrected-question.ts";
-import { type ExamResult, examResultSchema } from "../../export/exam-schema.ts";
+import { loggedEdit } from "../../export/audit-log.ts";
+import { type Edit, type EditedExam, editSchemas, storedEditSchema, unedited, withEdit } from "../../export/edits.ts";
+import { examResultSchema } from "../../export/exam-schema.ts";
 import { macroIn } from "../../latex/macros.ts";
-import { readStored, unlessMissing } from "./data-folder.ts";
+import { codeOf, readStored, unlessMissing } from "./data-folder.ts";
 import type { JobFile } from "./job-file.ts";
 
 const typedSchema = z
@@ -14,58 +15,59 @@ const typedSchema = z
   .max(20_000)
   .refine((text) => !macroIn(text), { error: ({ input }) => `macros are not allowed: ${macroIn(String(input))}` });
 
-const changesSchema = z.strictObject({
-  text: typedSchema.optional().describe("The question's whole text, with formulas between $ signs and no macros"),
-  number: z.string().max(20).nullable().optional(),
-  answer: typedSchema.nullable().optional().describe("The pupil's answer, in the same form; null if they gave none"),
-});
+const incoming = editSchemas(
+  typedSchema,
+  typedSchema.refine((text) => text.trim() !== "", "a question's text cannot be empty; remove the question instead"),
+);
 
-export const correctionSchema = changesSchema.refine(
+export const editSchema = incoming.edit;
+export const correctionSchema = incoming.changes.refine(
   (changes) => Object.keys(changes).length > 0,
   "expected a text, a number or an answer",
 );
 
-/** Each correction is a file of its own that never changes, so that two readers cannot overwrite each other. */
-const storedSchema = changesSchema.extend({
-  // One that is stored with a macro still opens, with that formula as text.
-  text: z.string().optional(),
-  version: z.literal(1),
-  question: z.int(),
-  at: z.iso.datetime(),
-});
+/** Each edit is a file of its own that never changes. Version 1 could only correct a question. */
+const storedSchema = z.union([
+  z.object({ version: z.literal(2), at: z.iso.datetime(), edit: storedEditSchema }),
+  editSchemas(z.string())
+    .changes.extend({ version: z.literal(1), question: z.int(), at: z.iso.datetime() })
+    .transform(({ version: _, at, ...change }) => ({ at, edit: { kind: "correct", ...change } satisfies Edit })),
+]);
 
 const folderOf = (file: JobFile): string => join(file.resultFolder, "corrections");
 
-export async function addCorrection(
-  file: JobFile,
-  question: number,
-  change: z.infer<typeof correctionSchema>,
-): Promise<void> {
-  const count = (await unlessMissing(readdir(folderOf(file))))?.filter(isCorrection).length ?? 0;
-  const stored = { version: 1, question, at: new Date().toISOString(), ...change };
-  await writeFiles(folderOf(file), [
-    [`${String(count).padStart(8, "0")}-${randomUUID()}.json`, JSON.stringify(stored)],
-  ]);
+/** Stores an edit that was made to a revision. Gives false if another has got there first. */
+export async function addEdit(file: JobFile, revision: number, edit: Edit): Promise<boolean> {
+  const [folder, draft] = [folderOf(file), `${randomUUID()}.draft`];
+  await writeFiles(folder, [[draft, JSON.stringify({ version: 2, at: new Date().toISOString(), edit })]]);
+  try {
+    // Unlike a rename, a link never replaces a file.
+    await link(join(folder, draft), join(folder, `${String(revision).padStart(8, "0")}.json`));
+    return true;
+  } catch (error) {
+    if (codeOf(error) !== "EEXIST") throw error;
+    return false;
+  } finally {
+    await rm(join(folder, draft), { force: true });
+  }
 }
 
-const isCorrection = (name: string): boolean => name.endsWith(".json");
+export interface CorrectedExam extends EditedExam {
+  /** With a line for each edit. */
+  auditLog: string;
+  /** How many edits have been stored, the undone and the undoing among them. */
+  revision: number;
+}
 
-/** A file's result with its corrections applied, and its audit log with a line for each of them. */
-export async function correctedExam(file: JobFile): Promise<{ result: ExamResult; auditLog: string }> {
-  const result = await readStored(join(file.resultFolder, "result.json"), examResultSchema);
+export async function correctedExam(file: JobFile): Promise<CorrectedExam> {
+  let exam = unedited(await readStored(join(file.resultFolder, "result.json"), examResultSchema));
   let auditLog = (await file.read("audit.jsonl")).toString();
-  const names = (await unlessMissing(readdir(folderOf(file)))) ?? [];
-  for (const name of names.filter(isCorrection).sort()) {
-    const { question, at, text, number, answer } = await readStored(join(folderOf(file), name), storedSchema);
-    const before = result.questions[question];
-    const after = withCorrection(before, { text, number, answer });
-    result.questions[question] = after;
-    const [from, to] = [before, after].map((state) => ({
-      number: state.number,
-      ...(text !== undefined && { text: state.text }),
-      ...(answer !== undefined && { answer: state.answer }),
-    }));
-    auditLog += `${JSON.stringify({ stage: "person", action: "corrected", question, at, from, to })}\n`;
+  const names = ((await unlessMissing(readdir(folderOf(file)))) ?? []).filter((name) => name.endsWith(".json"));
+  for (const name of names.sort()) {
+    const { at, edit } = await readStored(join(folderOf(file), name), storedSchema);
+    const after = withEdit(exam, edit);
+    auditLog += loggedEdit(edit, at, exam.result, after.result);
+    exam = after;
   }
-  return { result, auditLog };
+  return { ...exam, auditLog, revision: names.length };
 }

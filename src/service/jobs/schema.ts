@@ -56,7 +56,8 @@ export const jobStateSchema = z.object({
   status: statusSchema.describe("`failed` if every file failed. A `done` job may still hold some that did"),
   progress: progressSchema,
   createdAt: z.iso.datetime(),
-  expiresAt: z.iso.datetime().optional().describe("When a finished job will be removed"),
+  expiresAt: z.iso.datetime().optional().describe("When a finished job will be removed, unless it is kept"),
+  kept: z.literal(true).optional(),
   files: z.array(fileStateSchema),
   stalled: fileErrorSchema.optional().describe("Why an unfinished job cannot go on for now"),
 });

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { mean } from "../../base/stats.ts";
 import { naturalOrder } from "../../base/unique-names.ts";
@@ -8,6 +8,8 @@ import { JobFile } from "./job-file.ts";
 import { stemsOf } from "./names.ts";
 import { hasEnded, type JobOrder, type JobRecord, type JobState, jobRecordSchema } from "./schema.ts";
 import { parseTicket } from "./ticket.ts";
+
+const KEPT_FILE = "kept";
 
 const isJobId = (name: string): boolean => jobRecordSchema.shape.id.safeParse(name).success;
 
@@ -98,7 +100,17 @@ export class JobStore {
     // Each result that arrives touches the folder, so its time is when the job ended.
     const results = hasEnded({ status }) ? await unlessMissing(stat(join(this.#folderOf(id), "results"))) : undefined;
     const expiresAt = results && new Date(results.mtimeMs + this.retentionMs).toISOString();
-    return { id, kind, status, progress, createdAt, expiresAt, files };
+    const isKept = await unlessMissing(stat(join(this.#folderOf(id), KEPT_FILE)));
+    return { id, kind, status, progress, createdAt, ...(isKept ? { kept: true } : { expiresAt }), files };
+  }
+
+  /** A kept job never expires. One that is let go has its whole time again. */
+  async keep({ id }: JobRecord, isKept: boolean): Promise<void> {
+    const path = join(this.#folderOf(id), KEPT_FILE);
+    if (isKept) return writeFile(path, "", { flush: true });
+    if (!(await unlessMissing(stat(path)))) return;
+    await utimes(join(this.#folderOf(id), "results"), new Date(), new Date());
+    await rm(path, { force: true });
   }
 
   remove(id: string): Promise<void> {

@@ -3,58 +3,46 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { DocumentGraph } from "../../document/graph.ts";
 import { fromMarked } from "../../document/marked-text.ts";
 import { spacedAtomsOf } from "../../document/spans.ts";
 import { loadDocument } from "../../document/storage.ts";
-import { correctQuestion } from "../../exam/corrections.ts";
 import { type Entry, type TextRun, textIndex } from "../../exam/search/text-index.ts";
-import { typedTextOf } from "../../export/corrected-question.ts";
-import { figuresOf } from "../../export/exam-result.ts";
+import type { EditedExam } from "../../export/edits.ts";
 import type { ExamResult } from "../../export/exam-schema.ts";
 import { type Paper, paperOf, paperOfResult } from "../../export/paper.ts";
 import { parseMarkdown } from "../../input/markdown.ts";
 import { GRAPH_FILE } from "../jobs/job-file.ts";
+import { applyEdits } from "./edited-graph.ts";
 
 /** A job of the first release has no graph, but may have an index of its text. */
 const INDEX_FILE = "text-index.json";
 
-export interface StoredExam {
+export interface StoredExam extends Omit<EditedExam, "earlier"> {
   folder: string;
-  /** With its corrections. */
-  result: ExamResult;
 }
 
 interface StoredIndex {
   runs: (Omit<TextRun, "entries"> & { pieces: (Omit<Entry, "spans"> & { text: string; confidence: number })[] })[];
 }
 
-async function graphOf({ folder, result }: StoredExam): Promise<DocumentGraph | undefined> {
-  if (!existsSync(join(folder, GRAPH_FILE))) return undefined;
-  const document = loadDocument(await readFile(join(folder, GRAPH_FILE)));
-  const nodes = document.inReadingOrder("question");
-  for (const [index, question] of result.questions.entries()) {
-    if (question.corrected) correctQuestion(document, index, typedTextOf(question), question.number);
-    nodes[index].number = question.number;
-    if (question.answerCorrected)
-      nodes[index].correctedAnswer = parseMarkdown(question.answer ?? "", { source: "person" });
-  }
-  return document;
+async function graphOf(exam: StoredExam) {
+  if (!existsSync(join(exam.folder, GRAPH_FILE))) return undefined;
+  const document = loadDocument(await readFile(join(exam.folder, GRAPH_FILE)));
+  return { document, figureFiles: applyEdits(document, exam) };
 }
 
 export async function storedPaper(exam: StoredExam): Promise<Paper> {
-  const document = await graphOf(exam);
-  if (!document) return paperOfResult(exam.result);
-  const files = exam.result.questions.flatMap(({ figures }) => figures.map(({ file }) => file));
-  const figures = document.inReadingOrder("question").flatMap((question) => figuresOf(document, question));
-  return paperOf(document, new Map(figures.map((figure, at) => [figure, files[at]])));
+  const graph = await graphOf(exam);
+  return graph ? paperOf(graph.document, graph.figureFiles) : paperOfResult(exam.result);
 }
 
 export async function storedIndex(exam: StoredExam): Promise<TextRun[]> {
-  const document = await graphOf(exam);
-  if (document) return textIndex(document);
+  const graph = await graphOf(exam);
+  if (graph) return textIndex(graph.document);
   const path = join(exam.folder, INDEX_FILE);
-  if (!existsSync(path)) return indexOfResult(exam.result);
+  // An index is of the text as it was read.
+  const isEdited = exam.result.questions.some(({ corrected }, at) => corrected || exam.origins[at][0] !== at);
+  if (isEdited || !existsSync(path)) return indexOfResult(exam.result);
   const { runs }: StoredIndex = JSON.parse(await readFile(path, "utf8"));
   return runs.map(({ pieces, ...run }) => ({
     ...run,

@@ -20,7 +20,7 @@ import { readSnippet } from "./read-snippet.ts";
 import type { StoredExam } from "./stored-exam.ts";
 import { storedIndex, storedPaper } from "./stored-exam.ts";
 
-const PREVIEW_SIDE = 1800;
+const PREVIEW_SIDE = 2600;
 
 const runOptions = ({ signal, onProgress }: TaskContext) => ({
   signal,

@@ -8,6 +8,7 @@ import { CONTENT_SECURITY_POLICY, pageRouter } from "./page.ts";
 import { Problem, sendProblem, toProblem } from "./problems.ts";
 import { routerFor } from "./route.ts";
 import { classRoutes } from "./routes/class.ts";
+import { editRoutes } from "./routes/edits.ts";
 import { findRoutes } from "./routes/find.ts";
 import { jobFileRoutes } from "./routes/job-files.ts";
 import { jobRoutes } from "./routes/jobs.ts";
@@ -21,6 +22,7 @@ const ROUTES = withStatusRoutes([
   ...synthRoutes,
   ...jobRoutes,
   ...jobFileRoutes,
+  ...editRoutes,
   ...classRoutes,
   ...findRoutes,
   ...mathpixRoutes,

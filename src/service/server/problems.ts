@@ -14,6 +14,7 @@ const STATUSES = {
   "cross-site": 403,
   "not-found": 404,
   "not-finished": 409,
+  changed: 412,
   "too-large": 413,
   "unsupported-format": 415,
   empty: 422,

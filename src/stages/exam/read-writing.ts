@@ -3,6 +3,7 @@ import type { DocumentNode } from "../../document/nodes.ts";
 import { plainOf } from "../../document/plain-text.ts";
 import { spreadOver, textSpans } from "../../document/spans.ts";
 import { areaOf, type Box, sharedArea } from "../../image/geometry.ts";
+import { toGrey } from "../../image/raster.ts";
 import { mapBox } from "../../image/warp.ts";
 import type { PageImage } from "../../input/page-image.ts";
 import { spoiltNumberOf } from "../../layout/labels.ts";
@@ -14,7 +15,10 @@ import { prepareImage } from "../../recognition/formula/prepare.ts";
 import { FormulaRecogniser } from "../../recognition/formula/recogniser.ts";
 import { createPageNetwork } from "../../recognition/glyphs/network.ts";
 import type { AnswerReaders } from "../../recognition/handwriting/answers.ts";
+import { gradeOf } from "../../recognition/handwriting/grades.ts";
 import { readWriting } from "../../recognition/handwriting/lines.ts";
+import { filledBubbles, ringedOptions, tickedBoxes } from "../../recognition/handwriting/picks.ts";
+import { type Pens, separatePens } from "../../recognition/handwriting/red-ink.ts";
 import { isWords } from "../../recognition/handwriting/word-lines.ts";
 import { createOcr } from "../../recognition/ocr/engine.ts";
 import type { OcrFiles } from "../../recognition/ocr/files.ts";
@@ -74,13 +78,28 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
       addTypedAnswers(document, page, layers.get("image"), sheet);
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: some handwriting could not be read (${cause})`);
-      for (const line of await readWriting(layers.get("print"), anchors, readers, onFault)) {
+      const { pupil, teacher } = separatePens(layers.get("print").inks, sheet.lit);
+      addMarks(document, page, sheet, { pupil, teacher });
+      for (const line of await readWriting(layers.get("print"), pupil, anchors, readers, onFault)) {
         if (line.role === "working" && line.confidence < ILLEGIBLE && isOnPrint(line.box)) continue;
         const spans = locateSymbols(line.spans, sheet.transform.back, page);
         document.add("writing", { ...line, spans, ...locate(line.box, sheet, page) }, page);
       }
     },
   };
+}
+
+/** The options that the pupil has ringed, ticked or filled in, and the teacher's ticks and crosses. */
+function addMarks(document: DocumentGraph, page: DocumentNode<"page">, sheet: Sheet, { pupil, teacher }: Pens): void {
+  const [lines, grey, unit] = [document.nodes("line").map(({ spans }) => spans), toGrey(sheet.lit), sheet.textHeight];
+  const picks = [
+    ...ringedOptions(lines, pupil, unit),
+    ...tickedBoxes(lines, grey, unit),
+    ...filledBubbles(grey, sheet.photo, unit),
+  ];
+  for (const { box, ...pick } of picks) document.add("pick", { ...pick, ...locate(box, sheet, page) }, page);
+  for (const { grade, box } of teacher.flatMap((stroke) => gradeOf(stroke, pupil.width, unit) ?? []))
+    document.add("grade", { grade, confidence: 1, ...locate(box, sheet, page) }, page);
 }
 
 /** What the pupil has typed into a PDF stands where writing would. */

@@ -22,6 +22,7 @@ export function rectifyStage(files: OcrFiles): PageStage {
           box: page.box,
         });
       layers.set("sheet", { ...sheet, transform: compose(scaling(pixels.width / width), sheet.transform) });
+      page.rotation = sheet.rotation;
       document.record("rectified", { page: page.page, rotation: sheet.rotation });
     },
   };

@@ -13,6 +13,8 @@ export interface Question {
   options: string[];
   /** Formulas that a pupil might write while solving it. */
   working: string[];
+  /** What pupils give as its answer, as letters or LaTeX. Without these, they write anything. */
+  answers?: string[];
   /** Its line in the question bank, if it has one. */
   line?: number;
 }

@@ -101,7 +101,8 @@ class Sitting {
     const { random } = this;
     const letters = [...OPTION_LETTERS.slice(0, question.options.length)];
     const chosen = random.shuffled(letters).slice(0, random.chance(0.85) ? 1 : integer(random, 2, 3));
-    const latex = chosen.sort().join("") || spellMathematics(random.chance(0.8) ? "<value>" : "<interval>", random);
+    const anything = chosen.sort().join("") || spellMathematics(random.chance(0.8) ? "<value>" : "<interval>", random);
+    const latex = question.answers ? random.pick(question.answers) : anything;
     const draft = await this.#pupil.draft(latex, letters.length > 0 ? random.between(1.1, 1.7) : 0.9);
     const slot = block.lines.flat().findLast(({ kind }) => kind === "blank" || kind === "bracket");
     const [x, y] = slot ? centreOf(slot.box) : [space[0] - 2.2, space[1] + 1];

@@ -18,7 +18,8 @@ export async function classOf(call: Call<{ id: string }>) {
   const { papers, problems } = await storedClass(files);
   const result = await runDirect(call, call.service.quickLane, "markClass", { papers, key: job.key?.entries });
   result.warnings.unshift(...problems, ...(job.key?.problems ?? []));
-  return { result, papers, files };
+  const pupils = result.pupils.map((pupil) => ({ ...pupil, file: files.findIndex(({ stem }) => stem === pupil.name) }));
+  return { result: { ...result, pupils }, papers, files };
 }
 
 export const classRoutes = [

@@ -62,11 +62,8 @@ export const findRoutes = [
     gives: { "application/json": findResultSchema },
     async handle(call) {
       const file = await finishedExamOf(call);
-      const input = {
-        folder: file.resultFolder,
-        result: (await correctedExam(file)).result,
-        target: usable(call.body),
-      };
+      const { result, origins } = await correctedExam(file);
+      const input = { folder: file.resultFolder, result, origins, target: usable(call.body) };
       return runDirect(call, call.service.quickLane, "findStored", input);
     },
   }),

@@ -1,10 +1,10 @@
 import { join } from "node:path";
+import type { Response } from "express";
 import { z } from "zod";
-import { withCorrection } from "../../../export/corrected-question.ts";
-import { examResultSchema, questionSchema } from "../../../export/exam-schema.ts";
+import { examResultSchema } from "../../../export/exam-schema.ts";
 import { mathResultSchema } from "../../../export/math-schema.ts";
 import { entriesOf } from "../../jobs/archive.ts";
-import { addCorrection, correctedExam, correctionSchema } from "../../jobs/corrections.ts";
+import { type CorrectedExam, correctedExam } from "../../jobs/corrections.ts";
 import { readStored } from "../../jobs/data-folder.ts";
 import type { JobFile } from "../../jobs/job-file.ts";
 import { runDirect } from "../direct.ts";
@@ -39,6 +39,10 @@ export async function finishedExamOf(call: FileCall): Promise<JobFile> {
   return file;
 }
 
+export function setRevision(response: Response, { revision, earlier }: Omit<CorrectedExam, "auditLog">): void {
+  response.set({ ETag: `"${revision}"`, "X-Can-Undo": String(earlier !== undefined), "Cache-Control": "no-store" });
+}
+
 export const jobFileRoutes = [
   route({
     method: "get",
@@ -48,9 +52,10 @@ export const jobFileRoutes = [
     gives: { "application/json": z.union([examResultSchema, mathResultSchema]) },
     async handle(call) {
       const file = await finishedFileOf(call);
-      return file.job.kind !== "math"
-        ? (await correctedExam(file)).result
-        : readStored(join(file.resultFolder, "result.json"), z.unknown());
+      if (file.job.kind === "math") return readStored(join(file.resultFolder, "result.json"), z.unknown());
+      const exam = await correctedExam(file);
+      setRevision(call.response, exam);
+      return exam.result;
     },
   }),
   route({
@@ -73,11 +78,16 @@ export const jobFileRoutes = [
     async handle(call) {
       const { service, response } = call;
       const file = await finishedExamOf(call);
-      const { result } = await correctedExam(file);
+      const { result, origins } = await correctedExam(file);
       const pictures = new Map<string, Uint8Array>();
       for (const figure of result.questions.flatMap(({ figures }) => figures))
         pictures.set(figure.file, await file.read(figure.file));
-      const word = await runDirect(call, service.quickLane, "word", { folder: file.resultFolder, result, pictures });
+      const word = await runDirect(call, service.quickLane, "word", {
+        folder: file.resultFolder,
+        result,
+        origins,
+        pictures,
+      });
       response.attachment(`${file.stem}.docx`).send(Buffer.from(word));
     },
   }),
@@ -111,21 +121,6 @@ export const jobFileRoutes = [
     params: fileParams.extend({ name: z.string().endsWith(".png") }),
     gives: { "image/png": null },
     handle: async (call) => sendPicture(call, await finishedExamOf(call), call.params.name),
-  }),
-  route({
-    method: "patch",
-    path: "/v1/jobs/:id/files/:file/questions/:question",
-    summary: "Correct a question. The reading stays in the audit log",
-    params: fileParams.extend({ question: index.describe("The question's place in the result, from 0") }),
-    body: correctionSchema,
-    gives: { "application/json": questionSchema },
-    async handle(call) {
-      const [file, { question }] = [await finishedExamOf(call), call.params];
-      const before = (await correctedExam(file)).result.questions.at(question);
-      if (!before) throw new Problem("not-found", `the file has no question ${question}`);
-      await addCorrection(file, question, call.body);
-      return withCorrection(before, call.body);
-    },
   }),
 ];
 

@@ -137,6 +137,19 @@ export const jobRoutes = [
     handle: async (call) => stateOf(call.service, await jobOf(call)),
   }),
   route({
+    method: "patch",
+    path: "/v1/jobs/:id",
+    summary: "Keep a job until it is deleted, or let it expire again",
+    params: jobParams,
+    body: z.strictObject({ kept: z.boolean() }),
+    gives: { "application/json": jobStateSchema },
+    async handle(call) {
+      const job = await jobOf(call);
+      await call.service.jobs.store.keep(job, call.body.kept);
+      return stateOf(call.service, job);
+    },
+  }),
+  route({
     method: "get",
     path: "/v1/jobs/:id/events",
     summary: "The same as server-sent events: one at each change, until the job ends or is removed",

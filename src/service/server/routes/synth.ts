@@ -2,7 +2,7 @@ import { readdir } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import { z } from "zod";
 import { mathResultSchema } from "../../../export/math-schema.ts";
-import { styleFromGlyphs, styleSchema } from "../../../synth/hand/style.ts";
+import { inventStyle, styleFromGlyphs, styleSchema } from "../../../synth/hand/style.ts";
 import { handOptionsSchema, KINDS, setOptionsSchema } from "../../../synth/set/options.ts";
 import { checkAdmission, runAdmitted, runDirect } from "../direct.ts";
 import { type Call, route } from "../route.ts";
@@ -26,6 +26,7 @@ const requestSchema = z
       .min(1)
       .optional()
       .describe("With it, the answer is a set of this many, as a zip. Without it, one preview"),
+    oneHand: z.boolean().optional().describe("For a set: all of it is in the hand that a preview of this seed shows"),
     formats: setOptionsSchema.shape.formats,
     language: setOptionsSchema.shape.language,
   })
@@ -62,7 +63,7 @@ export const synthRoutes = [
     gives: { "application/json": previewSchema, "application/zip": null },
     async handle(call) {
       const { service, body } = call;
-      const { kind, text = "", count, formats: _formats, language: _language, ...hand } = body;
+      const { kind, text = "", count, formats: _formats, language: _language, oneHand: _oneHand, ...hand } = body;
       if (count !== undefined || kind === "exam") return sendSet(call);
       const written = await runDirect(call, service.quickLane, "write", { kind, text, ...hand });
       return { ...written, png: pngAddress(written.png) };
@@ -88,7 +89,8 @@ export const synthRoutes = [
 
 function sendSet(call: Call<unknown, z.output<typeof requestSchema>>): Promise<void> {
   const { service, response } = call;
-  const { text, ...options } = call.body;
+  const { text, oneHand, ...options } = call.body;
+  if (oneHand) options.style ??= inventStyle(options.seed);
   return service.data.withScratch(async (out) => {
     const lines = text?.trim() ? text.split(/\r?\n/) : undefined;
     const { problems } = await runDirect(call, service.slowLane, "writeSet", { ...options, lines, out });

@@ -1,6 +1,7 @@
-import { api } from "./api.ts";
-import { byId, reporting } from "./dom.ts";
-import { Pad, type Strokes } from "./pad.ts";
+import { api } from "../api.ts";
+import { byId, reporting } from "../dom.ts";
+import { t } from "../language.ts";
+import { Pad, type Strokes } from "../pad.ts";
 
 /** Between them: round and straight shapes, ascenders and descenders. */
 const SYMBOLS = ["2", "x", "a", "5", "y", "b", "7", "n", "3", "k"];
@@ -15,7 +16,7 @@ export function setUpTeaching(onStyle: (style: unknown) => void): void {
   function prompt(): void {
     pad.clear();
     byId("teach-symbol").textContent = SYMBOLS[samples.length % SYMBOLS.length];
-    byId("teach-count").textContent = `${samples.length} written`;
+    byId("teach-count").textContent = t("{0} written", samples.length);
     done.disabled = samples.length < FEWEST;
   }
 
