@@ -73,7 +73,10 @@ export async function benchClass(count = 30, seed = 1, folder?: string): Promise
       const cell = table.pupils.find((pupil) => pupil.name === name)?.answers[columns[at]];
       const isRight =
         !!cell && (truth === null || cell.answer === null ? truth === cell.answer : isSameAnswer(cell.answer, truth));
-      if (folder && !isRight) console.error(`${name}, ${at + 1}: ${truth} is read as ${cell?.answer}${cell?.needsReview ? ", to review" : ""}`);
+      if (folder && !isRight)
+        console.error(
+          `${name}, ${at + 1}: ${truth} is read as ${cell?.answer}${cell?.needsReview ? ", to review" : ""}`,
+        );
       return { isRight, needsReview: cell?.needsReview ?? true };
     }),
   );

@@ -12,7 +12,7 @@ export function joinLines(lines: readonly Spans[]): Span[] {
   let joined: Span[] = [];
   for (const line of lines.filter((spans) => spans.length > 0)) {
     const [before, after] = [plainText(joined), plainText(line)];
-    const isHyphenated = /[a-z]{2}-$/.test(before) && /^[a-z]{2}/.test(after);
+    const isHyphenated = /\p{Ll}{2}[-‐]$/u.test(before) && /^\p{Ll}{2}/u.test(after);
     const isBroken = isHyphenated && !COMPOUND.test(before);
     const isTight =
       before === "" || isHyphenated || WIDE_END.test(before) || HAN.test(after[0]) || /^[.,;?，。；？]/.test(after);

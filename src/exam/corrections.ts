@@ -1,15 +1,22 @@
 // A person's edits, made to the graph. The symbols that they left alone keep their boxes.
+import { maxBy } from "../base/stats.ts";
 import { keepingSymbols } from "../document/edits.ts";
 import type { DocumentGraph } from "../document/graph.ts";
 import type { DocumentNode, NodeBase } from "../document/nodes.ts";
+import { plainText } from "../document/plain-text.ts";
 import { paragraphs, type QuestionText, rewritten } from "../document/question-text.ts";
 import type { Spans } from "../document/spans.ts";
+import { similarityOf } from "./marking/vote.ts";
 
 type Question = DocumentNode<"question">;
 
 /** Puts a person's text in place of a question's. */
 export function correctQuestion(question: Question, text: QuestionText): void {
-  Object.assign(question, { content: rewritten(question.content, text), isCorrected: true });
+  // The second half of a split question starts in what was a part or an option.
+  const { stem, parts, options } = question.content;
+  const sources = [stem, ...[...parts, ...options].map(({ spans }) => spans)];
+  const nearest = maxBy(sources, (spans) => similarityOf(plainText(spans), plainText(text.stem))) ?? stem;
+  Object.assign(question, { content: rewritten({ stem: nearest, parts, options }, text), isCorrected: true });
 }
 
 export function correctPassage(passage: DocumentNode<"passage">, text: Spans): void {

@@ -87,6 +87,7 @@ export const CHINESE: Record<string, string> = {
   Check: "待核对",
   "Not read": "未识别",
   Corrected: "已核对",
+  "Saved now:": "现已保存的内容：",
   "Not saved": "未保存",
   "Show it on the photo": "在照片上显示",
   "Why: {0}.": "原因：{0}。",

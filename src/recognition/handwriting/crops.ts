@@ -46,8 +46,8 @@ const NEXT_MARK = { level: 0.65, tallest: 1.5 };
 const NARROWEST_LETTER = 0.25;
 /** In text heights: how far above its slot a mark may be centred, and its least height, which leaves out the rule. */
 const [ABOVE_SLOT, LEAST_STANDING] = [0.5, 0.3];
-/** A fraction's bar: its least width over height, its overlap with a half, its gap in text heights, and its length against the entry's. */
-const BAR = { aspect: 2, span: 0.5, gap: 0.4, longest: 1.3 };
+/** A fraction's bar: its least width over height, its gap to a half in text heights, and its length against the entry's. */
+const BAR = { aspect: 2, gap: 0.6, longest: 1.3 };
 /** In text heights: the tallest half of a fraction, and how far a denominator that crosses the rule starts above the slot's foot. */
 const [HALF_HEIGHT, ABOVE_RULE] = [1.4, 0.2];
 /** A minus sign stands within so many text heights of its entry, and above this share of its height. */
@@ -107,19 +107,30 @@ export class Handwriting {
   /** What is written on a blank's rule, or between brackets. */
   entryIn(slot: Box): HandwritingCrop | undefined {
     const { unit } = this;
-    const inSlot = this.#marks.map(({ box }) => box).filter((box) => centreOf(box)[0] > slot[0] && centreOf(box)[0] < slot[2]);
+    const inSlot = this.#marks
+      .map(({ box }) => box)
+      .filter((box) => centreOf(box)[0] > slot[0] && centreOf(box)[0] < slot[2]);
     const standing = inSlot.filter(
-      (box) => centreOf(box)[1] > slot[1] - ABOVE_SLOT * unit && centreOf(box)[1] < slot[3] && heightOf(box) > LEAST_STANDING * unit,
+      (box) =>
+        centreOf(box)[1] > slot[1] - ABOVE_SLOT * unit &&
+        centreOf(box)[1] < slot[3] &&
+        heightOf(box) > LEAST_STANDING * unit,
     );
     if (standing.length === 0) return undefined;
     const entry = unionOf(standing);
     const isFlat = (box: Box) => widthOf(box) > BAR.aspect * heightOf(box);
-    const isStacked = (a: Box, b: Box) => overlapX(a, b) > BAR.span * Math.min(widthOf(a), widthOf(b)) && overlapY(a, b) > -BAR.gap * unit;
+    const isStacked = (a: Box, b: Box) => overlapX(a, b) > 0 && overlapY(a, b) > -BAR.gap * unit;
     // What is left of the blank's rule is flat too, but lies at the entry's foot.
     const signs = inSlot.filter(
-      (box) => isFlat(box) && overlapX(box, entry) > -SIGN_GAP * unit && box[1] > entry[1] && box[3] < entry[3] - FOOT * heightOf(entry),
+      (box) =>
+        isFlat(box) &&
+        overlapX(box, entry) > -SIGN_GAP * unit &&
+        box[1] > entry[1] &&
+        box[3] < entry[3] - FOOT * heightOf(entry),
     );
-    const bars = inSlot.filter((box) => isFlat(box) && isStacked(box, entry) && widthOf(box) < BAR.longest * widthOf(entry) + unit);
+    const bars = inSlot.filter(
+      (box) => isFlat(box) && isStacked(box, entry) && widthOf(box) < BAR.longest * widthOf(entry) + unit,
+    );
     // A fraction's other half may stand across the rule, or well above it.
     const halves = inSlot.filter(
       (box) =>

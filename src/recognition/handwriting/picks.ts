@@ -75,8 +75,7 @@ function shareAround({ pixels }: Component, [x, y]: Point, width: number, unit: 
     const [dx, dy] = [(at % width) - x, Math.floor(at / width) - y];
     const distance = Math.hypot(dx, dy) / unit;
     if (distance < RING.nearest) inside++;
-    else if (distance < RING.furthest)
-      found.add(directionOf(dx, dy));
+    else if (distance < RING.furthest) found.add(directionOf(dx, dy));
   }
   return inside > RING.nearest * unit ? 0 : found.size / RING.directions;
 }
@@ -85,7 +84,9 @@ function shareAround({ pixels }: Component, [x, y]: Point, width: number, unit: 
 export function tickedBoxes(lines: Spans[], page: Raster, unit: number): Picked[] {
   const starts = lines.flatMap((line) => {
     const [box, spans] = [boxAt(line, 0), trimmed(slice(line, 1))];
-    return box && spans.length > 0 && !HAN.test(plainText(line)[0]) ? { box, spans, isBox: /^[□☐]/.test(plainText(line)) } : [];
+    return box && spans.length > 0 && !HAN.test(plainText(line)[0])
+      ? { box, spans, isBox: /^[□☐]/.test(plainText(line)) }
+      : [];
   });
   const empty = starts.filter(({ box, isBox }) => isBox && isAlike(widthOf(box), heightOf(box)));
   if (empty.length === 0) return [];
@@ -99,9 +100,14 @@ export function tickedBoxes(lines: Spans[], page: Raster, unit: number): Picked[
 
 /** A square of about this side whose four edges are all dark. A tick makes its glyph's box a poor guide. */
 function frameNear(box: Box, side: number, page: Raster, unit: number): Box | undefined {
-  const steps = Array.from({ length: 2 * Math.round(TICK.reach * unit) + 1 }, (_, at) => at - Math.round(TICK.reach * unit));
+  const steps = Array.from(
+    { length: 2 * Math.round(TICK.reach * unit) + 1 },
+    (_, at) => at - Math.round(TICK.reach * unit),
+  );
   const frames = [-2, 0, 2].flatMap((more) =>
-    steps.flatMap((dx) => steps.map((dy): Box => [box[0] + dx, box[3] + dy - side - more, box[0] + dx + side + more, box[3] + dy])),
+    steps.flatMap((dx) =>
+      steps.map((dy): Box => [box[0] + dx, box[3] + dy - side - more, box[0] + dx + side + more, box[3] + dy]),
+    ),
   );
   const edgesOf = ([left, top, right, bottom]: Box): Box[] => [
     [left, top, right, top + 1],
@@ -109,7 +115,9 @@ function frameNear(box: Box, side: number, page: Raster, unit: number): Box | un
     [left, top, left + 1, bottom],
     [right - 1, top, right, bottom],
   ];
-  return frames.find((frame) => edgesOf(frame.map(Math.round) as Box).every((edge) => darkShare(page, edge) > TICK.frame));
+  return frames.find((frame) =>
+    edgesOf(frame.map(Math.round) as Box).every((edge) => darkShare(page, edge) > TICK.frame),
+  );
 }
 
 function darkShare({ data, width }: Raster, box: Box): number {
@@ -128,7 +136,8 @@ export function filledBubbles(page: Raster, photo: Raster, unit: number): Picked
     const [width, height] = [widthOf(mark.box), heightOf(mark.box)];
     if (height < BUBBLE.least * unit || height > BUBBLE.most * unit || !isAlike(width, height)) return [];
     if (!isRound(mark, page.width)) return [];
-    const levelIn = (margin: number, share: number) => levelAt(toGrey(crop(photo, grow(mark.box, margin * width))), share);
+    const levelIn = (margin: number, share: number) =>
+      levelAt(toGrey(crop(photo, grow(mark.box, margin * width))), share);
     return { box: mark.box, isFilled: levelIn(-1 / 4, 3 / 4) < FILLED * levelIn(1 / 4, 3 / 4) };
   });
   const levels = runsOf(
@@ -138,7 +147,10 @@ export function filledBubbles(page: Raster, photo: Raster, unit: number): Picked
   const rows = levels.flatMap((level) => {
     level.sort((a, b) => a.box[0] - b.box[0]);
     const step = median(level.slice(1).map(({ box }, at) => centreOf(box)[0] - centreOf(level[at].box)[0]));
-    return runsOf(level, (a, b) => isAlike(centreOf(b.box)[0] - centreOf(a.box)[0], step) && isAlike(widthOf(a.box), widthOf(b.box)));
+    return runsOf(
+      level,
+      (a, b) => isAlike(centreOf(b.box)[0] - centreOf(a.box)[0], step) && isAlike(widthOf(a.box), widthOf(b.box)),
+    );
   });
   // In a row that lacks a circle, the letters would be miscounted.
   const count = Math.max(BUBBLE.fewest, ...rows.map(({ length }) => length));

@@ -9,7 +9,7 @@ import { isSpaced } from "./spacing.ts";
 import type { Token } from "./token.ts";
 
 /** What the language model counts for against the pixels. It is under 1, since PP-OCR has its own sense of language. */
-const WEIGHT = { chinese: 0.7, latin: 0.5 };
+const WEIGHT = 0.35;
 const BEAM = 6;
 /** What a letter counts for with a reader that did not list it. */
 const UNLISTED = { glyph: 0.002, ocr: 0.005 };
@@ -29,10 +29,9 @@ export function decodeProse(tokens: Token[], isChinese: boolean, model: Language
   const words = new Set(wordsAmong(tokens, isChinese));
   const places = tokens.map((_, at) => choicesAt(tokens, at, words, isChinese));
   if (places.every((choices) => choices.length === 1)) return tokens;
-  const weight = WEIGHT[isChinese ? "chinese" : "latin"];
   const scoreOf = (context: string, { text, probability }: Choice) =>
     Math.log(probability) +
-    weight * sum([...text].map((character, at) => model(context + text.slice(0, at), character)));
+    WEIGHT * sum([...text].map((character, at) => model(context + text.slice(0, at), character)));
 
   let paths = [{ score: 0, text: "", chosen: [] as Choice[] }];
   for (const choices of places)

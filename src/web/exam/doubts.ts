@@ -3,7 +3,8 @@ import { button, make } from "../dom.ts";
 import { t } from "../language.ts";
 import { formula } from "../typeset.ts";
 import { closeUp, withContext } from "./close-up.ts";
-import { type Draft, settled } from "./draft.ts";
+import type { Draft } from "./draft.ts";
+import { settled } from "./offsets.ts";
 import type { Paper } from "./paper.ts";
 
 /** More would bury the question. The rest move up as these are settled. */

@@ -5,7 +5,8 @@ import { t } from "../language.ts";
 import { paragraphs } from "../typeset.ts";
 import { closeUp, withContext } from "./close-up.ts";
 import { doubtList } from "./doubts.ts";
-import { type Draft, draftOf, retyped, type Unsaved, unsavedFor } from "./draft.ts";
+import { type Draft, draftOf, type Unsaved, unsavedFor } from "./draft.ts";
+import { retyped } from "./offsets.ts";
 import type { Paper } from "./paper.ts";
 
 const STATUS_NAMES = { ok: "Read", review: "Check", refused: "Not read" };
@@ -43,6 +44,7 @@ class QuestionCard {
   #draw(): void {
     const [question, draft] = [this.#question, this.#draft];
     const { status, reasons, corrected } = question;
+    const isOutdated = draft.base !== question.text;
     const state = this.#unsaved.value ? "Not saved" : corrected && status === "ok" ? "Corrected" : STATUS_NAMES[status];
     const header = make(
       "header",
@@ -57,6 +59,7 @@ class QuestionCard {
     this.element.replaceChildren(
       header,
       ...(reasons.length > 0 ? [make("p", { className: "reasons" }, why)] : []),
+      ...(isOutdated ? [make("div", { className: "text notice" }, t("Saved now:"), ...paragraphs(question.text))] : []),
       this.#text,
       ...(draft.isTyping ? [this.#form()] : this.#review()),
       ...question.figures.map(({ file }) => this.#figure(file)),
@@ -145,7 +148,7 @@ class QuestionCard {
   #correction(vouchesForText: boolean): Edit {
     const [draft, read] = [this.#draft, draftOf(this.#question)];
     const changed = (["number", "answer", "printedAnswer"] as const).filter((name) => draft[name] !== read[name]);
-    const hasText = draft.text.trim() !== "" && (vouchesForText || draft.text !== read.text || changed.length === 0);
+    const hasText = draft.text.trim() !== "" && (vouchesForText || draft.text !== draft.base || changed.length === 0);
     return {
       kind: "correct",
       question: this.index,

@@ -33,7 +33,7 @@ export function setUpExamTab(): OpenPaper {
     panel.close();
     tray.add(files);
     // After one photo from the camera, more may follow.
-    if (tray.files.length === 1 && !input?.capture) read(false);
+    if (tray.files.length === 1 && !input?.hasAttribute("capture")) read(false);
   });
   byId("exam-join").onclick = () => read(true);
   byId("exam-apart").onclick = () => read(false);
