@@ -70,7 +70,9 @@ function columnsOf(table: string[][]) {
   const headerAt = above.findLastIndex((cells) => placesIn(cells).some((place) => place >= 0));
   const header = above[headerAt] ?? above.findLast((cells) => cells.length > 0) ?? [];
   const [number, answer, marksAt] = placesIn(header);
-  const numberAt = number >= 0 ? number : Math.max(0, table[first]?.findIndex((cell) => numberIn(cell)) ?? 0);
+  // In `2) 0,5`, the 5 is no question's number.
+  const firstNumber = table[first]?.findIndex((cell) => numberIn(cell) || TYPED_ROW.test(cell)) ?? 0;
+  const numberAt = number >= 0 ? number : Math.max(0, firstNumber);
   const answerAt = answer >= 0 && answer !== numberAt ? answer : numberAt + 1;
   return { headerAt, numberAt, answerAt, marksAt, isAnswerLast: answerAt >= header.findLastIndex(Boolean) };
 }

@@ -108,7 +108,7 @@ it("a graph gives its reading order from its edges", () => {
 it("each built-in stage declares all that it reads", () => {
   const kindsOf = {
     lines: ["line"],
-    handwriting: ["writing"],
+    handwriting: ["writing", "pick", "grade"],
     figures: ["figure"],
     regions: ["region"],
     evidence: ["unread", "cover", "sheet"],

@@ -38,7 +38,7 @@ describe("the language model", () => {
   it("settles a look-alike by its context, and leaves a right reading", () => {
     expect(decoded(..."已知正", "支方", "体")).toBe("已知正方体");
     expect(decoded(..."命题的", "哲否", "定", "是")).toBe("命题的否定是");
-    expect(decoded(..."双曲线的右", "支方")).toBe("双曲线的右支");
+    expect(decoded(..."一共", "支方", "付", "了")).toBe("一共支付了");
   });
 
   it("never changes a digit, or makes one", () => {

@@ -45,6 +45,6 @@ describe("the worker pool", () => {
   });
 
   it("says what a folder of OCR models lacks", () => {
-    expect(() => findOcrFiles(tempFolder())).toThrow(/expected one .txt dictionary/);
+    expect(() => findOcrFiles(tempFolder())).toThrow(/expected one \*rec\*.onnx/);
   });
 });

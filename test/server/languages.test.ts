@@ -13,7 +13,7 @@ it("all that the page says is there in Chinese, with the same values filled in",
     ...scripts.flatMap((file) => [...source(file).matchAll(/\bt\(\s*"([^"]+)"/g)]),
     ...source("public/index.html").matchAll(/(?:>|(?:aria-label|placeholder|alt)=")([^<>"]*[a-z][^<>"]*)/g),
   ];
-  const texts = [...matches.map(([, text]) => text.trim()), ...Object.values(REASONS)];
+  const texts = [...matches.map(([, text]) => text.replace(/^\s+|(?<!;)\s+$/g, "")), ...Object.values(REASONS)];
   expect(texts.filter((text) => !(text in CHINESE) && !NAMES.includes(text))).toEqual([]);
   const valuesIn = (text) => (text.match(/\{\d\}/g) ?? []).sort();
   for (const [english, chinese] of Object.entries(CHINESE))

@@ -82,8 +82,9 @@ export class Check {
   #assess(): Assessment {
     const { status, findings } = this.report;
     this.#assessment = assess(this.text, this.evidence, findings);
-    // It has learned the mistakes of the local readers, and not a vision model's.
-    if (status === "ok" && this.#author === "local" && this.#assessment.exactProbability < SURE_ENOUGH)
+    const { isLearned, exactProbability } = this.#assessment;
+    // A vision model's draft is a second reading, of which the learned verifier knows nothing.
+    if (status === "ok" && isLearned && this.#author === "local" && exactProbability < SURE_ENOUGH)
       this.report = { ...this.report, status: "review", findings: ["unclear"] };
     return this.#assessment;
   }

@@ -5,6 +5,7 @@ import { readModelJson } from "../../base/model-json.ts";
 import { VERIFIER_MODEL } from "../../base/package-files.ts";
 import { dot, sigmoid, sum } from "../../base/stats.ts";
 import type { QuestionText } from "../../document/question-text.ts";
+import type { TextSymbol } from "../../document/spans.ts";
 import type { Evidence } from "./evidence.ts";
 import { type Features, type Place, placesIn, questionFeatures, symbolFeatures } from "./features.ts";
 import type { Finding } from "./verifier.ts";
@@ -29,6 +30,8 @@ export interface Judged extends Place {
 export interface Assessment {
   symbols: Judged[];
   exactProbability: number;
+  /** False if all that there is to go by is the symbols' own probabilities. */
+  isLearned: boolean;
 }
 
 let shipped: z.infer<typeof fileSchema> | undefined;
@@ -37,7 +40,12 @@ export function assess(text: QuestionText, evidence: Evidence, findings: Finding
   shipped ??= readModelJson(VERIFIER_MODEL, fileSchema);
   const { symbol, question } = shipped;
   const places = placesIn(text);
+  if (!places.some(({ symbol }) => symbol.ink && !isForeign(symbol))) {
+    const exactProbability = places.reduce((all, { symbol }) => all * symbol.probability, 1);
+    return { symbols: places.map(byOwnProbability), exactProbability, isLearned: false };
+  }
   const symbols = symbolFeatures(places, evidence).map((features, at): Judged => {
+    if (isForeign(places[at].symbol)) return byOwnProbability(places[at]);
     const hidden = through(symbol.hidden, inOrder(features, symbol.features)).map((value) => Math.max(0, value));
     const odds = through(symbol.output, hidden).map(Math.exp);
     const outcomes = Object.fromEntries(OUTCOMES.map((outcome, index) => [outcome, odds[index] / sum(odds)]));
@@ -51,12 +59,21 @@ export function assess(text: QuestionText, evidence: Evidence, findings: Finding
   };
   return {
     symbols,
+    isLearned: true,
     exactProbability: sigmoid(question.bias + dot(question.weights, inOrder(features, question.features))),
   };
 }
 
 /** Keeps a logarithm finite. The trainer's is the same. */
 const LEAST_RISK = 0.01;
+
+/** It has learned the mistakes of our own readers, from pages whose ink was measured. */
+const isForeign = ({ source }: TextSymbol): boolean => source === "stage" || source === "vision";
+
+function byOwnProbability(place: Place): Judged {
+  const right = place.symbol.probability;
+  return { ...place, outcomes: { right, alternative: 0, spurious: 0, wrong: 1 - right } };
+}
 
 export const riskOf = ({ outcomes }: Judged): number => 1 - outcomes.right;
 

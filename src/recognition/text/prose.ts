@@ -9,7 +9,7 @@ import { isDigit, isLetter, lettersOf, type Token } from "./token.ts";
 
 /** Chinese and its punctuation, blanks, and signs that mathematics has no use for. */
 const NEVER_IN_FORMULA = /^(?:[^!-~].*|_+|[?"#&@$^`])$/su;
-const SHORT_WORD = /^(?:[Ii][fnst]|o[fnr]|to|be|we|so|and|the|are|[Ff]or|[Ll]et)$/;
+const SHORT_WORD = /^(?:[Ii][fnst]|o[fnr]|[Nn]o|to|be|we|so|and|the|are|[Ff]or|[Ll]et)$/;
 const FUNCTION = /^(?:(?:arc)?(?:sin|cos|tan)|cot|sec|log|lim|max|min|exp|det|ln|lg)/;
 /** Small letters, or a capital and small letters, with a vowel before the last. */
 const WORD_SHAPE = /^[A-Z]?[a-z]*[aeiou][a-z]+$/;

@@ -40,9 +40,9 @@ export async function storedIndex(exam: StoredExam): Promise<TextRun[]> {
   const graph = await graphOf(exam);
   if (graph) return textIndex(graph.document);
   const path = join(exam.folder, INDEX_FILE);
-  // An index is of the text as it was read.
-  const isEdited = exam.result.questions.some(({ corrected }, at) => corrected || exam.origins[at][0] !== at);
-  if (isEdited || !existsSync(path)) return indexOfResult(exam.result);
+  // Such an index is of the questions as they were read.
+  const isRearranged = exam.origins.some((from, at) => `${from}` !== `${at}`);
+  if (isRearranged || !existsSync(path)) return indexOfResult(exam.result);
   const { runs }: StoredIndex = JSON.parse(await readFile(path, "utf8"));
   return runs.map(({ pieces, ...run }) => ({
     ...run,

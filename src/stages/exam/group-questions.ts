@@ -19,6 +19,9 @@ import { runningHeadsOf } from "../../layout/running-heads.ts";
 import type { DocumentStage } from "../../pipeline/stage.ts";
 import { layOut } from "./lay-out.ts";
 
+/** Half that of one sure glyph. A line with less is a speck. */
+const LEAST_EVIDENCE = 1;
+
 /** Cuts the rows of all pages into questions, and the passages between them. */
 export const groupQuestionsStage: DocumentStage = {
   scope: "document",
@@ -68,7 +71,7 @@ function isFurniture(document: DocumentGraph, line: DocumentNode<"line">): boole
     .sources(line, "contains", "page")
     .flatMap((page) => document.targets(page, "contains", "figure"));
   const isCropped = figures.some(({ place }) => contains(place, centreOf(line.place)));
-  return line.printEvidence > 0 && (hasRole(line, "furniture") || (!hasRole(line, "stray") && !isCropped));
+  return line.printEvidence > LEAST_EVIDENCE && (hasRole(line, "furniture") || (!hasRole(line, "stray") && !isCropped));
 }
 
 async function addQuestion(
