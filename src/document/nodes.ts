@@ -72,6 +72,8 @@ export interface NodeKinds {
       slot?: number;
       /** For an answer: whether its place, or other writing, casts doubt on its being the one. */
       isContested?: boolean;
+      /** Whether it is in the teacher's ink. It answers a question only if nothing else does, and is then contested. */
+      isRed?: boolean;
     };
   /** An option that is ringed, ticked or filled in, with what it stands for. */
   pick: Placed & WithText;

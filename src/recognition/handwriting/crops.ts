@@ -1,6 +1,6 @@
 // Short runs of handwriting, cut out of the lifted ink so that nothing else is in their picture.
 
-import { maxBy } from "../../base/stats.ts";
+import { maxBy, median } from "../../base/stats.ts";
 import { type Component, components } from "../../image/components.ts";
 import type { Point } from "../../image/geometry.ts";
 import {
@@ -46,8 +46,8 @@ const NEXT_MARK = { level: 0.65, tallest: 1.5 };
 const NARROWEST_LETTER = 0.25;
 /** In text heights: how far above its slot a mark may be centred, and its least height, which leaves out the rule. */
 const [ABOVE_SLOT, LEAST_STANDING] = [0.5, 0.3];
-/** A fraction's bar: its least width over height, its gap to a half in text heights, and its length against the entry's. */
-const BAR = { aspect: 2, gap: 0.6, longest: 1.3 };
+/** A fraction's bar: its least width over height, its gap to a half in text heights, and its least length against the entry's. */
+const BAR = { aspect: 2, gap: 0.6, span: 0.7 };
 /** In text heights: the tallest half of a fraction, and how far a denominator that crosses the rule starts above the slot's foot. */
 const [HALF_HEIGHT, ABOVE_RULE] = [1.4, 0.2];
 /** A minus sign stands within so many text heights of its entry, and above this share of its height. */
@@ -61,17 +61,33 @@ const BLACK = { share: 0.2, lightest: 150 };
 /** The grey level from which a stroke's fringe turns to paper. */
 const WHITE = 245;
 
+/** A mark of this size in text heights is scribbled out if its ink fills this share of its box, and so many times the usual. */
+const STRUCK = { size: 0.8, density: 0.38, times: 1.4 };
+
+const densityOf = ({ box, pixels }: Component): number => pixels.length / areaOf(box);
+
 export class Handwriting {
   readonly #marks: Component[];
 
   constructor(
     private readonly ink: Raster,
-    private readonly unit: number,
+    readonly unit: number,
+    dropsStruckOut = false,
   ) {
-    this.#marks = components(ink, 0, INK).filter(
+    const marks = components(ink, 0, INK).filter(
       ({ box, pixels }) =>
         pixels.length > DUST * unit ** 2 && heightOf(box) < LARGEST * unit && widthOf(box) < WIDEST * unit,
     );
+    const large = marks.filter(({ box }) => Math.min(widthOf(box), heightOf(box)) > STRUCK.size * unit);
+    const usual = median(large.map(densityOf));
+    const struck = dropsStruckOut
+      ? large.filter((mark) => densityOf(mark) > Math.max(STRUCK.density, STRUCK.times * usual))
+      : [];
+    this.#marks = marks.filter((mark) => !struck.includes(mark));
+  }
+
+  hasInkIn(place: Box): boolean {
+    return this.#marks.some(({ box }) => sharedArea(box, place) > LEAST_INSIDE * Math.min(areaOf(box), areaOf(place)));
   }
 
   /** The marks that lie mostly within a box, and those that go on from them along the line. */
@@ -128,9 +144,9 @@ export class Handwriting {
         box[1] > entry[1] &&
         box[3] < entry[3] - FOOT * heightOf(entry),
     );
-    const bars = inSlot.filter(
-      (box) => isFlat(box) && isStacked(box, entry) && widthOf(box) < BAR.longest * widthOf(entry) + unit,
-    );
+    const isBar = (box: Box) =>
+      isFlat(box) && widthOf(box) > BAR.span * widthOf(entry) && overlapY(box, entry) < ABOVE_RULE * unit;
+    const bars = inSlot.filter((box) => isBar(box) && isStacked(box, entry));
     // A fraction's other half may stand across the rule, or well above it.
     const halves = inSlot.filter(
       (box) =>

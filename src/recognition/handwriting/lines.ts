@@ -29,6 +29,7 @@ import type { Print } from "../text/print.ts";
 import { spellDraft } from "../text/spell.ts";
 import { type AnswerReaders, asWords, lettersIn, readChoice, readEntry, type Written } from "./answers.ts";
 import { Handwriting, type HandwritingCrop } from "./crops.ts";
+import type { Pens } from "./red-ink.ts";
 import { readWordLines } from "./word-lines.ts";
 
 export interface WrittenLine extends Written {
@@ -36,6 +37,8 @@ export interface WrittenLine extends Written {
   role: "choice" | "entry" | "working";
   /** In the sheet's pixels. */
   box: Box;
+  /** Whether it is in the teacher's ink. */
+  isRed?: boolean;
 }
 
 /** The printed places by which pupils write answers, in the sheet's pixels. */
@@ -84,16 +87,15 @@ const DIGIT_QUANTILE = 0.7;
 /** A C has the shape of a c. */
 const OPTION_LETTERS = /^[A-Dc]+$/;
 
-/** Answers are sought in `pupilInk` alone, and working in all the handwriting. */
 export async function readWriting(
   print: Print,
-  pupilInk: Raster,
+  pens: Pens,
   { slots, openings }: Anchors,
   readers: AnswerReaders,
   onFault: OnFault,
 ): Promise<WrittenLine[]> {
   const unit = print.textHeight;
-  const [ink, pupils] = [print.inks.handwriting, pupilInk].map((layer) => new Handwriting(layer, unit));
+  const ink = new Handwriting(print.inks.handwriting, unit);
   const written = print.predictions.written.filter(({ objectness }) => objectness > LEAST_OBJECTNESS);
   const isInSlot = ({ box }: Glyph) => slots.some((slot) => contains(grow(slot, SLOT_MARGIN * unit), centreOf(box)));
   const free = written.filter((glyph) => !isInSlot(glyph));
@@ -104,15 +106,43 @@ export async function readWriting(
   const glyphs = written.filter((glyph) => !isInWords(glyph));
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
 
-  const inSlots = distinct(slots.map((slot) => pupils.entryIn(slot)));
+  const inPen = (layer: Raster) =>
+    readAnswers(new Handwriting(layer, unit, true), glyphs, { slots, openings }, isInWords, readers, onFault);
+  const [own, red] = await Promise.all([inPen(pens.pupil), inPen(pens.teacher)]);
+  const read = [...own, ...red.map((line) => ({ ...line, isRed: true }))];
+  const taken = new Set(read.flatMap(({ box }) => within(box)));
+  const chains = chainsOf(
+    glyphs.filter((glyph) => !taken.has(glyph)),
+    REACH,
+  ).filter((chain) => sum(chain.map(({ objectness }) => objectness)) > LEAST_WORKING);
+  const working = await containEach(chains, (chain) => readWorking(chain, print, ink, readers), onFault);
+  const words = wordLines.map((line): WrittenLine => ({ role: "working", box: line.box, ...asWords(line) }));
+  return [...read, ...words, ...working]
+    .filter(({ spans }) => spans.length > 0)
+    .map((line) => ({ ...line, spans: spreadOver(line.spans, line.box, "inSheet") }))
+    .sort((a, b) => a.box[1] - b.box[1]);
+}
+
+/** What one pen has written in the slots, by the questions' numbers, and wherever a glyph looks like an option's letter. */
+async function readAnswers(
+  pen: Handwriting,
+  glyphs: Glyph[],
+  { slots, openings }: Anchors,
+  isInWords: (crop: HandwritingCrop) => boolean,
+  readers: AnswerReaders,
+  onFault: OnFault,
+): Promise<WrittenLine[]> {
+  const { unit } = pen;
+  const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)) && pen.hasInkIn(glyph.box));
+  const inSlots = distinct(slots.map((slot) => pen.entryIn(slot)));
   const likeLetters = glyphs.filter(
     (glyph) =>
       heightOf(glyph.box) > LEAST_LETTER_HEIGHT * unit &&
       lettersIn([glyph]).confidence > (glyph.style === "choice" ? LIKE_LETTER.choice : LIKE_LETTER.other),
   );
   const elsewhere = [
-    ...openings.map((opening) => pupils.largestIn(zoneByNumber(opening, unit))),
-    ...likeLetters.map(({ box }) => pupils.cropAt(grow(box, PADDING.letter * unit))),
+    ...openings.map((opening) => pen.largestIn(zoneByNumber(opening, unit))),
+    ...likeLetters.map(({ box }) => pen.cropAt(grow(box, PADDING.letter * unit))),
   ].filter((crop) => crop && !isInWords(crop));
   const answers = await containEach(
     distinct([...inSlots, ...elsewhere]),
@@ -128,20 +158,9 @@ export async function readWriting(
     },
     onFault,
   );
-  const read = withSpacedLettersJoined(
+  return withSpacedLettersJoined(
     answers.filter(({ role, confidence }) => confidence > (role === "entry" ? 0 : LEAST_CONFIDENCE)),
   );
-  const taken = new Set(read.flatMap(({ box }) => within(box)));
-  const chains = chainsOf(
-    glyphs.filter((glyph) => !taken.has(glyph)),
-    REACH,
-  ).filter((chain) => sum(chain.map(({ objectness }) => objectness)) > LEAST_WORKING);
-  const working = await containEach(chains, (chain) => readWorking(chain, print, ink, readers), onFault);
-  const words = wordLines.map((line): WrittenLine => ({ role: "working", box: line.box, ...asWords(line) }));
-  return [...read, ...words, ...working]
-    .filter(({ spans }) => spans.length > 0)
-    .map((line) => ({ ...line, spans: spreadOver(line.spans, line.box, "inSheet") }))
-    .sort((a, b) => a.box[1] - b.box[1]);
 }
 
 function zoneByNumber([x, y]: Box, unit: number): Box {

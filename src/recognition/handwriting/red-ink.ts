@@ -6,39 +6,43 @@ import type { Inks } from "../text/print.ts";
 import { INK } from "./crops.ts";
 
 /** A pixel is red if it takes away less than this much red, against green. */
-const MOST_RED_ABSORBED = 0.62;
+const MOST_RED_ABSORBED = 0.85;
+/** From this share of red pixels a stroke is all red. */
+const MOSTLY = 0.5;
 /** With a greater share of the handwriting in red, that is the pupil's own pen. */
-const MOST_RED = 0.75;
-
+const PUPILS_RED = 0.6;
 /** In pixels: a black stroke has a few red ones at its fringe. */
 const FRINGE = 12;
 
 export interface Pens {
-  /** The handwriting, less what is in the teacher's red. */
+  /** The handwriting, parted by whether it is in the teacher's red. */
   pupil: Raster;
-  /** The strokes in that red. */
-  teacher: Component[];
+  teacher: Raster;
+  /** The red strokes, ticks and crosses among them. */
+  strokes: Component[];
 }
 
 export function separatePens({ handwriting, marks }: Inks, lit: Raster): Pens {
   const isRed = (at: number) => 255 - lit.data[3 * at] < MOST_RED_ABSORBED * (255 - lit.data[3 * at + 1]);
-  const red = createRaster(lit.width, lit.height, 1, 255);
-  const pupil = { ...handwriting, data: Uint8Array.from(handwriting.data) };
-  let [written, writtenInRed] = [0, 0];
+  const [red, teacher] = [0, 1].map(() => createRaster(lit.width, lit.height, 1, 255));
   for (let at = 0; at < red.data.length; at++) {
     const level = Math.min(handwriting.data[at], marks.data[at]);
-    if (level > INK) continue;
-    if (isRed(at)) red.data[at] = level;
-    if (handwriting.data[at] > INK) continue;
-    written++;
-    if (red.data[at] <= INK) writtenInRed++;
+    if (level <= INK && isRed(at)) red.data[at] = level;
   }
-  const teacher = components(red, 0, INK).filter(({ pixels }) => pixels.length > FRINGE);
-  if (writtenInRed > MOST_RED * written) {
+  const strokes = components(red, 0, INK).filter(({ pixels }) => pixels.length > FRINGE);
+  const written = components(handwriting, 0, INK);
+  const inRed = written.filter(({ pixels }) => pixels.filter(isRed).length > MOSTLY * pixels.length);
+  const inkOf = (some: Component[]) => sum(some.map(({ pixels }) => pixels.length));
+  if (inkOf(inRed) > PUPILS_RED * inkOf(written)) {
     const isMark = ({ pixels }: Component) => sum(pixels.map((at) => handwriting.data[at] - marks.data[at])) > 0;
-    return { pupil, teacher: teacher.filter(isMark) };
+    return { pupil: handwriting, teacher, strokes: strokes.filter(isMark) };
   }
-  for (const { pixels } of teacher)
-    for (const at of pixels) for (const step of [0, -1, 1, -red.width, red.width]) pupil.data[at + step] = 255;
-  return { pupil, teacher };
+  const pupil = { ...handwriting, data: Uint8Array.from(handwriting.data) };
+  for (const { pixels } of [...inRed, ...strokes])
+    for (const at of pixels)
+      for (const near of [at, at - 1, at + 1, at - lit.width, at + lit.width]) {
+        teacher.data[near] = handwriting.data[near];
+        pupil.data[near] = 255;
+      }
+  return { pupil, teacher, strokes };
 }

@@ -34,7 +34,7 @@ const FURTHEST = 1.2;
 const GAIN = { place: 0.6, label: 1.2, exponent: 0.3 };
 
 /** Signs of Chinese prose that PP-OCR knows, and that the page network takes for brackets or letters. */
-const UNKNOWN_SIGN = /^[《》【】℃⑥-⑩]$/;
+const UNKNOWN_SIGN = /^[《》℃⑥-⑩]$/;
 
 /** The page network knows no accents. */
 const withoutAccent = (text: string): string => text.normalize("NFD").replace(/(?<=[A-Za-z])\p{M}+/u, "");

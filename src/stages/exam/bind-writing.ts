@@ -122,12 +122,17 @@ function choicesFor(areas: (Area & { places: AnswerPlaces })[], writings: Writin
         }),
     );
   const chosen: [Writing, Area["question"]][] = [];
-  for (const { writing, question, score, isInPlace } of pairs.sort((a, b) => b.score - a.score)) {
+  for (const { writing, question, score, isInPlace } of pairs.sort(
+    (a, b) => rednessOf(a.writing) - rednessOf(b.writing) || b.score - a.score,
+  )) {
     if (score < LEAST_SCORE || chosen.some((pair) => pair[0] === writing || pair[1] === question)) continue;
     chosen.push([writing, question]);
     const isRival = (other: (typeof pairs)[number]) =>
-      other.question === question && other.score > score - CLOSE_SCORE && plainOf(other.writing) !== plainOf(writing);
-    writing.isContested = !isInPlace || pairs.some(isRival);
+      other.question === question &&
+      !other.writing.isRed &&
+      other.score > score - CLOSE_SCORE &&
+      plainOf(other.writing) !== plainOf(writing);
+    writing.isContested = writing.isRed || !isInPlace || pairs.some(isRival);
   }
   return chosen;
 }
@@ -147,17 +152,20 @@ function entriesFor(areas: (Area & { places: AnswerPlaces })[], writings: Writin
       ),
   );
   return slots.flatMap((slot): [Writing, Area["question"]][] => {
+    const own = bySlot.get(slot) ?? [];
     const entry = maxBy(
-      bySlot.get(slot) ?? [],
+      own.every(({ isRed }) => isRed) ? own : own.filter(({ isRed }) => !isRed),
       ({ place, role }) => overlapY(place, slot.place) + Number(role === "entry"),
     );
     if (!entry || entry.confidence < LEAST_CONFIDENCE) return [];
     entry.slot = slot.index;
     // A lone letter in a blank is mostly a misread digit.
-    entry.isContested = entry.role === "choice";
+    entry.isContested = entry.isRed || entry.role === "choice";
     return [[entry, slot.question]];
   });
 }
+
+const rednessOf = ({ isRed }: Writing): number => Number(isRed ?? false);
 
 const isIn = ({ place }: Writing, slot: Box): boolean => overlapX(place, slot) > 0 && overlapY(place, slot) > -OFF_SLOT;
 

@@ -78,9 +78,9 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
       addTypedAnswers(document, page, layers.get("image"), sheet);
       const onFault = (cause: string) =>
         document.warn(`page ${page.page}: some handwriting could not be read (${cause})`);
-      const { pupil, teacher } = separatePens(layers.get("print").inks, sheet.lit);
-      addMarks(document, page, sheet, { pupil, teacher });
-      for (const line of await readWriting(layers.get("print"), pupil, anchors, readers, onFault)) {
+      const pens = separatePens(layers.get("print").inks, sheet.lit);
+      addMarks(document, page, sheet, pens);
+      for (const line of await readWriting(layers.get("print"), pens, anchors, readers, onFault)) {
         if (line.role === "working" && line.confidence < ILLEGIBLE && isOnPrint(line.box)) continue;
         const spans = locateSymbols(line.spans, sheet.transform.back, page);
         document.add("writing", { ...line, spans, ...locate(line.box, sheet, page) }, page);
@@ -90,7 +90,7 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
 }
 
 /** The options that the pupil has ringed, ticked or filled in, and the teacher's ticks and crosses. */
-function addMarks(document: DocumentGraph, page: DocumentNode<"page">, sheet: Sheet, { pupil, teacher }: Pens): void {
+function addMarks(document: DocumentGraph, page: DocumentNode<"page">, sheet: Sheet, { pupil, strokes }: Pens): void {
   const [lines, grey, unit] = [document.nodes("line").map(({ spans }) => spans), toGrey(sheet.lit), sheet.textHeight];
   const picks = [
     ...ringedOptions(lines, pupil, unit),
@@ -98,7 +98,7 @@ function addMarks(document: DocumentGraph, page: DocumentNode<"page">, sheet: Sh
     ...filledBubbles(grey, sheet.photo, unit),
   ];
   for (const { box, ...pick } of picks) document.add("pick", { ...pick, ...locate(box, sheet, page) }, page);
-  for (const { grade, box } of teacher.flatMap((stroke) => gradeOf(stroke, pupil.width, unit) ?? []))
+  for (const { grade, box } of strokes.flatMap((stroke) => gradeOf(stroke, pupil.width, unit) ?? []))
     document.add("grade", { grade, confidence: 1, ...locate(box, sheet, page) }, page);
 }
 
