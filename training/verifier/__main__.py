@@ -42,7 +42,7 @@ def report(questions: list[Question], risks: list[Tensor], chances: Tensor) -> N
         print(f"from {least}: {(chances >= least).float().mean():.0%} pass, {exact[chances >= least].mean():.0%} exact")
     pairs = [(risk, one.outcomes > 0) for risk, one in zip(risks, questions, strict=True) if one.outcomes.any()]
     risk, wrong = (torch.cat(column) for column in zip(*pairs, strict=True))
-    for least in (0.05, 0.1, 0.2):
+    for least in (0.05, 0.07, 0.1, 0.2):
         found, covered = (risk[wrong] > least).float().mean(), (risk > least).float().mean()
         print(f"doubts from {least}: on {found:.0%} of wrong symbols, and {covered:.0%} of their questions' text")
 
