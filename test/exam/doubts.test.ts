@@ -119,7 +119,7 @@ describe("the learned verifier", () => {
   it("asks for a formula with its likelier symbol, and for a stray bracket to go", () => {
     const places = placesAmong(read("$\\frac{l}{2}$ )"), false);
     places[1].symbol.alternatives = [{ text: "1", probability: 0.4 }];
-    const outcomes = [{}, { alternative: 0.8 }, {}, { spurious: 0.9 }];
+    const outcomes = [{}, { right: 0.1, alternative: 0.8 }, {}, { right: 0.1, spurious: 0.9 }];
     const edits = repairsOf(places.map((place, at) => ({ ...place, outcomes: outcomes[at] })));
     expect(edits.map(({ after }) => toMarkdown(after))).toEqual(["$\\frac{1}{2}$", ""]);
   });

@@ -21,13 +21,14 @@ class Question:
     exact: bool
     features: Tensor
     symbols: Tensor
-    # Empty if the reading is too far from its label to be lined up with it.
+    # -1 where it is not known. Empty if the reading is too far from its label to be lined up with it.
     outcomes: Tensor
 
 
 def fit_on(questions: list[Question]) -> nn.Sequential:
     lined_up = [question for question in questions if len(question.outcomes)]
-    return fit_symbols(torch.cat([one.symbols for one in lined_up]), torch.cat([one.outcomes for one in lined_up]))
+    symbols, outcomes = torch.cat([one.symbols for one in lined_up]), torch.cat([one.outcomes for one in lined_up])
+    return fit_symbols(symbols[outcomes >= 0], outcomes[outcomes >= 0])
 
 
 def report(questions: list[Question], risks: list[Tensor], chances: Tensor) -> None:

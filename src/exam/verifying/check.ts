@@ -23,9 +23,9 @@ const UNCHECKED: Report = { status: "review", findings: [], invented: 0 };
 const MAX_INVENTED = 0.5;
 
 /** A question is `ok` from this chance of being exact. Most that pass are well above it. */
-const SURE_ENOUGH = 0.75;
+const SURE_ENOUGH = 0.7;
 /** A symbol is doubted from this risk. A question that is not sure enough has at least so many of its riskiest doubted. */
-const [DOUBTED, FEWEST_DOUBTS] = [0.07, 2];
+const [DOUBTED, FEWEST_DOUBTS] = [0.05, 2];
 
 export class Check {
   report: Report = UNCHECKED;

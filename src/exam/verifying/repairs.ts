@@ -6,11 +6,11 @@ import { writeLatex } from "../../latex/write.ts";
 import type { Edit } from "./patches.ts";
 import type { Judged } from "./risk.ts";
 
-/** The verifier's probability from which an outcome is acted on. */
-const LIKELY = 0.5;
+/** An outcome is acted on if it is likelier than the symbol as it stands, and has at least this probability. */
+const LIKELY = 0.25;
 
 const isLikely = ({ symbol, outcomes }: Judged, outcome: "alternative" | "spurious"): boolean =>
-  outcomes[outcome] > LIKELY && !["layer", "layout", "vision"].includes(symbol.source);
+  outcomes[outcome] > Math.max(LIKELY, outcomes.right) && !["layer", "layout", "vision"].includes(symbol.source);
 
 export function repairsOf(symbols: Judged[]): Edit[] {
   return [...groupBy(symbols, ({ atom }) => atom)].flatMap(([atom, own]): Edit | [] => {

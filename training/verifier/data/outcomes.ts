@@ -7,6 +7,7 @@ import { labelOf } from "../../../src/latex/characters.ts";
 
 /** What does not count towards `exact`. */
 const IGNORED = /^[.,;:?"“”。、，；：？．•|_]$/;
+const [WHOLE_LINE, WELL_READ] = [5, 0.8];
 const SCRIPTS: Record<string, string | undefined> = { sup: "^", sub: "_" };
 
 function signOf(text: string, { relation }: Place): string {
@@ -26,8 +27,9 @@ function signsIn(places: Place[]): { sign: string; at: number }[] {
   return signs.filter((_, at) => !bare.has(at));
 }
 
-export function outcomesOf(read: Place[], label: Place[]): Outcome[] {
-  const outcomes = read.map((): Outcome => "right");
+/** Undefined for a well read symbol of a line that is in the wrong question, which is the layout's fault and not its own. */
+export function outcomesOf(read: Place[], label: Place[]): (Outcome | undefined)[] {
+  const outcomes = read.map((): Outcome | undefined => "right");
   const [ours, theirs] = [signsIn(read), signsIn(label)];
   let [i, j] = [0, 0];
   for (const [nextI, nextJ] of [
@@ -39,10 +41,11 @@ export function outcomesOf(read: Place[], label: Place[]): Outcome[] {
       const rival = read[at].symbol.alternatives.at(0);
       const isRival = rival && extra.length === missing.length && signOf(rival.text, read[at]) === missing[step].sign;
       outcomes[at] = missing.length === 0 ? "spurious" : isRival ? "alternative" : "wrong";
+      if (extra.length >= WHOLE_LINE && read[at].symbol.probability > WELL_READ) outcomes[at] = undefined;
     }
     // An omission counts against the symbol before it.
     const neighbour = ours[Math.max(0, i - 1)];
-    if (extra.length === 0 && missing.length > 0 && neighbour) outcomes[neighbour.at] = "wrong";
+    if (extra.length === 0 && missing.length > 0 && missing.length < WHOLE_LINE && neighbour) outcomes[neighbour.at] = "wrong";
     [i, j] = [nextI + 1, nextJ + 1];
   }
   return outcomes;
