@@ -22,9 +22,15 @@ const LEAST_OPENING = 0.2;
 /** In text heights: items that start this near to one another are at one depth, and ones this far in two columns. */
 const [ALIGNED, DEEPEST] = [0.8, 6];
 
+/** A photo makes a comma of many a dot. */
+const NUMBERED = /^\d{1,2}\s?[.．、,，](?!\d)/;
+
 /** New roles for the lines that are in lists, or head one. `cells` are in reading order. */
 export function agreedRoles<C extends Cell>(cells: readonly C[]): Map<C, Roles | undefined> {
   const lists = listsAmong(cells);
+  const hasNumberedList = lists.some(
+    (list) => list.cells.length > 1 && list.cells.every((cell) => NUMBERED.test(plainOf(cell))),
+  );
   const agreed = new Map<C, Roles | undefined>();
   for (const list of lists) {
     if (areRules(list, cells)) {
@@ -39,6 +45,12 @@ export function agreedRoles<C extends Cell>(cells: readonly C[]): Map<C, Roles |
     // A `1.` may have a shared stem above it, which the model takes for a question without a number.
     const isStem = (cell: Cell) => list.first[0].form === "1." && enumeratorsOf(plainOf(cell)).length === 0;
     const above = before.findLast((cell) => hasRole(cell, "heading") || (hasRole(cell, "question") && !isStem(cell)));
+    const stem = hasNumberedList ? undefined : numberedStemOf(list, before);
+    if (stem?.roles) {
+      agreed.set(stem, { ...stem.roles, note: 0, question: probabilityOf(stem, "question", "note") });
+      for (const cell of list.cells) agreed.set(cell, rolesIn(cell, list.cells, "inner"));
+      continue;
+    }
     const isSection = above !== undefined && headsQuestions(above, list);
     const depth = isSection ? "outer" : depthOf(list, lists, above);
     for (const cell of list.cells) agreed.set(cell, rolesIn(cell, list.cells, depth));
@@ -78,6 +90,16 @@ function areRules({ cells: items }: List, cells: readonly Cell[]): boolean {
     items.length > 1 &&
     items.filter((cell) => says("instructions", plainOf(cell))).length > items.length / 2
   );
+}
+
+/** A `(1)` and a `(2)` are the parts of the `5.` above them, though a photo of one question shows no other to compare it with. */
+function numberedStemOf<C extends Cell>({ cells, first }: List, before: readonly C[]): C | undefined {
+  const isBracketed = first.some(({ form, value }) => value === 1 && /^[(（]1[)）]$/.test(form));
+  if (!isBracketed || !cells.some((cell) => hasRole(cell, "question"))) return undefined;
+  const stem = before.findLast(
+    (cell) => NUMBERED.test(plainOf(cell)) || (hasRole(cell, "heading") && enumeratorsOf(plainOf(cell)).length > 0),
+  );
+  return stem && hasRole(stem, "question", "note") && !says("instructions", plainOf(stem)) ? stem : undefined;
 }
 
 /** A heading has no parts, so what is numbered right under it are questions. So is a `1.` under a Chinese numeral. */

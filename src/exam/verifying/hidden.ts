@@ -1,7 +1,10 @@
 import type { DocumentNode } from "../../document/nodes.ts";
+import { plainOf } from "../../document/plain-text.ts";
 import type { QuestionText } from "../../document/question-text.ts";
 import { occludedSpan, spacedAtomsOf, textSpans } from "../../document/spans.ts";
 import { centreOf, overlapX } from "../../image/geometry.ts";
+import { isOption } from "../../layout/cell.ts";
+import type { GraphRow } from "../../layout/graph-rows.ts";
 import type { Evidence } from "./evidence.ts";
 import { applyPatch, type Edit, hiddenAtEnd, type Patch, patchFor } from "./patches.ts";
 
@@ -11,6 +14,10 @@ type Occlusion = DocumentNode<"cover">;
 const TOUCH = 2;
 
 const markOf = ({ page, box }: Occlusion) => occludedSpan({ source: "layout", page, box });
+
+/** What lies below a finished sentence or an option is as often a shadow or the desk. It is a reason to check, but gets no mark. */
+const isComplete = (row?: GraphRow): boolean =>
+  !!row && (/[.。．?？)）]$/.test(plainOf(row)) || row.cells.some(isOption));
 
 /** Patches that put a mark wherever the question's text runs under something. */
 export function markHidden(text: QuestionText, evidence: Evidence): Patch[] {
@@ -23,7 +30,9 @@ export function markHidden(text: QuestionText, evidence: Evidence): Patch[] {
     marked = applyPatch(marked, patch);
   }
   const [first] = evidence.occlusions;
-  return patches.length === 0 && first ? [hiddenAtEnd(text, [...textSpans(" "), markOf(first)])] : patches;
+  return patches.length === 0 && first && !isComplete(evidence.rows.at(-1))
+    ? [hiddenAtEnd(text, [...textSpans(" "), markOf(first)])]
+    : patches;
 }
 
 /** A mark in each row that runs under it, or else one after the row above it. */
@@ -51,5 +60,5 @@ function marksFor(occlusion: Occlusion, { rows }: Evidence): Edit[] {
       return before ? beside(before, "left") : beside(after, "right");
     });
   const above = onPage.findLast(({ node }) => centreOf(node.place)[1] < top);
-  return crossed.length > 0 ? crossed : beside(above?.cells.at(-1), "left");
+  return crossed.length > 0 || isComplete(above) ? crossed : beside(above?.cells.at(-1), "left");
 }

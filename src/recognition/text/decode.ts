@@ -11,6 +11,8 @@ import type { Token } from "./token.ts";
 /** What the language model counts for against the pixels. It is under 1, since PP-OCR has its own sense of language. */
 const WEIGHT = 0.35;
 const BEAM = 6;
+/** A Chinese character this sure stays. It may be a traditional one, or of a subject that the corpus lacks. */
+const SURE = 0.95;
 /** What a letter counts for with a reader that did not list it. */
 const UNLISTED = { glyph: 0.002, ocr: 0.005 };
 /** In letters: a shorter word has too little context, and may be a variable or a unit. */
@@ -100,7 +102,9 @@ const byOcr = ({ character }: Token): { text: string; probability: number }[] =>
   character ? [{ text: character.text, probability: character.confidence }, ...character.alternatives] : [];
 
 const chineseReadings = (token: Token) =>
-  byOcr(token).flatMap(({ text, probability }) => (HAN.test(text) ? { label: text, probability } : []));
+  (token.confidence > SURE ? [] : byOcr(token)).flatMap(({ text, probability }) =>
+    HAN.test(text) ? { label: text, probability } : [],
+  );
 
 /** Both readers' probabilities, multiplied. The model knows no case, so a letter's own other case is no rival. */
 function letterReadings(token: Token): { label: string; probability: number }[] {
