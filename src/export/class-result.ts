@@ -34,7 +34,14 @@ export function classResult(papers: readonly PupilPaper[], key?: readonly KeyEnt
 
   const pupils = own.map(({ name, result, row }) => {
     const answers = row.map((read, at) => ({
-      ...cellOf(read, questions[at]),
+      ...cellOf(
+        read,
+        questions[at],
+        isLone(
+          read,
+          own.map(({ row }) => row[at]),
+        ),
+      ),
       question: read ? result.questions.indexOf(read) : null,
     }));
     const missing = questions.filter((_, at) => !row[at]).map(({ number }) => number);
@@ -60,11 +67,20 @@ function questionOf(copies: Question[], index: number, key: KeyEntry[]): ClassQu
   return { number, text, key: entry?.answer ?? null, marks, successRate: null };
 }
 
-function cellOf(read: Question | undefined, { key, marks }: ClassQuestion) {
+/** In a class of this size, a written answer that nobody else has is as often a misreading as a mistake. */
+const LARGE_CLASS = 12;
+
+function isLone(read: Question | undefined, copies: (Question | undefined)[]): boolean {
+  const alike = copies.filter((copy) => copy?.answer === read?.answer);
+  return copies.length >= LARGE_CLASS && read?.type !== "multiple-choice" && alike.length === 1;
+}
+
+function cellOf(read: Question | undefined, { key, marks }: ClassQuestion, isAlone: boolean) {
   const answer = read?.answer ?? null;
   // With writing by the question, an answer that was not read may still be there.
   const isBlank = read !== undefined && answer === null && read.handwriting.length === 0;
-  const needsReview = !isBlank && read?.answerStatus !== "ok" && !read?.answerCorrected;
-  const mark = key === null || needsReview ? null : answer !== null && isSameAnswer(answer, key) ? marks : 0;
+  const isRight = answer !== null && key !== null && isSameAnswer(answer, key);
+  const needsReview = !isBlank && !read?.answerCorrected && (read?.answerStatus !== "ok" || (isAlone && !isRight));
+  const mark = key === null || needsReview ? null : isRight ? marks : 0;
   return { answer, needsReview, mark };
 }

@@ -36,6 +36,8 @@ const [LARGEST, GAP] = [5, 0.6];
 const WIDEST = 1.5 * LARGEST;
 /** In square text heights: a mark with no more ink is dust. */
 const DUST = 0.012;
+/** In text heights: how far outside its digits a decimal point may stand. Less than a crop's margin. */
+const POINT_REACH = 0.15;
 /** The share of a mark's box that must lie in a zone. With less, it is a neighbour's that reaches in. */
 const LEAST_INSIDE = 0.45;
 /** In text heights: how far a crop may run on beyond its zone. Less beyond a slot, which shows where its entry is. */
@@ -52,8 +54,6 @@ const BAR = { aspect: 2, gap: 0.6, span: 0.7 };
 const [HALF_HEIGHT, ABOVE_RULE] = [1.4, 0.2];
 /** A minus sign stands within so many text heights of its entry, and above this share of its height. */
 const [SIGN_GAP, FOOT] = [1.2, 0.15];
-/** In pixels: added around an entry's marks to make its zone. */
-const ENTRY_PADDING = 2;
 /** The paper above and below a crop, which keeps strokes off its edge: a share of its height, plus some pixels. */
 const MARGIN = { share: 0.12, pixels: 3 };
 /** So that pencil is as dark as pen, this darkest share of the ink turns black, but nothing lighter than this level. */
@@ -68,13 +68,16 @@ const densityOf = ({ box, pixels }: Component): number => pixels.length / areaOf
 
 export class Handwriting {
   readonly #marks: Component[];
+  readonly #dust: Component[];
 
   constructor(
     private readonly ink: Raster,
     readonly unit: number,
     dropsStruckOut = false,
   ) {
-    const marks = components(ink, 0, INK).filter(
+    const all = components(ink, 0, INK);
+    this.#dust = all.filter(({ pixels }) => pixels.length <= DUST * unit ** 2);
+    const marks = all.filter(
       ({ box, pixels }) =>
         pixels.length > DUST * unit ** 2 && heightOf(box) < LARGEST * unit && widthOf(box) < WIDEST * unit,
     );
@@ -104,7 +107,10 @@ export class Handwriting {
           overlapY(mark.box, box) > NEXT_MARK.level * heightOf(mark.box) &&
           heightOf(mark.box) < NEXT_MARK.tallest * heightOf(box),
       );
-      if (!next) return this.#cropOf(own, box);
+      // Among an entry's digits, a speck is their point.
+      const specks = () =>
+        this.#dust.filter((speck) => contains(grow(box, POINT_REACH * this.unit), centreOf(speck.box)));
+      if (!next) return this.#cropOf(reach === RUN_ON.slot ? [...own, ...specks()] : own, box);
       own.push(next);
       box = unionOf([box, next.box]);
     }
@@ -153,7 +159,7 @@ export class Handwriting {
         heightOf(box) < HALF_HEIGHT * unit &&
         (bars.some((bar) => isStacked(box, bar)) || (box[1] < slot[3] - ABOVE_RULE * unit && isStacked(box, entry))),
     );
-    return this.cropAt(grow(unionOf([entry, ...signs, ...halves]), ENTRY_PADDING), RUN_ON.slot);
+    return this.cropAt(grow(unionOf([entry, ...signs, ...halves]), POINT_REACH * unit), RUN_ON.slot);
   }
 
   #cropOf(marks: Component[], box: Box): HandwritingCrop {

@@ -7,8 +7,8 @@ import { INK } from "./crops.ts";
 
 /** A pixel is red if it takes away less than this much red, against green. */
 const MOST_RED_ABSORBED = 0.85;
-/** From this share of red pixels a stroke is all red. */
-const MOSTLY = 0.5;
+/** From these shares of red pixels a mark is mostly red, and all red. */
+const [MOSTLY, ALL] = [0.5, 0.8];
 /** With a greater share of the handwriting in red, that is the pupil's own pen. */
 const PUPILS_RED = 0.6;
 /** In pixels: a black stroke has a few red ones at its fringe. */
@@ -38,7 +38,9 @@ export function separatePens({ handwriting, marks }: Inks, lit: Raster): Pens {
     return { pupil: handwriting, teacher, strokes: strokes.filter(isMark) };
   }
   const pupil = { ...handwriting, data: Uint8Array.from(handwriting.data) };
-  for (const { pixels } of [...inRed, ...strokes])
+  // A digit that a cross runs through is one mark with it, and must lose only its red.
+  const allRed = inRed.filter(({ pixels }) => pixels.filter(isRed).length > ALL * pixels.length);
+  for (const { pixels } of [...allRed, ...strokes])
     for (const at of pixels)
       for (const near of [at, at - 1, at + 1, at - lit.width, at + lit.width]) {
         teacher.data[near] = handwriting.data[near];

@@ -33,7 +33,9 @@ function sampleOf(evidence: Evidence, { file, page, questions }: LabelledPage, f
   if (status === "refused" || (!page && similarity(label, text) < SAME_QUESTION)) return [];
   const exact = isExact(label, text);
   const labelled = placesAmong(parseMarkdown(label, { source: "person" }), false);
-  const outcomes = outcomesOf(places, exact ? places : labelled).map((outcome) => (outcome ? OUTCOMES.indexOf(outcome) : -1));
+  const outcomes = outcomesOf(places, exact ? places : labelled).map((outcome) =>
+    outcome ? OUTCOMES.indexOf(outcome) : -1,
+  );
   // The bundled model is sure of its plain letter for an accented one. That is for the check of the alphabet to find.
   const isForeign = form !== "pdf" && (evidence.isOutsideAlphabet || /[à-öø-ÿ]/.test(label));
   if (isForeign && !evidence.isOutsideAlphabet) return [];

@@ -45,7 +45,8 @@ export function outcomesOf(read: Place[], label: Place[]): (Outcome | undefined)
     }
     // An omission counts against the symbol before it.
     const neighbour = ours[Math.max(0, i - 1)];
-    if (extra.length === 0 && missing.length > 0 && missing.length < WHOLE_LINE && neighbour) outcomes[neighbour.at] = "wrong";
+    if (extra.length === 0 && missing.length > 0 && missing.length < WHOLE_LINE && neighbour)
+      outcomes[neighbour.at] = "wrong";
     [i, j] = [nextI + 1, nextJ + 1];
   }
   return outcomes;
