@@ -138,10 +138,18 @@ export class Handwriting {
         centreOf(box)[1] < slot[3] &&
         heightOf(box) > LEAST_STANDING * unit,
     );
-    if (standing.length === 0) return undefined;
-    const entry = unionOf(standing);
     const isFlat = (box: Box) => widthOf(box) > BAR.aspect * heightOf(box);
     const isStacked = (a: Box, b: Box) => overlapX(a, b) > 0 && overlapY(a, b) > -BAR.gap * unit;
+    // A tall fraction has only its bar in the slot.
+    const isBetweenHalves = (bar: Box) =>
+      [-1, 1].every((side) =>
+        inSlot.some((box) => side * (box[1] - bar[1]) > 0 && !isFlat(box) && isStacked(box, bar)),
+      );
+    const lone = inSlot.find(
+      (box) => isFlat(box) && box[1] > slot[1] - ABOVE_SLOT * unit && box[3] < slot[3] && isBetweenHalves(box),
+    );
+    if (standing.length === 0 && !lone) return undefined;
+    const entry = standing.length === 0 && lone ? lone : unionOf(standing);
     // What is left of the blank's rule is flat too, but lies at the entry's foot.
     const signs = inSlot.filter(
       (box) =>
@@ -152,7 +160,7 @@ export class Handwriting {
     );
     const isBar = (box: Box) =>
       isFlat(box) && widthOf(box) > BAR.span * widthOf(entry) && overlapY(box, entry) < ABOVE_RULE * unit;
-    const bars = inSlot.filter((box) => isBar(box) && isStacked(box, entry));
+    const bars = inSlot.filter((box) => box === entry || (isBar(box) && isStacked(box, entry)));
     // A fraction's other half may stand across the rule, or well above it.
     const halves = inSlot.filter(
       (box) =>

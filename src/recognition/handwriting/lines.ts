@@ -17,6 +17,7 @@ import {
   overlapY,
   sharedArea,
   unionOf,
+  widthOf,
 } from "../../image/geometry.ts";
 import type { Raster } from "../../image/raster.ts";
 import { spanOf } from "../formula/span.ts";
@@ -72,6 +73,8 @@ const PADDING = { letter: 0.2, working: 0.1 };
 const WORKING_RUN_ON = 0.3;
 /** What is in a slot is a choice, unless it reads so many times as surely as something else. */
 const ENTRY_LEAD = 1.5;
+/** In text heights: a longer slot is no bracket for a letter, and there the lead is the other way. */
+const LONG_BLANK = 3.5;
 /** The summed objectness that a line of working needs: more than one glyph can have. */
 const LEAST_WORKING = 1.2;
 /** In a letter's heights: the widest gap inside one answer, and how much its letters must be level. */
@@ -134,7 +137,8 @@ async function readAnswers(
 ): Promise<WrittenLine[]> {
   const { unit } = pen;
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)) && pen.hasInkIn(glyph.box));
-  const inSlots = distinct(slots.map((slot) => pen.entryIn(slot)));
+  const entries = slots.map((slot) => pen.entryIn(slot));
+  const [inSlots, onBlanks] = [distinct(entries), entries.filter((_, at) => widthOf(slots[at]) > LONG_BLANK * unit)];
   const likeLetters = glyphs.filter(
     (glyph) =>
       heightOf(glyph.box) > LEAST_LETTER_HEIGHT * unit &&
@@ -150,7 +154,9 @@ async function readAnswers(
       const choice = await readChoice(crop, within(crop.box), readers);
       const entry = inSlots.includes(crop) ? await readEntry(crop, readers) : undefined;
       const isEntry =
-        entry && entry.confidence > ENTRY_LEAD * choice.confidence && !OPTION_LETTERS.test(latexIn(entry.spans).join());
+        entry &&
+        entry.confidence > (onBlanks.includes(crop) ? 1 / ENTRY_LEAD : ENTRY_LEAD) * choice.confidence &&
+        !OPTION_LETTERS.test(latexIn(entry.spans).join());
       return {
         box: crop.box,
         ...(isEntry ? { role: "entry", ...entry } : { role: "choice", ...asWords(choice, "glyphs") }),

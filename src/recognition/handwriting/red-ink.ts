@@ -38,6 +38,11 @@ export function separatePens({ handwriting, marks }: Inks, lit: Raster): Pens {
     return { pupil: handwriting, teacher, strokes: strokes.filter(isMark) };
   }
   const pupil = { ...handwriting, data: Uint8Array.from(handwriting.data) };
+  // The page network is less sure of pencil, and passes on only a part of its darkness. That would break its strokes.
+  for (let at = 0; at < pupil.data.length; at++) {
+    const whole = lit.data[3 * at + 1];
+    if (255 - pupil.data[at] > MOSTLY * (255 - whole)) pupil.data[at] = Math.min(pupil.data[at], whole);
+  }
   // A digit that a cross runs through is one mark with it, and must lose only its red.
   const allRed = inRed.filter(({ pixels }) => pixels.filter(isRed).length > ALL * pixels.length);
   for (const { pixels } of [...allRed, ...strokes])
