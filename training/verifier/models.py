@@ -29,7 +29,7 @@ def fit_symbols(features: Tensor, outcomes: Tensor) -> nn.Sequential:
         schedule.step()
     with torch.no_grad():
         hidden.weight /= spread
-        hidden.bias -= hidden.weight @ mean
+        hidden.bias.sub_(hidden.weight @ mean)
     return network.eval().requires_grad_(False)
 
 
