@@ -143,3 +143,8 @@ describe("the audit log", () => {
     expect(() => replayAudit(spoil(log))).toThrow(cause);
   });
 });
+
+it("takes an option's brackets for its label, and not for print that was left out", async () => {
+  const { result } = await readTyped(["1. Which of these numbers is prime?\n(A) 21     (B) 27     (C) 29     (D) 33"]);
+  expect(result.questions).toMatchObject([{ status: "ok", options: { length: 4 } }]);
+});

@@ -70,8 +70,8 @@ export function verify(text: QuestionText, evidence: Evidence, isSecondSource = 
   ).length;
   const isChoice = question.type === "multiple-choice" || text.options.length > 0;
   const { matched, unsupported, omitted } = compare(
-    signsOf(printed),
-    seen,
+    withoutLabelMarks(signsOf(printed), (sign) => sign),
+    [...seen.slice(0, numberLength), ...withoutLabelMarks(seen.slice(numberLength), ({ sign }) => sign)],
     Math.max(numberLength, question.isNumberInferred ? MAX_DEBRIS : 0),
   );
   // A symbol that was hard to read, or was not read at all, leaves room for another in its place.
@@ -103,6 +103,14 @@ export function verify(text: QuestionText, evidence: Evidence, isSecondSource = 
   if (!isLegible) return { status: "refused", findings: ["illegible"], invented };
   const findings = (Object.keys(checks) as (keyof typeof checks)[]).filter((finding) => checks[finding]);
   return { status: findings.length > 0 ? "review" : "ok", findings, invented };
+}
+
+/** An option that is printed as `(A)` or `A)` is written as `A.`, which is no difference. */
+function withoutLabelMarks<T>(signs: T[], signOf: (one: T) => string): T[] {
+  const signAt = (at: number) => (at in signs ? signOf(signs[at]) : "");
+  const isLabel = (at: number) =>
+    /^[A-H]$/.test(signAt(at)) && /^[.)]$/.test(signAt(at + 1)) && !/^[A-H]$/.test(signAt(at - 1));
+  return signs.filter((_, at) => !isLabel(at - 1) && !(signAt(at) === "(" && isLabel(at + 1)));
 }
 
 /**

@@ -15,6 +15,8 @@ export function doubtList(paper: Paper, draft: Draft, onSettled: (draft: Draft) 
   const rows = draft.doubts.slice(0, MOST_SHOWN).map(({ start, end, page, box, alternatives }, index) => {
     const shown = (text: string) =>
       isInFormula(draft.text, start) ? formula(text.replace(/^\\(?:frac|sqrt)$/, "$&{\\square}{\\square}")) : text;
+    // Without its bar or its root sign, a formula must be typed anew.
+    const isRemovable = !/^\\(?:frac|sqrt)$/.test(draft.text.slice(start, end));
     const choose = (text: string) => onSettled(settled(draft, index, text));
     const choice = (text: string, key: string) =>
       make("button", { type: "button", title: text, onclick: () => choose(text) }, shown(text), make("small", {}, key));
@@ -24,10 +26,11 @@ export function doubtList(paper: Paper, draft: Draft, onSettled: (draft: Draft) 
       closeUp(paper, page, withContext(paper, page, box), box),
       Object.assign(choice(draft.text.slice(start, end), "✓"), { className: "keep" }),
       ...alternatives.map((text, at) => choice(text, String(at + 1))),
-      button(t("Not there"), () => choose(""), "quiet"),
+      ...(isRemovable ? [button(t("Not there"), () => choose(""), "quiet")] : []),
     );
     row.onkeydown = (event) => {
-      const text = ["Delete", "Backspace"].includes(event.key) ? "" : alternatives[Number(event.key) - 1];
+      const text =
+        ["Delete", "Backspace"].includes(event.key) && isRemovable ? "" : alternatives[Number(event.key) - 1];
       if (text === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
       choose(text);
