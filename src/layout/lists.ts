@@ -92,12 +92,15 @@ function areRules({ cells: items }: List, cells: readonly Cell[]): boolean {
   );
 }
 
-/** A `(1)` and a `(2)` are the parts of the `5.` above them, though a photo of one question shows no other to compare it with. */
+/** A `(1)` and a `(2)` are the parts of the question above them, though a photo of one question shows no other to compare it with. */
 function numberedStemOf<C extends Cell>({ cells, first }: List, before: readonly C[]): C | undefined {
   const isBracketed = first.some(({ form, value }) => value === 1 && /^[(（]1[)）]$/.test(form));
   if (!isBracketed || !cells.some((cell) => hasRole(cell, "question"))) return undefined;
   const stem = before.findLast(
-    (cell) => NUMBERED.test(plainOf(cell)) || (hasRole(cell, "heading") && enumeratorsOf(plainOf(cell)).length > 0),
+    (cell) =>
+      NUMBERED.test(plainOf(cell)) ||
+      (hasRole(cell, "question") && !/^[(（]/.test(plainOf(cell))) ||
+      (hasRole(cell, "heading") && enumeratorsOf(plainOf(cell)).length > 0),
   );
   return stem && hasRole(stem, "question", "note") && !says("instructions", plainOf(stem)) ? stem : undefined;
 }
