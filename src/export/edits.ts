@@ -8,20 +8,20 @@ const index = z.int().min(0);
 const question = index.describe("A question's place in the result, from 0");
 const number = z.string().max(20).nullable();
 
-/** Both are schemas for typed text, which is checked more strictly as it comes in than when it is read back. */
-export function editSchemas(text: z.ZodString, questionText: z.ZodString = text) {
+/** `text` is the schema for typed text, which is checked more strictly as it comes in than when it is read back. */
+export function editSchemas(text: z.ZodString) {
   const changes = z.strictObject({
-    text: questionText.optional().describe("The question's whole text, with formulas between $ signs and no macros"),
+    text: text.optional().describe("The question's whole text, with formulas between $ signs and no macros"),
     number: number.optional(),
     answer: text.nullable().optional().describe("The pupil's answer, in the same form; null if they gave none"),
     printedAnswer: text.nullable().optional(),
   });
   const edit = z.discriminatedUnion("kind", [
     changes.extend({ kind: z.literal("correct"), question }),
-    z.strictObject({ kind: z.literal("add"), question, number, text: questionText }).describe("It takes that place"),
+    z.strictObject({ kind: z.literal("add"), question, number, text }).describe("It takes that place"),
     z.strictObject({ kind: z.literal("remove"), question }),
     z
-      .strictObject({ kind: z.literal("split"), question, number, texts: z.tuple([questionText, questionText]) })
+      .strictObject({ kind: z.literal("split"), question, number, texts: z.tuple([text, text]) })
       .describe("The number is the second half's"),
     z.strictObject({ kind: z.literal("merge"), question }).describe("With the question after it"),
     z.strictObject({ kind: z.literal("passage"), passage: index, text }).describe("An empty text leaves it out"),

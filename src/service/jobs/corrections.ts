@@ -15,10 +15,7 @@ const typedSchema = z
   .max(20_000)
   .refine((text) => !macroIn(text), { error: ({ input }) => `macros are not allowed: ${macroIn(String(input))}` });
 
-const incoming = editSchemas(
-  typedSchema,
-  typedSchema.refine((text) => text.trim() !== "", "a question's text cannot be empty; remove the question instead"),
-);
+const incoming = editSchemas(typedSchema);
 
 export const editSchema = incoming.edit;
 export const correctionSchema = incoming.changes.refine(

@@ -6,6 +6,11 @@ import { Problem } from "../problems.ts";
 import { type Call, route } from "../route.ts";
 import { fileParams, finishedExamOf, setRevision } from "./job-files.ts";
 
+function emptiesQuestion(edit: Edit): boolean {
+  const texts = edit.kind === "split" ? edit.texts : edit.kind === "correct" || edit.kind === "add" ? [edit.text] : [];
+  return texts.some((text) => text?.trim() === "");
+}
+
 /** With `If-Match`, only the revision that the caller has seen is edited. Without, the latest is. */
 async function makeEdit(call: Call<z.output<typeof fileParams>>, edit: Edit): Promise<ExamResult> {
   const [file, expected] = [await finishedExamOf(call), call.request.get("If-Match")];
@@ -16,6 +21,8 @@ async function makeEdit(call: Call<z.output<typeof fileParams>>, edit: Edit): Pr
       throw new Problem("changed", "the file has been edited since it was fetched; fetch it again");
     const obstacle = obstacleTo(edit, exam);
     if (obstacle) throw new Problem("not-found", obstacle);
+    if (emptiesQuestion(edit))
+      throw new Problem("bad-request", "a question's text cannot be empty; remove the question instead");
     const after = withEdit(exam, edit);
     if (!(await addEdit(file, exam.revision, edit))) continue;
     setRevision(call.response, { ...after, revision: exam.revision + 1 });
