@@ -9,6 +9,7 @@ import torch
 from torch import Tensor
 
 from pen.drawings import Drawings, Glyphs
+from pen.export import start_from
 from pen.fitting import prepared, reward_reader, train
 from pen.measuring.scores import Judge, row
 from pen.measuring.styles import identified
@@ -44,17 +45,21 @@ ENTRIES: dict[str, tuple[Recipe, tuple[int, ...]]] = {
 }
 HEADINGS = ["Method", "Calls", "Legibility", "Feature distance", "Variety", "Likeness", "Shake", "Apart", "Symbols/s"]
 SYMBOLS_AT_ONCE = 256
+TUNING_RATE = 1e-3
 
 
-def trained(name: str, drawings: Drawings, work: Path, minutes: float) -> Pen:
+def trained(name: str, drawings: Drawings, work: Path, minutes: float, start: Path | None) -> Pen:
     recipe, steps = ENTRIES[name]
     # What differs only in its sampling shares the baseline's weights.
     is_baseline = replace(recipe, sampler="euler", noise=recipe.noise.replace("truncated", "gaussian")) == Recipe()
     tuning = RewardTuning(reward_reader(drawings, work).reward, steps[-1]) if recipe.rewarded else None
     torch.manual_seed(recipe.seed)
     pen = recipe.build(len(drawings.labels))
-    checkpoint = work / f"{'flow' if is_baseline else name}.pt"
-    train(pen, drawings, Schedule(pen.method.learning_rate, minutes), checkpoint, tuning)
+    if start:
+        start_from(pen, start)
+    rate = pen.method.learning_rate if start is None or recipe.objective in GANS else TUNING_RATE
+    checkpoint = work / f"{'flow' if is_baseline else name}{'-tuned' if start else ''}.pt"
+    train(pen, drawings, Schedule(rate, minutes), checkpoint, tuning)
     return pen.cpu()
 
 
@@ -90,6 +95,7 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="a folder with math-ink, symbols and letters")
     parser.add_argument("--work", type=Path, default=Path(".cache/pen-methods"), help="for the checkpoints")
     parser.add_argument("--minutes", type=float, default=2, help="of processor time, for each method")
+    parser.add_argument("--start-from", type=Path, help="a model folder: its flow is tuned, and its styles kept")
     options = parser.parse_args()
     if unknown := set(options.names) - set(ENTRIES):
         parser.error(f"there is no entry {unknown.pop()}")
@@ -97,7 +103,8 @@ def main() -> None:
     torch.set_num_threads(1)
     drawings = prepared(options.data, options.work)
     judge = Judge(drawings, options.work)
-    pens = {name: trained(name, drawings, options.work, options.minutes) for name in options.names or ENTRIES}
+    names = options.names or ENTRIES
+    pens = {name: trained(name, drawings, options.work, options.minutes, options.start_from) for name in names}
     print(row(*HEADINGS), row(*["---"] * len(HEADINGS)), sep="\n")
     others = [drawings.glyphs[drawings.any_of(judge.tests.symbols)] for _ in range(2)]
     print(row("real, by other writers", "", *judge.score(*others).cells(), ""))

@@ -9,7 +9,8 @@ from torch import Tensor, nn
 from pen.drawings import SHAPE_LENGTH, Drawings
 from pen.method import Condition, StraightPaths
 from pen.methods.directions import TRAITS, find_directions, trait_meter
-from pen.network import Pen
+from pen.network import Denoiser, Pen
+from pen.recipes import Recipe
 from pen.style import CONTEXT_SIZE, STYLE_SIZE, transform
 from trainkit.onnx_files import load_onnx, save_onnx, take_weights, weights_in
 
@@ -76,6 +77,17 @@ def load_weights(pen: Pen, folder: Path) -> None:
         name.removeprefix("method.network."): value for name, value in weights_in(folder / "denoise.onnx").items()
     }
     take_weights(pen.method.get_submodule("network"), stored, "denoise.onnx")
+
+
+def start_from(pen: Pen, folder: Path) -> None:
+    """Any method starts as the folder's plain flow, if it has such a network, and keeps its way of reading a style."""
+    flow = Recipe().build(len(pen.planner.known_forms))
+    load_weights(flow, folder)
+    for own, given in ((pen.encoder, flow.encoder), (pen.planner, flow.planner)):
+        own.requires_grad_(False).load_state_dict(given.state_dict())
+    for network in pen.method.modules():
+        if isinstance(network, Denoiser):
+            network.load_state_dict(flow.method.get_submodule("network").state_dict(), strict=False)
 
 
 def _population(enrolment: Enrolment, drawings: Drawings) -> tuple[Tensor, Tensor]:

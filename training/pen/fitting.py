@@ -42,12 +42,4 @@ def train(
         return method.loss(batch) + style_loss + reward_loss
 
     summary = f"{len(drawings.writers)} drawings"
-    fit(
-        pen,
-        next_loss,
-        schedule,
-        checkpoint,
-        lambda: summary,
-        make_optimisers=method.optimisers,
-        on_step=progress.append,
-    )
+    fit(pen, next_loss, schedule, checkpoint, lambda: summary, on_step=progress.append)

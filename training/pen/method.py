@@ -8,7 +8,6 @@ import torch
 from torch import Tensor, nn
 
 from pen.drawings import MAX_STROKES, SHAPE_LENGTH
-from trainkit.fitting import optimisers_for
 
 # Below this time a velocity's error is no longer magnified.
 MIN_TIME = 0.2
@@ -68,9 +67,6 @@ class Method(nn.Module):
 
     def sample(self, condition: Condition, steps: int) -> Tensor:
         raise NotImplementedError
-
-    def optimisers(self, model: nn.Module) -> list[torch.optim.Optimizer]:
-        return optimisers_for(model)
 
 
 class StraightPaths(Method):

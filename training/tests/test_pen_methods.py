@@ -15,13 +15,13 @@ from pen.methods.flow import Flow
 from pen.methods.flow_bp import RewardTuning, rebuilt
 from pen.methods.gan import gradient_penalty
 from pen.methods.gan_generators import runge_kutta
-from pen.methods.levels import DATA_SPREAD, LEAST_LEVEL
+from pen.methods.levels import LEAST_LEVEL
 from pen.methods.mean_flow import MeanFlow
 from pen.methods.quantile_noise import QuantileNoise, cheapest_pairing
 from pen.methods.stable_target import posterior_mean
 from pen.methods.tcf import TrajectoryConsistentFlow
 from pen.methods.truncation import TruncatedNoise
-from pen.methods.uedm import Timeless, UnconditionalEdm
+from pen.methods.uedm import DATA_SPREAD, Timeless, UnconditionalEdm
 from pen.network import Denoiser
 from pen.recipes import Recipe
 from pen.style import CONTEXT_SIZE
@@ -97,13 +97,12 @@ def test_mean_flow_implies_the_exact_velocity_for_any_jump():
     torch.testing.assert_close(velocity, torch.full((3, 2), -1.4))
 
 
-def test_homo_steps_exactly_along_a_parabola_and_knows_its_paths_derivatives():
-    def heads(shapes, time, *_):
-        return torch.cat([part + 0 * shapes for part in (1 + 6 * (1 - time), 0, 6, 0)], -1)
-
-    start = torch.zeros(1, 2)
-    end = homo.HighOrderShortcut(lambda _: heads).step(start, column(start, 0.25), column(start, 0.5), None)
-    assert end[0, 0] == approx((0.75 + 3 * 0.75**2) - (0.25 + 3 * 0.25**2))
+@pytest.mark.parametrize("has_acceleration", [True, False])
+def test_homo_steps_exactly_along_the_path_to_one_shape_and_knows_its_derivatives(has_acceleration):
+    method = homo.HighOrderShortcut(lambda _: lambda *_: torch.tensor([[5.0, 5, 0, 0]]), has_acceleration)
+    noise, shape = torch.tensor([[1.0, -1]]), torch.full((1, 2), 5.0)
+    start, end = (torch.lerp(noise, shape, homo.smoothstep(rise)[0]) for rise in (0.25, 0.75))
+    torch.testing.assert_close(method.step(start, column(start, 0.25), column(start, 0.5), None), end)
     rise = torch.linspace(0, 1, 1001).double()
     share, slope, bend = homo.smoothstep(rise)
     for value, derivative in ((share, slope), (slope, bend)):
@@ -153,7 +152,9 @@ def test_a_timeless_network_ignores_the_time():
 
 def test_uedm_samples_the_data_from_its_exact_denoiser():
     def network(scaled, time, *_):
-        return MEAN * (time / (1 - time)) ** 2 / (DATA_SPREAD**2 + (time / (1 - time)) ** 2) + 0 * scaled
+        level = time / (1 - time)
+        noisy = scaled * (1 + level**2) ** 0.5
+        return exact_clean(noisy * (1 - time), time) - noisy * DATA_SPREAD**2 / (DATA_SPREAD**2 + level**2)
 
     assert_is_the_data(UnconditionalEdm(lambda _: network).sample(CONDITION, 30))
 
@@ -167,9 +168,12 @@ def test_haar_bands_invert_and_each_ends_as_noise_at_its_own_time():
 
 
 def test_multiscale_sampling_gives_every_band_its_variance():
-    def network(bands, time, *_):
-        signal, noise = multiscale.signal_and_noise(time)
-        return signal * noise * (1 - SPREAD**2) * bands / ((signal * SPREAD) ** 2 + noise**2)
+    def network(shapes, time, *_):
+        log_ratio = 2 * ((1 - time) / time).log()
+        signal, noise = multiscale.signal_and_noise(
+            (log_ratio - multiscale.CLEANEST) / (multiscale.NOISIEST - multiscale.CLEANEST)
+        )
+        return multiscale.unhaar(exact_clean(multiscale.haar(shapes), noise / (signal + noise), mean=0))
 
     bands = multiscale.haar(multiscale.MultiScaleDiffusion(lambda _: network).sample(CONDITION, 600))
     assert [band.std().item() for band in bands.split([24, 24, 48], 1)] == approx([SPREAD] * 3, abs=0.03)
@@ -177,8 +181,14 @@ def test_multiscale_sampling_gives_every_band_its_variance():
 
 def test_lazy_schedules_stand_still_on_standard_data_and_reach_other_data():
     noise = CONDITION.noise()
-    still = lazy.lazy_ode(lambda shapes, now, _: exact_clean(shapes, now, mean=0, spread=1), noise, 3)
-    torch.testing.assert_close(still, noise)
+    states = []
+
+    def standard(shapes, now, _):
+        states.append(shapes / width_at(now, spread=1))
+        return exact_clean(shapes, now, mean=0, spread=1)
+
+    lazy.lazy_ode(standard, noise, 3)
+    torch.testing.assert_close(states, [noise] * 3)
     assert [lazy.data_share(rise) for rise in (0.25, 0.5, 0.75, 1)] == approx([0.1, 0.5, 0.9, 1])
     for sampler in (lazy.lazy_ode, lazy.lazy_sde):
         assert_is_the_data(sampler(exact_clean, noise, 64))

@@ -6,15 +6,17 @@ from itertools import count
 import torch
 from torch import Tensor, nn
 
-from pen.drawings import MAX_STROKES, POINTS
-from pen.method import Batch, Condition, Method
+from pen.drawings import MAX_STROKES, POINTS, SHAPE_LENGTH
+from pen.method import Batch, Condition, Method, squared
 from pen.methods.gan_generators import CODE, WIDTH
+from pen.methods.vct import divergence
 from pen.style import CONTEXT_SIZE
 
 NOISE = 16
 PENALTY = 10.0
-# The paper has 5, which in a run of minutes leaves the generator too few steps.
-CRITIC_STEPS = 2
+# A critic alone drops modes and misspells. So the generator is also a variational autoencoder's decoder, and at first
+# nothing else.
+WARM_UP, KL_WEIGHT, CRITIC_WEIGHT = 0.6, 0.004, 0.01
 WINDOW, FEATURES = 8, 128
 
 
@@ -72,17 +74,22 @@ def gradient_penalty(critic: Callable[[Tensor], Tensor], real: Tensor, fake: Ten
 
 
 class TrajectoryGan(Method):
-    learning_rate = 2e-3
+    learning_rate = 4e-3
     writers_per_batch = 10
 
     def __init__(self, symbols: int, unfold: nn.Module) -> None:
         super().__init__()
         self.network, self.critic = Generator(symbols, unfold), Critic(symbols)
+        self.encoder = nn.Sequential(
+            nn.Linear(SHAPE_LENGTH + CONTEXT_SIZE, FEATURES), nn.SiLU(), nn.Linear(FEATURES, 2 * NOISE)
+        )
         self._turns = count()
 
     def loss(self, batch: Batch) -> Tensor:
         """The critic's or the generator's, in turn. Only that one gets gradients."""
-        is_generators = next(self._turns) % (CRITIC_STEPS + 1) == CRITIC_STEPS
+        if batch.progress < WARM_UP:
+            return self._rebuilding_loss(batch)
+        is_generators = next(self._turns) % 2 == 1
         self.critic.requires_grad_(not is_generators)
         offset = int(torch.randint(POINTS - WINDOW + 1, ()))
 
@@ -93,12 +100,14 @@ class TrajectoryGan(Method):
         with torch.set_grad_enabled(is_generators):
             fake = self.sample(batch.condition, 1)
         if is_generators:
-            return -critic(fake).mean()
+            return self._rebuilding_loss(batch) - CRITIC_WEIGHT * critic(fake).mean()
         return (critic(fake) - critic(batch.shapes)).mean() + gradient_penalty(critic, batch.shapes, fake)
+
+    def _rebuilding_loss(self, batch: Batch) -> Tensor:
+        mean, log_scale = self.encoder(torch.cat([batch.shapes, batch.condition.contexts], -1)).float().chunk(2, -1)
+        rebuilt = self.network(mean + log_scale.exp() * torch.randn_like(mean), batch.condition)
+        return squared(rebuilt - batch.shapes) + KL_WEIGHT * divergence(mean, log_scale).mean()
 
     def sample(self, condition: Condition, steps: int) -> Tensor:
         shapes: Tensor = self.network(condition.noise()[:, :NOISE], condition)
         return shapes.float()
-
-    def optimisers(self, model: nn.Module) -> list[torch.optim.Optimizer]:
-        return [torch.optim.Adam(model.parameters(), betas=(0.0, 0.9), fused=True)]

@@ -3,35 +3,42 @@
 Here `rise` runs from noise at 0 to data at 1.
 """
 
-from collections.abc import Callable
+from itertools import pairwise
 
 import torch
 from torch import Tensor
 
 from pen.method import Heading
 
-Drift = Callable[[Tensor, float], Tensor]
-
 
 def lazy_ode(heading: Heading, noise: Tensor, steps: int) -> Tensor:
-    def drift(state: Tensor, rise: float) -> Tensor:
-        spread: float = _variance(rise) ** 0.5
-        return (1 - 2 * rise) * state / spread**2 + _velocity(heading, spread * state, rise) / spread
+    """One call a step: the drift at each guess corrects the step before it, and predicts the next."""
 
-    return _predict_and_correct(drift, noise, [torch.zeros_like(noise)] * steps)
+    def clean_and_drift(state: Tensor, rise: float) -> tuple[Tensor, Tensor]:
+        spread = _variance(rise) ** 0.5
+        clean = heading(spread * state, 1 - rise, 1 - rise)
+        return clean, (1 - 2 * rise) * state / spread**2 + (clean / spread - state) / (1 - rise)
+
+    state, (clean, slope) = noise, clean_and_drift(noise, 0)
+    for step in range(1, steps):
+        clean, ahead = clean_and_drift(state + slope / steps, step / steps)
+        state, slope = state + (slope + ahead) / (2 * steps), ahead
+    # A last step along the drift would leave some of the noise in the line.
+    return clean
 
 
 def lazy_sde(heading: Heading, noise: Tensor, steps: int) -> Tensor:
-    """Starts from the single point 0, so the first step needs no call."""
-
-    def drift(state: Tensor, rise: float) -> Tensor:
-        if rise == 0:
-            return torch.zeros_like(state)
-        velocity = _velocity(heading, _variance(rise) * state / rise, rise)
-        return 2 * ((1 - 2 * rise) * state + rise * velocity) / _variance(rise)
-
-    gains = [data_share((step + 1) / steps) - data_share(step / steps) for step in range(steps)]
-    return _predict_and_correct(drift, torch.zeros_like(noise), [gain**0.5 * torch.randn_like(noise) for gain in gains])
+    """
+    Starts from the single point 0, so the first step needs no call. The state is a Brownian bridge to the shape, and
+    each step is the bridge's own: the drift is too stiff near the end for the paper's Euler steps.
+    """
+    state = clean = torch.zeros_like(noise)
+    for rise, later in pairwise(step / steps for step in range(steps + 1)):
+        if rise > 0:
+            clean = heading(_variance(rise) * state / rise, 1 - rise, 1 - rise)
+        covered = (data_share(later) - data_share(rise)) / (1 - data_share(rise))
+        state = torch.lerp(state, clean, covered) + (covered * (1 - data_share(later))) ** 0.5 * torch.randn_like(noise)
+    return state
 
 
 def data_share(rise: float) -> float:
@@ -40,17 +47,3 @@ def data_share(rise: float) -> float:
 
 def _variance(rise: float) -> float:
     return (1 - rise) ** 2 + rise**2
-
-
-def _velocity(heading: Heading, shapes: Tensor, rise: float) -> Tensor:
-    return (heading(shapes, 1 - rise, 1 - rise) - shapes) / (1 - rise)
-
-
-def _predict_and_correct(drift: Drift, start: Tensor, kicks: list[Tensor]) -> Tensor:
-    """One call a step: the drift at each guess corrects the step before it, and predicts the next."""
-    length = 1 / len(kicks)
-    corrected, slope = start, drift(start, 0)
-    for step, kick in enumerate(kicks[:-1], 1):
-        ahead = drift(corrected + length * slope + kick, step * length)
-        corrected, slope = corrected + length * (slope + ahead) / 2 + kick, ahead
-    return corrected + length * slope + kicks[-1]

@@ -4,12 +4,13 @@ import torch
 from torch import Tensor
 
 LEAST_LEVEL, MOST_LEVEL = 0.002, 80.0
-DATA_SPREAD = 0.5
+# Of the logarithm of the level, in training. The papers' means, near -1.2, seldom reach where a shape's form is settled.
+LEVEL_MEAN = 0.0
 
 
-def level_grid(count: int) -> Tensor:
+def level_grid(count: int, least: float = LEAST_LEVEL) -> Tensor:
     """From the least level to the most, crowded toward the least."""
-    return torch.linspace(LEAST_LEVEL ** (1 / 7), MOST_LEVEL ** (1 / 7), count) ** 7
+    return torch.linspace(least ** (1 / 7), MOST_LEVEL ** (1 / 7), count) ** 7
 
 
 def time_of(levels: Tensor) -> Tensor:

@@ -6,12 +6,12 @@ import torch
 from torch import Tensor
 
 from pen.drawings import SHAPE_LENGTH
-from pen.method import Batch, Condition, Method, Networks, column
+from pen.method import MIN_TIME, Batch, Condition, Method, Networks, column, squared
 
 # A third level would pair points of different strokes.
 LEVELS = 2
 # Logarithms of the signal-to-noise ratio.
-CLEANEST, NOISIEST = 10.0, -10.0
+CLEANEST, NOISIEST = 8.0, -6.0
 
 
 def haar(shapes: Tensor) -> Tensor:
@@ -54,16 +54,16 @@ class MultiScaleDiffusion(Method):
 
     def denoise(self, noisy: Tensor, times: Tensor, condition: Condition) -> Tensor:
         signal, noise = signal_and_noise(times)
-        alive = times <= lifetimes(times)
-        return signal * noisy - noise * self.network(noisy * alive, times, 0 * times, condition)
+        straight = unhaar(noisy * (times <= lifetimes(times)) / (signal + noise))
+        # The network is told the time at which a straight path is as noisy as the outline.
+        return haar(self.network(straight, (noise / (signal + noise))[:, :1], 0 * times, condition))
 
     def loss(self, batch: Batch) -> Tensor:
         bands, times = haar(batch.shapes), torch.rand_like(batch.shapes[:, :1])
         signal, noise = signal_and_noise(times)
         clean = self.denoise(signal * bands + noise * torch.randn_like(bands), times, batch.condition)
         # The paper's error, that of the noise, would give the outline no weight where it is decided.
-        error = (clean - bands) / noise
-        return (error.square() * (times <= lifetimes(times)) / lifetimes(times)).mean()
+        return squared(unhaar((clean - bands) / (noise / (signal + noise)).clamp(min=MIN_TIME)))
 
     def sample(self, condition: Condition, steps: int) -> Tensor:
         """Each step draws from the exact reverse transition, which needs far fewer steps than the paper's 256."""

@@ -5,11 +5,14 @@ from itertools import pairwise
 import torch
 from torch import Tensor, nn
 
-from pen.method import Batch, Condition, Method, Network, Networks, column, squared
-from pen.methods.levels import DATA_SPREAD, MOST_LEVEL, level_grid, time_of
+from pen.method import Batch, Condition, Method, Network, Networks, column, velocity_loss
+from pen.methods.levels import LEVEL_MEAN, MOST_LEVEL, level_grid, time_of
 
-# Of the logarithm of the level. The paper's mean, -1.2, seldom trains the levels at which a shape's form is settled.
-LEVEL_MEAN, LEVEL_SPREAD = 0.0, 1.5
+LEVEL_SPREAD = 1.5
+# How far shapes stray from smooth lines. With the paper's 0.5, the network would have to cancel the noise that it skips.
+DATA_SPREAD = 0.005
+# Steps below this level change nothing but by the network's own errors, which Heun's method magnifies.
+LAST_LEVEL = 0.2
 
 
 class Timeless(nn.Module):
@@ -32,10 +35,8 @@ class UnconditionalEdm(Method):
 
     def loss(self, batch: Batch) -> Tensor:
         levels = torch.empty_like(batch.shapes[:, :1]).log_normal_(LEVEL_MEAN, LEVEL_SPREAD)
-        error = self.denoise(batch.shapes + levels * torch.randn_like(batch.shapes), levels, batch.condition)
-        # The milder of the paper's two weights, less its growth with the level.
-        weights = (DATA_SPREAD**2 + levels**2) / (DATA_SPREAD * levels * levels.clamp(min=1))
-        return squared((error - batch.shapes) * weights.sqrt())
+        clean = self.denoise(batch.shapes + levels * torch.randn_like(batch.shapes), levels, batch.condition)
+        return velocity_loss((clean - batch.shapes) / time_of(levels), time_of(levels))
 
     def sample(self, condition: Condition, steps: int) -> Tensor:
         """By Heun's method, in twice as many calls less one."""
@@ -44,7 +45,7 @@ class UnconditionalEdm(Method):
             return (shapes - self.denoise(shapes, column(shapes, level), condition)) / level
 
         shapes = MOST_LEVEL * condition.noise()
-        for now, then in pairwise([*level_grid(steps).flip(0).tolist(), 0.0]):
+        for now, then in pairwise([*level_grid(steps, LAST_LEVEL).flip(0).tolist(), 0.0]):
             first = slope(shapes, now)
             guess = shapes + (then - now) * first
             shapes = shapes + (then - now) * (first + slope(guess, then)) / 2 if then > 0 else guess

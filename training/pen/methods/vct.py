@@ -7,12 +7,14 @@ from torch import Tensor, nn
 
 from pen.drawings import SHAPE_LENGTH
 from pen.method import Batch, Condition, Method, Networks, column
-from pen.methods.levels import DATA_SPREAD, LEAST_LEVEL, MOST_LEVEL, level_grid, time_of
+from pen.methods.levels import LEAST_LEVEL, LEVEL_MEAN, MOST_LEVEL, level_grid
 from pen.style import CONTEXT_SIZE
 
 # The grid doubles from the first size to the last. The paper's short run also ends at 80.
 FIRST_GRID, LAST_GRID = 10, 80
-KL_WEIGHT = 1.0
+KL_WEIGHT = 0.3
+# Below this level a shape is plain to see, and is its own target. Without that anchor all levels drift together.
+CLEAN_LEVEL = 0.2
 SOFTNESS = 0.00054 * math.sqrt(SHAPE_LENGTH)
 SECOND_LEVEL = 0.821
 ENCODER_WIDTH = 192
@@ -43,12 +45,9 @@ class CoupledConsistency(Method):
         self.encoder = nn.Sequential(nn.Linear(SHAPE_LENGTH + CONTEXT_SIZE, ENCODER_WIDTH), nn.SiLU(), last)
 
     def denoise(self, noisy: Tensor, levels: Tensor, condition: Condition) -> Tensor:
-        excess = levels - LEAST_LEVEL
-        kept = 1 - excess / (MOST_LEVEL - LEAST_LEVEL)
-        scale = (((1 - levels / MOST_LEVEL) * DATA_SPREAD) ** 2 + levels**2).rsqrt()
-        skip = kept * DATA_SPREAD**2 / (excess**2 + (kept * DATA_SPREAD) ** 2)
-        output = self.network(scale * noisy, time_of(levels), 0 * levels, condition)
-        return skip * noisy + excess * DATA_SPREAD * scale * output
+        scale = 1 - levels / MOST_LEVEL + levels
+        clean = self.network(noisy / scale, levels / scale, 0 * levels, condition)
+        return torch.lerp(clean, noisy, LEAST_LEVEL / levels)
 
     def noise_for(self, shapes: Tensor, condition: Condition) -> tuple[Tensor, Tensor]:
         """The noise, and how far its distribution is from the standard one."""
@@ -58,15 +57,16 @@ class CoupledConsistency(Method):
     def loss(self, batch: Batch) -> Tensor:
         shapes, condition = batch.shapes, batch.condition
         grid = level_grid(grid_size(batch.progress)).to(shapes.device)
-        probabilities = torch.erf((grid.log() + 1.1) / (2 * math.sqrt(2))).diff()
+        probabilities = torch.erf((grid.log() - LEVEL_MEAN) / (2 * math.sqrt(2))).diff()
         rungs = torch.multinomial(probabilities, len(shapes), replacement=True)[:, None]
         low, high = grid[rungs], grid[rungs + 1]
         noise, strayed = self.noise_for(shapes, condition)
         with torch.no_grad():
             target = self.denoise(noised(shapes, noise, low), low, condition)
+        target = torch.where(low < CLEAN_LEVEL, shapes, target)
         error = (self.denoise(noised(shapes, noise, high), high, condition) - target).square().sum(1, keepdim=True)
         distance = (error + SOFTNESS**2).sqrt() - SOFTNESS
-        return (distance / (high - low)).mean() + KL_WEIGHT * strayed.mean() / (grid[-1] - grid[-2])
+        return (distance / high.clamp(CLEAN_LEVEL, 1)).mean() + KL_WEIGHT * strayed.mean()
 
     def sample(self, condition: Condition, steps: int) -> Tensor:
         noise = condition.noise()
