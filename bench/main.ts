@@ -1,6 +1,7 @@
 // `npm run bench -- NAME [FOLDER]`. With no name it runs the exam benchmark.
 import { messageOf } from "../src/base/errors.ts";
 import { benchBrush } from "./brush.ts";
+import { benchChinese } from "./chinese.ts";
 import { benchClass } from "./class.ts";
 import { benchCover } from "./cover.ts";
 import { benchExam } from "./exam.ts";
@@ -27,6 +28,7 @@ const BENCHMARKS: Record<string, (...args: string[]) => Promise<void>> = {
   class: (pupils, seed, folder) => benchClass(countOf(pupils), countOf(seed), folder),
   math: benchMath,
   synth: (scale) => benchSynth(Number(scale ?? 1)),
+  chinese: (lines) => benchChinese(countOf(lines)),
   words: benchWords,
   "word-list": benchWordList,
   brush: benchBrush,

@@ -36,6 +36,7 @@ const CONTROLS: Record<keyof Controls, string> = {
   neatness: "from 0, a scrawl, to 1 (default: 0.5)",
   width: "from -3 to 3: narrower or wider shapes than the writer's own (default: 0)",
   roundness: "from -3 to 3: more angular or rounder shapes (default: 0)",
+  joining: "from 0, print, to 1, cursive (default: each writer's own way)",
 };
 
 function numberFrom(least: number, most: number): (text: string) => number {
@@ -109,7 +110,7 @@ async function runSet(kind: SetOptions["kind"], { from, style, quiet, ...options
       : await readLines(source).catch((error) => {
           throw new Error(`${from}: ${messageOf(error)}`);
         });
-  const { count, resumed, problems, tally } = await engine.synth.set({
+  const { count, resumed, redrawn, problems, tally } = await engine.synth.set({
     ...options,
     kind,
     lines,
@@ -119,6 +120,7 @@ async function runSet(kind: SetOptions["kind"], { from, style, quiet, ...options
   });
   const notes = [
     resumed > 0 && `${resumed} were there already`,
+    redrawn > 0 && `symbols that failed their check and were drawn again: ${redrawn}`,
     problems.length > 0 && `lines left out: ${problems.length}`,
     tally && `paintings that failed the read-back: ${tally.dropped}; words drawn by the pen: ${tally.drawn}`,
   ];
@@ -155,10 +157,11 @@ export function synthCommand(): Command {
     .option("--figures <dir>", "a folder of pictures to print as figures");
   const text = setCommand(
     "text",
-    "write lines of Latin text by hand; with images for --style, paint them",
+    "write lines of Latin or Chinese text by hand; with images for --style, paint them",
     "the lines to write",
   )
     .addOption(paper())
+    .addOption(new Option("--language <name>", "of made-up lines (default: en)").choices(LANGUAGES))
     .option("--brush <dir>", "a brush of your own, such as one adapted to a class")
     .option("--preview", "paint at half the size, with no read-back: faster and rougher");
   return new Command("synth")

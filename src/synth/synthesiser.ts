@@ -7,10 +7,9 @@ import { cropsOf } from "./brush/crops.ts";
 import { isPainted, Painter } from "./brush/painter.ts";
 import { strokeIndices, toInkml } from "./formats/inkml.ts";
 import { toSvg } from "./formats/svg.ts";
-import { labelOfLine, parseLabel } from "./hand/line.ts";
+import { labelOfLine, parseLabel, writeLabel } from "./hand/line.ts";
 import { type Hand, type Recognise, readSample, type StyleSample } from "./hand/samples.ts";
 import { adjusted, inventStyle, type Style, styleFromGlyphs } from "./hand/style.ts";
-import { write } from "./hand/write.ts";
 import { Writer } from "./hand/writer.ts";
 import { Pen } from "./pen/pen.ts";
 import { drawPicture } from "./render/picture.ts";
@@ -44,7 +43,7 @@ export class Synthesiser {
     return this.#write("math", latex, options);
   }
 
-  /** Writes a line of Latin text. In a style from images, its words are painted by the brush. */
+  /** Writes a line of Latin or Chinese text. In a style from images, its words are painted by the brush. */
   text(line: string, options: HandOptions = {}): Promise<Handwriting> {
     return this.#write("text", line, options);
   }
@@ -93,11 +92,11 @@ export class Synthesiser {
     const label = labelOfLine(kind, checked(z.string(), line));
     const style = adjusted(settings.style ?? inventStyle(settings.seed), settings);
     const random = randomFor(settings.seed, label);
-    const node = parseLabel(kind, label);
+    parseLabel(kind, label);
     const written =
       kind === "text" && isPainted(style)
         ? await new Painter(style, this.#pen, this.load, settings).write(label, random)
-        : await write(node, await Writer.of(this.#pen, style), random, (orders) =>
+        : await writeLabel(kind, label, await Writer.of(this.#pen, style), random, (orders) =>
             this.#pen.draw(orders, settings.steps),
           );
     const picture = await drawPicture(written, style.size, settings, random);

@@ -7,8 +7,8 @@ import { Inkgraph } from "../../src/index.ts";
 import { partsOf, pointsOf } from "../../src/ink/cut.ts";
 import { boundsOf, mapPoints, type Stroke } from "../../src/ink/strokes.ts";
 import { linesOf } from "../../src/recognition/formula/lines.ts";
-import { writeChinese } from "../../src/synth/exam/chinese-hand.ts";
 import { scribble } from "../../src/synth/render/clutter.ts";
+import { writeChinese } from "../../training/mathnet/data/chinese.ts";
 import { seeded } from "../support.ts";
 import { FORMULAS, glyph, line } from "./hand.ts";
 

@@ -71,7 +71,7 @@ describe("a style from an image", () => {
   });
 
   test("refuses a character outside the alphabet, by name", async () => {
-    await expect(engine.synth.text("a 龙", { style })).rejects.toThrow(/cannot write 龙/);
+    await expect(engine.synth.text("a 한", { style })).rejects.toThrow(/cannot write 한/);
   });
 
   test("cannot be taken from a picture with no ink", async () => {

@@ -39,7 +39,8 @@ describe("handwritten layout", () => {
   test("made-up content is drawn whole, as one tree", () =>
     forAnyWriter(async (seed) => {
       const kind = seed % 4 === 0 ? "text" : "math";
-      const label = (kind === "math" ? inventFormula : inventSentence)(new Random(seed));
+      const random = new Random(seed);
+      const label = kind === "math" ? inventFormula(random) : inventSentence(seed % 8 ? "en" : "zh", random);
       const formula = await written(label, seed, kind);
       const wanted = symbolsOf(parseLabel(kind, label)).map((symbol) => symbol.label);
       expect(treeOf(formula).labels.toSorted()).toEqual(wanted.sort());

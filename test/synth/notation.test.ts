@@ -34,7 +34,7 @@ describe("formulas", () => {
     ["x\\spadesuit", "\\spadesuit"],
     ["50% of x", "%"],
     ["a\\phantom{b}", "\\phantom"],
-    ["x=中", "中"],
+    ["x=한", "한"],
     ["\\mathfrak{g}", "g"],
     ["\\href{a}{b}", "\\href"],
   ])("%s is refused, naming %s", (latex, symbol) => {

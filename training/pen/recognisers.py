@@ -12,7 +12,7 @@ from trainkit.fitting import Schedule, fit
 
 SIDE, FEATURES = 28, 96
 DOTS_PER_STEP = 3
-SCHEDULE, WRITERS_PER_BATCH = Schedule(4e-3, steps=1500), 12
+LEARNING_RATE, WRITERS_PER_BATCH = 4e-3, 12
 
 
 class Recogniser(nn.Module):
@@ -23,13 +23,13 @@ class Recogniser(nn.Module):
     def features(self, shapes: Tensor, forms: Tensor) -> Tensor:
         raise NotImplementedError
 
-    def learn(self, drawings: Drawings, checkpoint: Path) -> None:
+    def learn(self, drawings: Drawings, checkpoint: Path, steps: int = 1500) -> None:
         def next_loss() -> Tensor:
             glyphs = drawings.episodes(WRITERS_PER_BATCH).to(DEVICE).targets
             logits = self.verdict(self.features(glyphs.shapes.flatten(0, 1), glyphs.forms.flatten()))
             return nn.functional.cross_entropy(logits.float(), glyphs.symbols.flatten())
 
-        fit(self, next_loss, SCHEDULE, checkpoint, lambda: "on real drawings")
+        fit(self, next_loss, Schedule(LEARNING_RATE, steps=steps), checkpoint, lambda: "on real drawings")
         self.requires_grad_(False)
 
 
@@ -73,13 +73,13 @@ def is_pen_down(forms: Tensor) -> Tensor:
     return torch.arange(1, POINTS, device=forms.device) % (POINTS // (forms[:, None] + 1)) != 0
 
 
-def pictures_of(shapes: Tensor, forms: Tensor) -> Tensor:
-    """Each fills its picture, as the layout would make it fill its box."""
+def pictures_of(shapes: Tensor, forms: Tensor, reach: Tensor | float = 1) -> Tensor:
+    """Each fills its picture, as the layout would make it fill its box. The pen covers `reach` pixels each way."""
     points = shapes.unflatten(1, (-1, 2))
     low, high = points.amin(1, keepdim=True), points.amax(1, keepdim=True)
     points = (SIDE - 3) * (points - (low + high) / 2) / (high - low).amax(-1, keepdim=True).clamp(min=1e-3) + SIDE / 2
     along = torch.arange(DOTS_PER_STEP, device=shapes.device)[:, None] / DOTS_PER_STEP
     dots = points[:, :-1, None] + along * (points.diff(dim=1) * is_pen_down(forms)[..., None])[:, :, None]
     places = torch.arange(SIDE, device=shapes.device) + 0.5
-    across, down = (1 - (dots.flatten(1, 2)[..., None] - places).abs()).relu().unbind(2)
+    across, down = (reach - (dots.flatten(1, 2)[..., None] - places).abs()).clamp(0, 1).unbind(2)
     return torch.clamp(down.mT @ across, max=1)

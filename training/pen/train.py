@@ -6,6 +6,7 @@ from pathlib import Path
 
 import torch
 
+from pen.checker import train_checker
 from pen.export import export, load_weights
 from pen.fitting import prepared, reward_reader, train
 from pen.methods.flow_bp import RewardTuning
@@ -65,6 +66,7 @@ def main() -> None:
     if options.teacher:
         del pen.method.teacher
     export(pen, drawings, steps, options.out)
+    train_checker(drawings, options.work, options.out)
     subprocess.run(["node", BUILD / "training/pen/data/learn-layout.js", options.data, options.out], check=True)
 
 

@@ -1,10 +1,12 @@
 import type { Random } from "../../base/random.ts";
 import { sum } from "../../base/stats.ts";
-import { createRaster, crop, type Raster, resize } from "../../image/raster.ts";
-import { drawOnto } from "../../ink/draw.ts";
+import { createRaster, crop, invert, type Raster, resize } from "../../image/raster.ts";
 import { type Glyph, strokesOf } from "../../ink/formula.ts";
 import { boundsOf, mapPoints, type Stroke } from "../../ink/strokes.ts";
 import { trace } from "../../ink/trace.ts";
+import { createOcr, type Ocr } from "../../recognition/ocr/engine.ts";
+import { findOcrFiles } from "../../recognition/ocr/files.ts";
+import { LINE_HEIGHT } from "../../recognition/ocr/recognise.ts";
 import { ROWS } from "../../recognition/words/line-crops.ts";
 import { LineReader } from "../../recognition/words/reader.ts";
 import type { ModelLoader } from "../../runtime/model.ts";
@@ -16,8 +18,8 @@ import { labelOfCharacter } from "../notation/labels.ts";
 import { parseText } from "../notation/text.ts";
 import type { Pen } from "../pen/pen.ts";
 import { Brush } from "./brush.ts";
-import { pixelsOf } from "./crops.ts";
-import { BASELINE, DIGIT, drawGuide, STROKE, sketch } from "./guide.ts";
+import { drawLike, pixelsOf } from "./crops.ts";
+import { BASELINE, DIGIT, drawGuide, sketch } from "./guide.ts";
 import { cellsOf, type Layout, layOutWord, pitchOf } from "./layout.ts";
 import { joinWords, type PaintedLine, type Word } from "./line.ts";
 
@@ -46,6 +48,7 @@ export class Painter {
   readonly #checker = new LineReader();
   readonly #brush: Brush;
   #hand?: Promise<{ style: Float32Array; pitch: number }>;
+  #ocr?: Ocr;
 
   constructor(
     private readonly style: Style,
@@ -76,11 +79,20 @@ export class Painter {
       );
       const guide = drawGuide(sketches, layout.width);
       const ink = await this.#brush.paint({ layout, guide, style, preview }, random);
-      const readsBack = preview || (await this.#checker.read(ink, this.load)).text.replaceAll(" ", "") === text;
-      if (readsBack) return { ink, glyphs: await tracedLetters(ink, layout) };
+      if (preview || (await this.#readsAs(ink, text))) return { ink, glyphs: await tracedLetters(ink, layout) };
       tally.dropped++;
     }
     return undefined;
+  }
+
+  /** Our reader has met few written digits, and passes a letter for one. So PP-OCR must agree about those. */
+  async #readsAs(ink: Raster, text: string): Promise<boolean> {
+    if ((await this.#checker.read(ink, this.load)).text.replaceAll(" ", "") !== text) return false;
+    if (!/\d/.test(text)) return true;
+    this.#ocr ??= createOcr(findOcrFiles(), this.load);
+    const read = await this.#ocr.recognise(await resize(invert(ink), (ink.width * LINE_HEIGHT) / ROWS, LINE_HEIGHT));
+    const digitsOf = (characters: string) => characters.replace(/\D/g, "");
+    return digitsOf(read.map((character) => character.text).join("")) === digitsOf(text);
   }
 
   async #draw(text: string, tally: Tally, random: Random): Promise<Word> {
@@ -92,13 +104,17 @@ export class Painter {
       strokes: mapPoints(strokes, (x, y) => [DIGIT * (x - left + 0.5), BASELINE + DIGIT * y]),
     }));
     const ink = createRaster(Math.ceil(DIGIT * (right - left + 1)), ROWS);
-    drawOnto(ink, strokesOf(placed), STROKE);
+    drawLike(
+      this.style.writers.flatMap(({ crops = [] }) => crops.map(pixelsOf)),
+      ink,
+      strokesOf(placed),
+    );
     return { ink, glyphs: placed };
   }
 
   /** The brush learnt from guides in invented hands, and takes only the letters' forms from them. */
   #anyWriter(random: Random): Promise<Writer> {
-    return Writer.of(this.pen, inventStyle(random.index(2 ** 31)));
+    return Writer.of(this.pen, { ...inventStyle(random.index(2 ** 31)), joining: 0 });
   }
 
   async #enrol() {

@@ -1,7 +1,9 @@
 import type { Random } from "../../base/random.ts";
 import type { QuestionType } from "../../document/question-text.ts";
+import { formulasIn } from "../../latex/delimiters.ts";
 import { MATHEMATICS, spellMathematics } from "./formulas.ts";
 import { type Grammar, spellings } from "./grammar.ts";
+import { inventSolved } from "./solved.ts";
 
 export const LANGUAGES = ["zh", "en"] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -11,10 +13,12 @@ export interface Question {
   type: QuestionType;
   stem: string;
   options: string[];
-  /** Formulas that a pupil might write while solving it. */
+  /** The formulas that a pupil writes while solving it, in order. */
   working: string[];
   /** What pupils give as its answer, as letters or LaTeX. Without these, they write anything. */
   answers?: string[];
+  /** The right answer, if it is known. */
+  key?: string;
   /** Its line in the question bank, if it has one. */
   line?: number;
 }
@@ -83,10 +87,49 @@ const TEMPLATES: Record<QuestionType, string> = {
   "long-answer": "<solve>",
 };
 
+/** The share of questions that have a true solution. The others bring more kinds of notation. */
+const SOLVED_SHARE = 0.55;
+const ASKING: Record<Language, Record<QuestionType, (given: string, wanted: string) => string>> = {
+  zh: {
+    "multiple-choice": (given, wanted) => `${given}，则${wanted}为（ ）`,
+    "short-answer": (given, wanted) => `${given}，则${wanted}为____.`,
+    "long-answer": (given, wanted) => `${given}，求${wanted}.`,
+  },
+  en: {
+    "multiple-choice": (given, wanted) => `${given} What is ${wanted}?`,
+    "short-answer": (given, wanted) => `${given} Then ${wanted} is ____.`,
+    "long-answer": (given, wanted) => `${given} Find ${wanted}. Show your working.`,
+  },
+};
+
+function solvedQuestion(language: Language, type: QuestionType, random: Random): Question {
+  const { working, answer, ...wording } = inventSolved(random);
+  const [given, wanted] = wording[language];
+  const stem = ASKING[language][type](given, wanted);
+  const slips = random.shuffled([-10, -2, -1, 1, 2, 3]).map((error) => answer + error);
+  if (type !== "multiple-choice") {
+    const answers = [answer, answer, answer, slips[0]].map(String);
+    return { type, stem, options: [], working, key: `${answer}`, answers };
+  }
+  const values = random.shuffled([answer, ...slips.slice(0, 3)]);
+  const key = "ABCD"[values.indexOf(answer)];
+  return {
+    type,
+    stem,
+    options: values.map((value) => `$${value}$`),
+    working,
+    key,
+    answers: [..."ABCD", ...key.repeat(6)],
+  };
+}
+
 /** A question that looks like a real one. It need not have an answer. */
 export function inventQuestion(language: Language, type: QuestionType, random: Random): Question {
+  if (random.chance(SOLVED_SHARE)) return solvedQuestion(language, type, random);
   const spell = (template: string) => spellMathematics(template, random, language === "zh" ? CHINESE : ENGLISH);
   const option = `$${random.pick(SHARED.choice)}$`;
   const options = type === "multiple-choice" ? Array.from({ length: 4 }, () => spell(option)) : [];
-  return { type, stem: spell(TEMPLATES[type]), options, working: [] };
+  const stem = spell(TEMPLATES[type]);
+  // With no solution to follow, a pupil gets as far as copying down what is given.
+  return { type, stem, options, working: formulasIn(stem) };
 }

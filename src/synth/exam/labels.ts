@@ -70,6 +70,7 @@ export function labelPage({ page, writings, occluders }: Sheet, view: Viewpoint,
     const handwriting = writings[index].map(labelWriting);
     const { box, visibility } = enclosing([...lines, ...figures, ...tables]);
     const answer = handwriting.find((writing) => writing.role === "answer" && writing.visibility >= WHOLE);
+    const mark = handwriting.find(({ layer, role }) => layer === "marks" && role !== "score");
     return {
       number: `${number}`,
       type: question.type,
@@ -77,6 +78,7 @@ export function labelPage({ page, writings, occluders }: Sheet, view: Viewpoint,
       figures: figures.length,
       legible: visibility >= WHOLE && lines.every((line) => line.visibility >= WHOLE),
       answer: answer?.text ?? null,
+      graded: mark ? (mark.role === "tick" ? "right" : "wrong") : null,
       box,
       visibility,
       figure_boxes: figures,

@@ -29,11 +29,13 @@ export function markOption(line: Line, pen: Scribe, random: Random): Promise<Wri
   return pen.mark(role, latex, grow(line[0].box, random.between(0.2, 0.8)));
 }
 
-/** A teacher's tick, cross or score by an answer. */
-export async function grade([x, y]: Point, teacher: Scribe, random: Random): Promise<Writing> {
+/** A teacher's tick or cross by an answer, and now and then a score. */
+export async function grade([x, y]: Point, isRight: boolean, teacher: Scribe, random: Random): Promise<Writing[]> {
   const size = random.between(2, 5);
-  if (random.chance(0.6)) return teacher.mark("tick", "\\checkmark", [x - 1, y - size / 2, x + 2 * size, y + size]);
-  if (random.chance(0.6)) return teacher.mark("cross", "\\times", grow([x + 1, y, x + 1, y], size / 2));
-  const score = `${random.pick(["", "-", "+"])}${integer(random, 1, 9)}`;
-  return teacher.put("score", score, await teacher.draft(score, 1.8), [x + 4, y]);
+  const mark = await (isRight
+    ? teacher.mark("tick", "\\checkmark", [x - 1, y - size / 2, x + 2 * size, y + size])
+    : teacher.mark("cross", "\\times", grow([x + 1, y, x + 1, y], size / 2)));
+  if (random.chance(0.8)) return [mark];
+  const score = `${isRight ? random.pick(["", "+"]) : "-"}${integer(random, 1, 9)}`;
+  return [mark, teacher.put("score", score, await teacher.draft(score, 1.8), [x + 2 * size + 2, y])];
 }

@@ -55,7 +55,7 @@ export function setQuestion(
     question.options.map((option, i) => pattern.replace("#", OPTION_LETTERS[i]) + option);
   if (question.options.length > 0) block.addOptions(lettered(lettering), indent, right);
   block.bottom = Math.max(block.bottom, block.box[3] + design.leading);
-  if (question.type === "long-answer") block.bottom += random.between(2, 20);
+  if (question.type === "long-answer") block.bottom += random.between(8, 20);
   const text = [stem, ...lettered("#. ")].join("\n");
   return { question, number, text, block, firstOption, space: [0, 0, width, block.bottom] };
 }

@@ -1,9 +1,13 @@
+import type { Random } from "../../base/random.ts";
+import type { Formula } from "../../ink/formula.ts";
 import { UnwritableError } from "../errors.ts";
 import { commandFor } from "../notation/labels.ts";
 import { parseFormula } from "../notation/latex.ts";
 import type { Node } from "../notation/nodes.ts";
 import { parseText } from "../notation/text.ts";
-import { checkWritable } from "./write.ts";
+import { inProportion } from "./script.ts";
+import { checkWritable, type Draw, write } from "./write.ts";
+import type { Writer } from "./writer.ts";
 
 const MAX_LENGTH = 5000;
 const DELIMITED = /^\$\$(.*)\$\$$|^\$(.*)\$$|^\\\[(.*)\\\]$|^\\\((.*)\\\)$/;
@@ -27,4 +31,15 @@ export function parseLabel(kind: "math" | "text", label: string): Node {
   const node = kind === "math" ? parseFormula(label) : parseText(label);
   checkWritable(node, (symbol) => (kind === "math" ? commandFor(symbol, label) : undefined) ?? visibly(symbol.text));
   return node;
+}
+
+export async function writeLabel(
+  kind: "math" | "text",
+  label: string,
+  writer: Writer,
+  random: Random,
+  draw: Draw,
+): Promise<Formula> {
+  const written = await write(parseLabel(kind, label), writer, random, draw);
+  return kind === "text" ? inProportion(written, writer) : written;
 }

@@ -17,6 +17,8 @@ export const controlsSchema = z.object({
   /** How much wider or rounder than the writer's own the shapes are, in deviations of real writers. */
   width: z.number().min(-3).max(3).optional(),
   roundness: z.number().min(-3).max(3).optional(),
+  /** From 0, print, to 1, cursive. Without it, an invented writer has their own way, and a real one prints. */
+  joining: z.number().min(0).max(1).optional(),
 });
 export type Controls = z.infer<typeof controlsSchema>;
 

@@ -10,10 +10,12 @@ import { layOut } from "../layout/layout.ts";
 import { hookWidth } from "../layout/stacks.ts";
 import { fillAround, fillWithSymbol } from "../layout/stretch.ts";
 import { type Node, type Sym, symbolsOf } from "../notation/nodes.ts";
-import { ALPHABET } from "../pen/alphabet.ts";
-import { type Part, partsOf } from "../pen/composites.ts";
+import { ALPHABET, type Part } from "../pen/alphabet.ts";
+import { partsOf } from "../pen/composites.ts";
 import type { Order } from "../pen/pen.ts";
+import { drawCharacter, isChinese } from "./chinese.ts";
 import { handFace } from "./hand-face.ts";
+import { joinedTo } from "./script.ts";
 import type { Writer } from "./writer.ts";
 
 const MAX_SYMBOLS = 500;
@@ -27,7 +29,7 @@ export function checkWritable(node: Node, nameOf = ({ label }: Sym) => label): v
   if (symbols.length === 0) throw new UnwritableError("there is nothing to write");
   if (symbols.length > MAX_SYMBOLS)
     throw new UnwritableError(`${symbols.length} symbols are over the limit of ${MAX_SYMBOLS}`);
-  const unknown = symbols.find(({ label }) => !ALPHABET.has(label) && !partsOf(label));
+  const unknown = symbols.find(({ label }) => !ALPHABET.has(label) && !partsOf(label) && !isChinese(label));
   if (unknown) throw new UnwritableError(`the pen cannot write ${nameOf(unknown)}`, nameOf(unknown));
 }
 
@@ -39,7 +41,7 @@ export async function write(
   draw: Draw = (orders) => writer.pen.draw(orders),
 ): Promise<Formula> {
   checkWritable(node);
-  const symbols = symbolsOf(node);
+  const symbols = symbolsOf(node).filter(({ label }) => !isChinese(label));
   const recipes = symbols.map(({ label }) => (ALPHABET.has(label) ? undefined : partsOf(label)));
   const labels = symbols.flatMap(({ label }, i) => recipes[i]?.map(([part]) => part) ?? [label]);
   const shapes = await draw(labels.map((label) => writer.order(label, random)));
@@ -48,6 +50,13 @@ export async function write(
     const own = shapes.splice(0, recipe?.length ?? 1).map((shape) => shape.map(smooth));
     drawn.set(symbols[i], recipe ? recipe.flatMap((part, j) => placePart(own[j], part, random)) : own[0]);
   }
+  const hand = {
+    habit: (trait: string) => writer.habit(trait),
+    joining: writer.joining,
+    neatness: writer.style.neatness,
+  };
+  for (const symbol of symbolsOf(node))
+    if (!drawn.has(symbol)) drawn.set(symbol, drawCharacter(symbol.label, hand, random));
 
   const { placed, edges } = layOut(node, handFace(writer, drawn, random));
   const lean = Math.tan((writer.style.slant * Math.PI) / 180);
@@ -58,7 +67,12 @@ export async function write(
     const reach = Math.min(1, (2 * place.size) / (heightOf(place.box) || 1));
     return { label: place.symbol.label, strokes: mapPoints(strokes, (x, y) => [x - reach * lean * (y - middle), y]) };
   });
-  return { glyphs, edges };
+  // A writer joins the same pairs of letters every time.
+  const runsOn = (at: number) =>
+    placed[at + 1]?.symbol.isInWord &&
+    placed[at].size === 1 &&
+    writer.whim(`join ${glyphs[at].label}${glyphs[at + 1].label}`) < hand.joining;
+  return { edges, glyphs: glyphs.map((glyph, at) => (runsOn(at) ? joinedTo(glyph, glyphs[at + 1], random) : glyph)) };
 }
 
 function placePart(strokes: Stroke[], [, x, y, size, turn = 0]: Part, random: Random): Stroke[] {

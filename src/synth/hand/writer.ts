@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.ts";
 import { groupBy } from "../../base/lists.ts";
-import type { Random } from "../../base/random.ts";
-import { sum } from "../../base/stats.ts";
+import { Random } from "../../base/random.ts";
+import { clamp, sum } from "../../base/stats.ts";
 import { gaussianNoise, noiseNear } from "../pen/noise.ts";
 import type { Order, Pen, Sample, Vector } from "../pen/pen.ts";
 import { SHAPE_LENGTH } from "../pen/shape.ts";
@@ -10,6 +10,9 @@ import type { Style } from "./style.ts";
 
 /** How often a writer draws a symbol in their usual number of strokes. */
 const USUAL_FORM = 0.9;
+const NEAT_NOISE = 0.8;
+/** Of invented writers, about a fifth never join their letters, and as many always do. */
+const [USUAL_JOINING, JOINING_SPREAD] = [0.5, 0.55];
 /** The network's memory grows with the samples that it reads at once, and a style may hold any number. */
 const BATCH = 1000;
 
@@ -24,14 +27,17 @@ interface Source {
 /** A style made ready for a pen. */
 export class Writer {
   readonly #vector: Vector;
+  readonly #total: number;
 
   private constructor(
     readonly pen: Pen,
     readonly style: Style,
     private readonly sources: Source[],
   ) {
-    const total = sum(sources.map(({ weight }) => weight));
-    const blend = sources[0].vector.map((_, i) => sum(sources.map(({ weight, vector }) => weight * vector[i])) / total);
+    this.#total = sum(sources.map(({ weight }) => weight));
+    const blend = sources[0].vector.map(
+      (_, i) => sum(sources.map(({ weight, vector }) => weight * vector[i])) / this.#total,
+    );
     this.#vector = pen.edited(blend, style);
   }
 
@@ -44,24 +50,38 @@ export class Writer {
     const { neatness } = this.style;
     const { seed, shown } = pickWeighted(random, this.sources, ({ weight }) => weight);
     const samples = shown.get(label);
-    const habit = randomFor(seed, "shape", label);
-    // What keeps a symbol alike from one time to the next is the writer's samples of it, or else a noise of their own.
-    const noise = noiseNear(gaussianNoise(habit, SHAPE_LENGTH), samples ? 0 : 0.6 + 0.38 * neatness, random);
-    return {
-      label,
-      writer: this.#vector,
-      sample: samples && random.pick(samples),
-      // Weaker noise leads to more typical shapes.
-      noise: noise.map((value) => value * (0.72 + 0.6 * (1 - neatness) ** 2)),
-      random: !samples && random.chance(USUAL_FORM) ? habit : random,
+    const luck = random.index(2 ** 31);
+    const retry = (attempt: number) => {
+      const [habit, chance] = [randomFor(seed, "shape", label, attempt), new Random(luck + attempt)];
+      // What keeps a symbol alike from one time to the next is the writer's samples of it, or else a noise of their own.
+      const noise = noiseNear(gaussianNoise(habit, SHAPE_LENGTH), samples ? 0 : 0.6 + 0.38 * neatness, chance);
+      return {
+        // Weaker noise leads to more typical shapes.
+        noise: noise.map((value) => value * (NEAT_NOISE + 0.6 * (1 - neatness) ** 2)),
+        random: !samples && chance.chance(USUAL_FORM) ? habit : chance,
+      };
     };
+    return { label, writer: this.#vector, sample: samples && random.pick(samples), ...retry(0), retry };
+  }
+
+  /** The share of their letters, and of a Chinese character's strokes, that run on into the next. */
+  get joining(): number {
+    return this.style.joining ?? clamp(JOINING_SPREAD * this.habit("joining") + USUAL_JOINING * this.#invented, 0, 1);
   }
 
   /** How far this writer strays from most in some measure of layout, in deviations. Real writers are taken as usual. */
   habit(measure: string): number {
     const invented = this.sources.filter(({ shown }) => shown.size === 0);
-    const total = sum(this.sources.map(({ weight }) => weight));
-    return sum(invented.map(({ seed, weight }) => randomFor(seed, measure).normal(weight / total)));
+    return sum(invented.map(({ seed, weight }) => randomFor(seed, measure).normal(weight / this.#total)));
+  }
+
+  /** A number from 0 to 1 that is always the same for this writer and this matter. */
+  whim(matter: string): number {
+    return randomFor(this.sources[0].seed, matter).between(0, 1);
+  }
+
+  get #invented(): number {
+    return sum(this.sources.map(({ shown, weight }) => (shown.size === 0 ? weight / this.#total : 0)));
   }
 }
 

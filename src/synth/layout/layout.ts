@@ -1,6 +1,7 @@
 import type { Box } from "../../image/geometry.ts";
 import type { Edge } from "../../latex/tree.ts";
 import type { Node, Sym } from "../notation/nodes.ts";
+import { layColumnSum } from "./column-sum.ts";
 import type { Face } from "./face.ts";
 import { EMPTY, filling, type LaidOut, type Placed } from "./laid-out.ts";
 import { roleOf } from "./measures.ts";
@@ -62,6 +63,8 @@ function layNode(node: Node, setter: Setter): LaidOut {
       return layFenced(node, setter);
     case "table":
       return layTable(node, setter);
+    case "sum":
+      return layColumnSum(node, setter);
   }
 }
 

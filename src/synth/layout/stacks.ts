@@ -16,7 +16,7 @@ const below = (part: LaidOut, box: Box, gap: number, aside = 0) =>
   centred(part, centreOf(box)[0] + aside, box[3] + gap - part.box[1]);
 
 /** A flat symbol drawn out to a width, about the origin. It grows only a little thicker. */
-function drawnOut(symbol: Sym, width: number, maxHeight: number, { lay, size }: Setter): LaidOut {
+export function drawnOut(symbol: Sym, width: number, maxHeight: number, { lay, size }: Setter): LaidOut {
   const { box } = lay(symbol).placed[0];
   const height = Math.min(maxHeight * size, heightOf(box) * Math.sqrt(width / widthOf(box)));
   return filling(symbol, [-width / 2, -height / 2, width / 2, height / 2], size);

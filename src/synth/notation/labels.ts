@@ -13,10 +13,12 @@ let labels: Map<string, string> | undefined;
 /** The LaTeX token of a character, such as `\alpha` for α; the character itself if it has none that we write. */
 export function labelOfCharacter(character: string): string {
   labels ??= new Map([
+    // The pen has shapes of its own for some of the variants, and later entries win.
+    ...Object.entries(VARIANTS),
     ...[...ALPHABET.keys(), ...COMPOSITES.keys()]
       .filter((label) => /^(?!\\(?:sqrt|math))\\|^[-|]$/.test(label))
       .map((label) => [characterOf(label), label] as const),
-    ...Object.entries({ ...VARIANTS, ...PEN_SIGNS }),
+    ...Object.entries(PEN_SIGNS),
   ]);
   // Full-width letters and punctuation are written like the plain ones.
   const plain = /[！-～]/.test(character) ? character.normalize("NFKC") : character;

@@ -1,6 +1,6 @@
 import { clamp } from "../../base/stats.ts";
 import type { XmlElement } from "../../input/xml.ts";
-import { FRACTION_BAR, ROOT_SIGN } from "../../latex/tree.ts";
+import { COLUMN_RULE, FRACTION_BAR, ROOT_SIGN } from "../../latex/tree.ts";
 import { UnwritableError } from "../errors.ts";
 import { elementsOf } from "./mathml.ts";
 import { type Node, row, type Sym, symbol, symbolsOf } from "./nodes.ts";
@@ -162,11 +162,19 @@ function accent({ name, attributes, children: [body, mark] }: XmlElement): Node 
 }
 
 function table({ attributes, children }: XmlElement): Node {
-  if (/solid|dashed/.test(`${attributes.rowlines} ${attributes.columnlines}`)) {
-    throw new UnwritableError("a table's rule cannot be written");
-  }
   // Numbered environments have cells of padding at either end.
   const cellsOf = (line: XmlElement) => line.children.filter((cell) => !cell.attributes.class).map(convert);
   const align = (attributes.columnalign ?? "center").trim().split(" ");
-  return { kind: "table", rows: children.map(cellsOf), align, tight: attributes.columnspacing === "0em" };
+  const rows = children.map(cellsOf);
+  if (!/solid|dashed/.test(`${attributes.rowlines} ${attributes.columnlines}`))
+    return { kind: "table", rows, align, tight: attributes.columnspacing === "0em" };
+  const isSum =
+    align.join() === "right" && rows.every(([cell]) => cell && isPlainRow(cell) && symbolsOf(cell).length > 0);
+  if (!isSum || /dashed/.test(attributes.rowlines))
+    throw new UnwritableError("a table's rule cannot be written, but for a column sum's");
+  const rules = attributes.rowlines.split(" ").map((line) => (line === "solid" ? [[symbol(COLUMN_RULE, "−")]] : []));
+  return { kind: "sum", rows: rows.flatMap(([cell], at) => [symbolsOf(cell), ...(rules[at] ?? [])]) };
 }
+
+const isPlainRow = (node: Node): boolean =>
+  node.kind === "symbol" || (node.kind === "row" && node.items.every(isPlainRow));

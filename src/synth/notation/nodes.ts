@@ -8,6 +8,8 @@ export interface Sym {
   font: "italic" | "upright" | "bold" | "double-struck" | "script";
   /** Part of a word, and spaced as such. */
   prose?: boolean;
+  /** A small Latin letter right after another, which a hand may join to it. */
+  isInWord?: boolean;
 }
 
 /** What there is to write or print, as a tree. Widths are in heights of a digit. */
@@ -22,7 +24,8 @@ export type Node =
   | { kind: "root"; sign: Sym; body: Node; index?: Node }
   | { kind: "frame"; border: Sym; body: Node }
   | { kind: "fenced"; open?: Sym; body: Node; close?: Sym }
-  | { kind: "table"; rows: Node[][]; align: string[]; tight: boolean };
+  | { kind: "table"; rows: Node[][]; align: string[]; tight: boolean }
+  | { kind: "sum"; rows: Sym[][] };
 
 export type NodeOf<Kind extends Node["kind"]> = Extract<Node, { kind: Kind }>;
 
@@ -55,6 +58,7 @@ function partsOf(node: Exclude<Node, Sym>): (Node | undefined)[] {
     case "fenced":
       return [node.open, node.body, node.close];
     case "table":
+    case "sum":
       return node.rows.flat();
   }
 }

@@ -4,6 +4,7 @@ import { type Node, row, type Sym } from "./nodes.ts";
 const WORD_SPACE = 0.6;
 /** Spaces narrower than a word's, as KaTeX spells `\,`. */
 const THIN_SPACE = /[\u2005\u2009\u200a\u205f]/;
+const SMALL_LATIN = /^(?=\p{Ll})\p{Script=Latin}/u;
 const UNSEEN = /\p{Default_Ignorable_Code_Point}/gu;
 
 /** Plain text, a node a character. */
@@ -13,9 +14,10 @@ export function textNodes(text: string, font: Sym["font"] = "upright"): Node[] {
       .replace(UNSEEN, "")
       .normalize("NFC")
       .match(/\P{M}\p{M}*|\p{M}/gu) ?? [];
-  return characters.map((character): Node => {
+  return characters.map((character, at): Node => {
     if (/^\s$/.test(character)) return { kind: "space", width: WORD_SPACE * (THIN_SPACE.test(character) ? 0.4 : 1) };
-    return { kind: "symbol", label: labelOfCharacter(character), text: character, font, prose: true };
+    const isInWord = at > 0 && SMALL_LATIN.test(characters[at - 1]) && SMALL_LATIN.test(character);
+    return { kind: "symbol", label: labelOfCharacter(character), text: character, font, prose: true, isInWord };
   });
 }
 

@@ -6,6 +6,9 @@ export interface Zone {
   upright: boolean;
 }
 
+/** A symbol of the alphabet within another: where its centre goes, its longer side, and a turn in degrees. */
+export type Part = [label: string, x: number, y: number, size: number, turn?: number];
+
 const between = (top: number, bottom: number): Zone => ({
   size: bottom - top,
   centre: (top + bottom) / 2,

@@ -1,7 +1,6 @@
-import { ALPHABET, AXIS } from "./alphabet.ts";
-
-/** A symbol of the alphabet within another: where its centre goes, its longer side, and a turn in degrees. */
-export type Part = [label: string, x: number, y: number, size: number, turn?: number];
+import { COLUMN_RULE } from "../../latex/tree.ts";
+import { AXIS, type Part } from "./alphabet.ts";
+import { partsOfLetter } from "./letters.ts";
 
 const DOT = 0.09;
 const dot = (x: number, y: number): Part => [".", x, y, DOT];
@@ -53,7 +52,7 @@ export const COMPOSITES: ReadonlyMap<string, Part[]> = new Map<string, Part[]>([
       [letter, 0, -0.5, 1],
       { C: ["|", -0.1, -0.5, 0.85], Q: ["|", -0.15, -0.55, 0.7], Z: ["/", 0.15, -0.5, 0.85] }[letter] ?? [
         "|",
-        -0.45,
+        -0.6,
         -0.5,
         1,
       ],
@@ -76,30 +75,9 @@ const MARKS: Record<string, Part[] | undefined> = {
 
 export const MARK_LABELS = Object.keys(MARKS);
 
-/** The marks that combining characters stand for. */
-const DIACRITICS: Record<string, Part[] | undefined> = {
-  "\u0300": MARKS["\\grave"],
-  "\u0301": MARKS["\\acute"],
-  "\u0302": MARKS["\\hat"],
-  "\u0303": MARKS["\\tilde"],
-  "\u0308": MARKS["\\ddot"],
-  "\u030a": [["\\circ", 0, 0, 0.25]],
-  "\u030c": MARKS["\\check"],
-  "\u0327": [[",", 0, 0, 0.35]],
-};
-const CEDILLA = "\u0327";
+const RULE: Part[] = [["-", 0, AXIS, 1]];
 
 /** How to put a symbol together, if it is not in the alphabet and can be. */
 export function partsOf(label: string): Part[] | undefined {
-  return COMPOSITES.get(label) ?? MARKS[label] ?? accentedLetter(label);
-}
-
-function accentedLetter(label: string): Part[] | undefined {
-  const [letter, diacritic, ...more] = label.normalize("NFD");
-  const [zone, mark] = [ALPHABET.get(letter), DIACRITICS[diacritic]];
-  if (!zone || !mark || more.length > 0 || !/[a-zA-Z]/.test(letter)) return undefined;
-  // Under an accent an i has no dot.
-  const body: Part = letter === "i" ? ["|", 0, -0.33, 0.66] : [letter, 0, zone.centre, zone.size];
-  const height = diacritic === CEDILLA ? 0.18 : body[2] - body[3] / 2 - 0.3;
-  return [body, ...mark.map(([part, x, y, size]): Part => [part, x, y + height, size])];
+  return label === COLUMN_RULE ? RULE : (COMPOSITES.get(label) ?? MARKS[label] ?? partsOfLetter(label));
 }

@@ -15,11 +15,13 @@ import { samplingTimes } from "./schedule.ts";
 import { fromShape, MAX_STROKES, SHAPE_LENGTH, steadied, toShape } from "./shape.ts";
 
 export const SHIPPED_PEN = packageFile("models/pen");
-const EMPHASIS = 1.4;
-/** How far the noise is shifted toward a writer's own drawing. Much more would copy it. */
+const EMPHASIS = 1.7;
+/** How far each step turns from its own heading toward a writer's drawing of the symbol. At 1 it would copy it. */
 const PULL = 0.5;
 /** Added to the logit of the number of strokes that such a drawing has. */
 const SAME_FORM = 6;
+/** If none of so many drawings of a symbol passes the check, the clearest is kept. */
+const MAX_TRIES = 6;
 
 export type Vector = readonly number[];
 
@@ -43,12 +45,21 @@ export interface Order {
   noise: Vector;
   /** Decides the number of strokes. */
   random: Random;
+  /** What to draw from in their place, if the tries before this one fail the check. */
+  retry(attempt: number): Pick<Order, "noise" | "random">;
+  onRetry?(): void;
 }
 
 /** How far a hand is moved from its own, in deviations of real writers. */
 export interface Traits {
   width?: number;
   roundness?: number;
+}
+
+interface Attempt {
+  strokes: Stroke[];
+  /** Below 0, it is less clearly its symbol than a label needs. */
+  margin: number;
 }
 
 interface Description {
@@ -68,6 +79,7 @@ export class Pen {
   readonly #enrol: Model;
   readonly #plan: Model;
   readonly #denoise: Model;
+  readonly #check: Model;
 
   constructor(load: ModelLoader, folder = SHIPPED_PEN) {
     const { symbols, steps, writers } = readVersioned<Description>(join(folder, "pen.json"), 2);
@@ -75,7 +87,7 @@ export class Pen {
     this.#steps = steps;
     this.#writers = writers;
     this.#symbols = new Map(symbols.map((label, index) => [label, index]));
-    [this.#enrol, this.#plan, this.#denoise] = ["enrol", "plan", "denoise"].map((name) =>
+    [this.#enrol, this.#plan, this.#denoise, this.#check] = ["enrol", "plan", "denoise", "check"].map((name) =>
       load(join(folder, `${name}.onnx`)),
     );
   }
@@ -119,9 +131,22 @@ export class Pen {
     }));
   }
 
-  /** New strokes for each order, with the longer side from about -1 to 1. Each step is one run of the largest network. */
+  /** New strokes for each order, with the longer side from about -1 to 1. What is not clearly its symbol is drawn again. */
   async draw(orders: readonly Order[], steps = this.#steps): Promise<Stroke[][]> {
-    if (orders.length === 0) return [];
+    const best = orders.map((): Attempt => ({ strokes: [], margin: -Infinity }));
+    let open = [...orders.keys()];
+    for (let attempt = 0; attempt < MAX_TRIES && open.length > 0; attempt++) {
+      if (attempt > 0) for (const at of open) orders[at].onRetry?.();
+      const asked = open.map((at) => (attempt > 0 ? { ...orders[at], ...orders[at].retry(attempt) } : orders[at]));
+      for (const [i, drawn] of (await this.#attempt(asked, steps)).entries())
+        if (!(drawn.margin < best[open[i]].margin)) best[open[i]] = drawn;
+      open = open.filter((at) => best[at].margin < 0);
+    }
+    return best.map(({ strokes }) => strokes);
+  }
+
+  /** Each step is one run of the largest network. */
+  async #attempt(orders: readonly Order[], steps: number): Promise<Attempt[]> {
     const symbols = this.#indices(orders);
     const plan = await this.#plan.run({
       symbols,
@@ -133,17 +158,12 @@ export class Pen {
     const denoise = async (data: Float32Array, now: number, then: number) => {
       const shapes = { data, dims: [orders.length, SHAPE_LENGTH] };
       const { clean } = await this.#denoise.run({ ...fixed, shapes, times: matrix(orders.map(() => [now, then])) });
-      return clean.data as Float32Array;
+      return towardSamples(clean.data as Float32Array, orders, forms);
     };
-    const shapes = await sampleEuler(
-      denoise,
-      matrix(orders.map((order, i) => startOf(order, forms[i]))).data,
-      samplingTimes(steps),
-    );
-    return forms.map((form, i) => {
-      const shape = shapes.subarray(i * SHAPE_LENGTH, (i + 1) * SHAPE_LENGTH);
-      return fromShape(steadied(shape, form + 1), form + 1);
-    });
+    const shapes = await sampleEuler(denoise, matrix(orders.map(({ noise }) => noise)).data, samplingTimes(steps));
+    const lines = forms.map((form, i) => steadied(shapes.subarray(i * SHAPE_LENGTH, (i + 1) * SHAPE_LENGTH), form + 1));
+    const { margins } = await this.#check.run({ shapes: matrix(lines), symbols, forms: fixed.forms });
+    return lines.map((line, i) => ({ strokes: fromShape(line, forms[i] + 1), margin: Number(margins.data[i]) }));
   }
 
   #indices(items: readonly { label: string }[]): Tensor {
@@ -162,8 +182,13 @@ function formOf({ sample, random }: Order, planned: Vector): number {
   return pickWeighted(random, [...logits.keys()], (form) => Math.exp(logits[form] - Math.max(...logits)));
 }
 
-function startOf({ noise, sample }: Order, form: number): Vector {
-  return sample?.form === form ? noise.map((value, i) => value + PULL * sample.shape[i]) : noise;
+function towardSamples(shapes: Float32Array, orders: readonly Order[], forms: number[]): Float32Array {
+  for (const [at, { sample }] of orders.entries()) {
+    if (sample?.form !== forms[at]) continue;
+    const shape = shapes.subarray(at * SHAPE_LENGTH, (at + 1) * SHAPE_LENGTH);
+    for (const [i, value] of sample.shape.entries()) shape[i] += PULL * (value - shape[i]);
+  }
+  return shapes;
 }
 
 function readVersioned<T>(path: string, version: number): T {
@@ -176,10 +201,9 @@ function readVersioned<T>(path: string, version: number): T {
   }
 }
 
-function matrix(rows: readonly Vector[]): Tensor<Float32Array> {
+function matrix(rows: readonly ArrayLike<number>[]): Tensor<Float32Array> {
   const data = new Float32Array(rows.length * rows[0].length);
-  let at = 0;
-  for (const row of rows) for (const value of row) data[at++] = value;
+  for (const [at, row] of rows.entries()) data.set(row, at * row.length);
   return { data, dims: [rows.length, rows[0].length] };
 }
 

@@ -1,12 +1,13 @@
 import sharp from "sharp";
 import type { Random } from "../../base/random.ts";
+import { clamp } from "../../base/stats.ts";
 import { type Box, cornersOf, heightOf, widthOf } from "../../image/geometry.ts";
 import { stretch } from "../../image/light.ts";
 import { invert, type Raster, toSharp } from "../../image/raster.ts";
 import { type Mapping, warp } from "../../image/warp.ts";
 import { drawOnto } from "../../ink/draw.ts";
 import { type Formula, strokesOf } from "../../ink/formula.ts";
-import { boundsOf, mapPoints, type Point, type Stroke } from "../../ink/strokes.ts";
+import { boundsOf, longerSide, mapPoints, type Point, type Stroke } from "../../ink/strokes.ts";
 import { photograph } from "./camera.ts";
 import { backOfSheet, neighbouringLine, withCrossingOut } from "./clutter.ts";
 import { inkOf, PENS, type PenKind, press } from "./inks.ts";
@@ -44,6 +45,9 @@ const CLEAN = { margin: 0.4, penWidth: 0.07 };
 const SHARES = { crossingOut: 0.12, neighbour: 0.3, showThrough: 0.25 };
 /** Enlarged ink has soft edges, which stretching these levels to black and white makes firm again. */
 const FIRM = [45, 205] as const;
+
+const [SAFE_SIDE, LEAST_FINENESS] = [0.6, 0.55];
+const POINTS = new Set([".", ",", "\\cdot", "\\dot", "\\prime", "'"]);
 
 /** A picture's size, and the way into it from the writing's own units. */
 interface View {
@@ -87,14 +91,15 @@ async function drawPhoto(written: Written, size: number, { pen, paper }: Appeara
   const own = [...strokesOf(formula.glyphs), ...crossed];
   const frame = frameOf(own, () => random.between(0.2, 0.8));
   const tilt = random.normal(Math.min(0.05, 0.4 / widthOf(frame)));
-  const view = viewOf(frame, DIGIT_PIXELS * size * random.between(0.55, 1.15), tilt);
+  const fineness = finenessOf(written);
+  const view = viewOf(frame, (DIGIT_PIXELS * size * random.between(0.55, 1.15)) / Math.sqrt(fineness), tilt);
   const strokes = written.painting ? [] : own;
   for (const side of ["above", "below"] as const) {
     if (random.chance(SHARES.neighbour)) strokes.push(...neighbouringLine(formula, frame, side, random));
   }
 
   const ink = inkOf(pen ?? random.pick(PENS), random);
-  const penWidth = Math.max(1, view.digit * ink.width);
+  const penWidth = Math.max(1, view.digit * ink.width * fineness);
   const scene = sheetOf(view, paperColour(random));
   rule(scene, paper ?? random.pick(PAPERS), view, random);
   if (random.chance(SHARES.showThrough)) {
@@ -105,10 +110,16 @@ async function drawPhoto(written: Written, size: number, { pen, paper }: Appeara
   const front = paintedLayer(written, view);
   press(front, view.place(strokes), penWidth, random);
   stain(scene, front, ink, random);
-  const png = await sharp(await photograph(scene, view.digit, random))
+  const png = await sharp(await photograph(scene, view.digit * fineness, random))
     .png({ compressionLevel: 3 })
     .toBuffer();
   return { png, width: view.width, height: view.height, formula: placed(formula, view), penWidth };
+}
+
+/** Below 1 if some symbol is so small that the usual pen and blur would fill it in. Points do not count. */
+function finenessOf({ glyphs, painting }: Written): number {
+  const sides = glyphs.filter(({ label }) => !POINTS.has(label)).map(({ strokes }) => longerSide(boundsOf(strokes)));
+  return painting ? 1 : clamp(Math.min(...sides) / SAFE_SIDE, LEAST_FINENESS, 1);
 }
 
 function paintedLayer({ painting }: Written, view: View): Raster {

@@ -19,6 +19,8 @@ export interface SampleRecord {
   objects: { category: string; box: Box; visibility?: number }[];
   /** Questions of the bank that were passed over for this page. */
   problems: LineProblem[];
+  /** How often a symbol failed its check, and was drawn again. The first release did not count. */
+  redrawn?: number;
   /** If it was painted by the brush. */
   tally?: Tally;
 }

@@ -6,14 +6,15 @@ import type { ModelLoader } from "../../runtime/model.ts";
 import { isPainted, Painter } from "../brush/painter.ts";
 import { inventFormula } from "../content/formulas.ts";
 import { inventSentence } from "../content/sentences.ts";
+import { inventColumnSum } from "../content/solved.ts";
 import { detectable } from "../exam/labels.ts";
 import { makePage } from "../exam/make-page.ts";
 import { toInkml, toLabelGraph } from "../formats/inkml.ts";
 import { toSvg } from "../formats/svg.ts";
-import { parseLabel } from "../hand/line.ts";
+import { writeLabel } from "../hand/line.ts";
 import { adjusted, inventStyle } from "../hand/style.ts";
 import { drawTogether } from "../hand/together.ts";
-import { type Draw, write } from "../hand/write.ts";
+import type { Draw } from "../hand/write.ts";
 import { Writer } from "../hand/writer.ts";
 import { Pen } from "../pen/pen.ts";
 import { drawPicture } from "../render/picture.ts";
@@ -22,6 +23,8 @@ import type { Content } from "./content.ts";
 import type { SetSettings } from "./options.ts";
 import type { SampleRecord, Split } from "./record.ts";
 import { writerOf } from "./writers.ts";
+
+const COLUMN_SUMS = 0.02;
 
 export interface Job {
   index: number;
@@ -54,6 +57,7 @@ interface Task extends Job {
   split: Split;
   random: Random;
   draw: Draw;
+  redrawn: number;
 }
 
 /** Makes the samples of a run. Each depends on its batch and the run alone. */
@@ -75,14 +79,17 @@ export class SampleMaker {
 
   async make(batch: Job[]): Promise<Sample[]> {
     const { settings } = this.run;
-    const draw = drawTogether(this.#pen, settings.steps);
+    const together = drawTogether(this.#pen, settings.steps);
     const tasks: Task[] = [];
     for (const job of batch) {
       const { name: writerName, split, style } = writerOf(job.index, settings);
       const writer = this.#onlyWriter ?? (await Writer.of(this.#pen, style));
       if (settings.style) this.#onlyWriter = writer;
       const random = randomFor(settings.seed, settings.kind, job.index);
-      tasks.push({ ...job, name: `${job.index}`.padStart(6, "0"), writer, writerName, split, random, draw });
+      const name = `${job.index}`.padStart(6, "0");
+      const draw: Draw = (orders) => together(orders.map((order) => ({ ...order, onRetry: () => task.redrawn++ })));
+      const task: Task = { ...job, name, writer, writerName, split, random, draw, redrawn: 0 };
+      tasks.push(task);
     }
     const { kind } = settings;
     const made = await Promise.all(tasks.map((task) => (kind === "exam" ? this.#page(task) : this.#line(kind, task))));
@@ -92,9 +99,9 @@ export class SampleMaker {
   async #line(kind: "math" | "text", task: Task): Promise<Made | undefined> {
     const { settings } = this.run;
     const { name, writer, writerName, random } = task;
-    const label = task.label ?? (kind === "math" ? inventFormula : inventSentence)(random);
+    const label = task.label ?? invent(kind, settings, random);
     const painted = task.wanted ? await this.#painter?.write(label, random) : undefined;
-    const written = painted ?? (await write(parseLabel(kind, label), writer, random, task.draw));
+    const written = painted ?? (await writeLabel(kind, label, writer, random, task.draw));
     if (!task.wanted) return undefined;
     const picture = await drawPicture(written, writer.style.size, settings, random);
     const { png, width, height, formula, penWidth } = picture;
@@ -138,7 +145,12 @@ export class SampleMaker {
   }
 }
 
-function sampleOf({ name, writerName, split }: Task, { files, ...made }: Made): Sample {
+function invent(kind: "math" | "text", { language = "en" }: SetSettings, random: Random): string {
+  if (kind === "text") return inventSentence(language, random);
+  return (random.chance(COLUMN_SUMS) ? inventColumnSum : inventFormula)(random);
+}
+
+function sampleOf({ name, writerName, split, redrawn }: Task, { files, ...made }: Made): Sample {
   const paths = Object.fromEntries(files.map(([extension, path]) => [extension, path]));
-  return { record: { name, writer: writerName, split, image: files[0][1], files: paths, ...made }, files };
+  return { record: { name, writer: writerName, split, image: files[0][1], files: paths, redrawn, ...made }, files };
 }

@@ -30,6 +30,8 @@ export interface SetReport {
   /** How many of them an earlier run had made. */
   resumed: number;
   problems: LineProblem[];
+  /** How often in this run a symbol failed its check, and was drawn again. */
+  redrawn: number;
   /** If text was painted by the brush: what became of the words of this run. */
   tally?: Tally;
 }
@@ -58,16 +60,24 @@ export async function writeSet({ signal, onProgress, onProblem, ...options }: Se
     );
   }
   const batches = batchesOf(resumed, count, BATCH_SIZES[settings.kind], labels);
+  let redrawn = 0;
   let tally: Tally | undefined;
   for await (const record of makeInOrder({ settings, bank, pictures }, batches)) {
     journal.add(record);
     record.problems.forEach(report);
+    redrawn += record.redrawn ?? 0;
     if (record.tally) tally = added(record.tally, tally);
     onProgress?.(journal.length, count);
     signal?.throwIfAborted();
   }
   await writeIndexes(settings, () => journal.records());
-  return { count, resumed, problems: [...problems.values()].sort((a, b) => a.line - b.line), ...(tally && { tally }) };
+  return {
+    count,
+    resumed,
+    redrawn,
+    problems: [...problems.values()].sort((a, b) => a.line - b.line),
+    ...(tally && { tally }),
+  };
 }
 
 function added({ dropped, drawn }: Tally, to?: Tally): Tally {

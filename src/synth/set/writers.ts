@@ -21,7 +21,7 @@ export function writerOf(index: number, settings: SetSettings): { name: string; 
 
 /** Pupils write less evenly on paper than volunteers do on a tablet. */
 export function hurried(style: Style, random: Random): Style {
-  const spacing = random.chance(CRAMPED) ? random.between(0.15, 0.5) : random.between(0.5, 1);
+  const spacing = random.chance(CRAMPED) ? random.between(0.35, 0.55) : random.between(0.5, 1);
   return { ...style, spacing, slant: 3 + random.normal(5), neatness: random.between(0.3, 0.7) };
 }
 

@@ -8,7 +8,6 @@ import { SOME_CHARACTER } from "../../../src/recognition/formula/vocabulary.ts";
 import type { ModelLoader } from "../../../src/runtime/model.ts";
 import { spellMathematics } from "../../../src/synth/content/formulas.ts";
 import { UnwritableError } from "../../../src/synth/errors.ts";
-import { writeChinese } from "../../../src/synth/exam/chinese-hand.ts";
 import { wobbled } from "../../../src/synth/exam/doodles.ts";
 import { inventStyle } from "../../../src/synth/hand/style.ts";
 import { write } from "../../../src/synth/hand/write.ts";
@@ -17,8 +16,9 @@ import type { Measures } from "../../../src/synth/layout/measures.ts";
 import { parseFormula } from "../../../src/synth/notation/latex.ts";
 import { Pen } from "../../../src/synth/pen/pen.ts";
 import { readDrawings } from "../../pen/data/drawings.ts";
+import { writeChinese } from "./chinese.ts";
 import { readSolutions } from "./formula-corpus.ts";
-import { joined, runOn } from "./haste.ts";
+import { runOn } from "./haste.ts";
 import { GENERATED_LABELS, inkLabel, withGridsInside } from "./labels.ts";
 import { LECTURES } from "./lectures.ts";
 import { Shapes } from "./shapes.ts";
@@ -171,7 +171,7 @@ function chinese(phrase: string, random: Random): Formula {
   const size = random.between(0.75, 1.1);
   const glyphs = writeChinese(phrase, random).map(({ strokes }) => ({
     label: SOME_CHARACTER,
-    strokes: mapPoints(wobbled(joined(strokes, 0.45, random), 1.2, 0.1, random), (x, y) => [size * x, size * y]),
+    strokes: mapPoints(wobbled(strokes, 1.2, 0.1, random), (x, y) => [size * x, size * y]),
   }));
   return { glyphs, edges: glyphs.slice(1).map((_, at) => [at, at + 1, "right"]) };
 }

@@ -4,9 +4,9 @@ import type { Random } from "../../../src/base/random.ts";
 import { type Box, centreOf, heightOf, widthOf } from "../../../src/image/geometry.ts";
 import { type Formula, strokesOf } from "../../../src/ink/formula.ts";
 import { boundsOf, mapPoints, type Stroke } from "../../../src/ink/strokes.ts";
-import { writeChinese } from "../../../src/synth/exam/chinese-hand.ts";
 import { inventGradingMark } from "../../../src/synth/exam/doodles.ts";
 import { withCrossingOut } from "../../../src/synth/render/clutter.ts";
+import { writeChinese } from "./chinese.ts";
 
 /** A formula among other ink, and the part of it all that a picture shows. */
 export interface Scene {

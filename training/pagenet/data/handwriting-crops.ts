@@ -10,7 +10,6 @@ import { boundsOf, mapPoints, type Stroke } from "../../../src/ink/strokes.ts";
 import { spellMathematics } from "../../../src/synth/content/formulas.ts";
 import { NOTATION } from "../../../src/synth/content/notation.ts";
 import { UnwritableError } from "../../../src/synth/errors.ts";
-import { writeChinese } from "../../../src/synth/exam/chinese-hand.ts";
 import { inventDoodle, inventGradingMark, wobbled } from "../../../src/synth/exam/doodles.ts";
 import type { People } from "../../../src/synth/exam/write-over.ts";
 import { write } from "../../../src/synth/hand/write.ts";
@@ -19,6 +18,7 @@ import { scribble } from "../../../src/synth/render/clutter.ts";
 import { press } from "../../../src/synth/render/inks.ts";
 import { integer } from "../../../src/synth/seeds.ts";
 import { inDigits } from "../../mathnet/data/augment.ts";
+import { writeChinese } from "../../mathnet/data/chinese.ts";
 import { readExpressions, readLoneGlyphs } from "../../mathnet/data/corpus.ts";
 import { joined } from "../../mathnet/data/haste.ts";
 import type { Corpus } from "./corpus.ts";
@@ -59,7 +59,7 @@ export class HandwritingMaker {
       const glyphs = writeChinese(this.corpus.phrase("zh", random).replace(/\P{Script=Han}/gu, "") || "解", random);
       const hurried = glyphs.map(({ label, strokes }) => ({
         label,
-        strokes: wobbled(joined(strokes, 0.45, random), 1.2, 0.1, random),
+        strokes: wobbled(strokes, 1.2, 0.1, random),
       }));
       return toSample("writing", { glyphs: hurried, edges: [], digit: 0.85 * digit, style: "prose" }, random);
     }
