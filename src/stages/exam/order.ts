@@ -6,6 +6,7 @@ import type { DocumentNode } from "../../document/nodes.ts";
 import { plainOf } from "../../document/plain-text.ts";
 import { hasRole, probabilityOf } from "../../document/roles.ts";
 import { grow, sharedArea, unionOf } from "../../image/geometry.ts";
+import { enumeratorsOf } from "../../layout/enumerators.ts";
 import { agreedRoles } from "../../layout/lists.ts";
 import { readingBlocks } from "../../layout/reading-order.ts";
 import { rowsOf } from "../../layout/rows.ts";
@@ -49,10 +50,18 @@ export const orderStage: PageStage = {
       document.record("set-aside", { page: page.page, reason, text: toMarked(line.spans), box: line.box });
     }
     const columns = readingBlocks(kept, successor).map(rowsOf);
+    for (const row of columns.flat()) continueQuestionIn(row);
     for (const [line, roles] of agreedRoles(columns.flat(2))) line.roles = roles;
     document.chain(columns.map((rows) => addColumn(document, page, rows.flatMap(partedAtQuestions))));
   },
 };
+
+/** A heading starts a row. What seems one after a question's opening is the rest of that, beyond a gap. */
+function continueQuestionIn([first, ...rest]: Line[]): void {
+  if (!hasRole(first, "question")) return;
+  for (const line of rest.filter((one) => hasRole(one, "heading") && enumeratorsOf(plainOf(one)).length === 0))
+    line.roles &&= { ...line.roles, heading: 0, continuation: probabilityOf(line, "heading", "continuation") };
+}
 
 /** No text goes on further out than all of a page's question numbers. What stands there is a sealing line's, or the like. */
 function inMargin(lines: Line[]): Line[] {

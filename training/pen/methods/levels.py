@@ -4,7 +4,7 @@ import torch
 from torch import Tensor
 
 LEAST_LEVEL, MOST_LEVEL = 0.002, 80.0
-# Of the logarithm of the level, in training. The papers' means, near -1.2, seldom reach where a shape's form is settled.
+# Of the logarithm of the level, in training. At the papers' -1.2, a shape's form is nearly always settled already.
 LEVEL_MEAN = 0.0
 
 

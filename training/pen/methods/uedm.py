@@ -9,7 +9,7 @@ from pen.method import Batch, Condition, Method, Network, Networks, column, velo
 from pen.methods.levels import LEVEL_MEAN, MOST_LEVEL, level_grid, time_of
 
 LEVEL_SPREAD = 1.5
-# How far shapes stray from smooth lines. With the paper's 0.5, the network would have to cancel the noise that it skips.
+# How far shapes stray from smooth lines. With the paper's 0.5, the network must cancel the noise that it skips.
 DATA_SPREAD = 0.005
 # Steps below this level change nothing but by the network's own errors, which Heun's method magnifies.
 LAST_LEVEL = 0.2
