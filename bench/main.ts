@@ -3,6 +3,7 @@ import { messageOf } from "../src/base/errors.ts";
 import { benchBrush } from "./brush.ts";
 import { benchChinese } from "./chinese.ts";
 import { benchClass } from "./class.ts";
+import { benchCleaning } from "./cleaning.ts";
 import { benchCover } from "./cover.ts";
 import { benchExam } from "./exam.ts";
 import { benchFind } from "./find.ts";
@@ -25,6 +26,7 @@ const BENCHMARKS: Record<string, (...args: string[]) => Promise<void>> = {
   find: benchFind,
   turn: benchTurn,
   cover: benchCover,
+  cleaning: (pages) => benchCleaning(countOf(pages)),
   class: (pupils, seed, folder) => benchClass(countOf(pupils), countOf(seed), folder),
   math: benchMath,
   synth: (scale) => benchSynth(Number(scale ?? 1)),

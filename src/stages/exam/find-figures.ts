@@ -2,9 +2,9 @@ import { sum } from "../../base/stats.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
 import { plainText, TABLE } from "../../document/plain-text.ts";
 import { wordiness } from "../../exam/locale/index.ts";
-import { areaOf, type Box, centreOf, contains, grow } from "../../image/geometry.ts";
-import { levelAt, stretch } from "../../image/light.ts";
-import { crop, type Raster, toGrey, toSharp } from "../../image/raster.ts";
+import { areaOf, type Box, centreOf, contains } from "../../image/geometry.ts";
+import { toSharp } from "../../image/raster.ts";
+import { figurePicture } from "../../layout/figure-picture.ts";
 import { combineFigures } from "../../layout/figure-votes.ts";
 import { findDrawings, printedShare, withLabels } from "../../layout/figures.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
@@ -16,8 +16,6 @@ const LEAST_CONFIDENCE = 0.15;
 const RUNNING_TEXT = { printEvidence: 5, wordiness: 5, length: 9 };
 /** A frame holds at least so many lines with this much print evidence, over this share of its area. */
 const FRAME = { lines: 3, printEvidence: 2, filled: 0.13 };
-/** The paper's own brightness is above this share of a crop's pixels. */
-const PAPER_SHARE = 0.8;
 
 /** Finds the drawings between the lines of print, and crops them. */
 export const findFiguresStage: PageStage = {
@@ -41,10 +39,8 @@ export const findFiguresStage: PageStage = {
       };
     });
     for (const drawing of combineFigures(drawings, detections)) {
-      const box = grow(drawing.box, sheet.textHeight / 4);
-      const png = await toSharp(brightened(crop(sheet.photo, box)))
-        .png()
-        .toBuffer();
+      const { box, picture } = figurePicture(drawing.box, sheet, print);
+      const png = await toSharp(picture).png().toBuffer();
       const where = { page: page.page, box: boxInUpload(box, sheet, page.box), place: placeOf(drawing.box, sheet) };
       document.add("figure", { ...where, confidence: drawing.confidence, isDetected: drawing.isDetected, png }, page);
     }
@@ -63,9 +59,4 @@ function isFrame(frame: Box, lines: DocumentNode<"line">[]): boolean {
     ({ place, printEvidence }) => printEvidence > FRAME.printEvidence && contains(frame, centreOf(place)),
   );
   return inside.length >= FRAME.lines && sum(inside.map(({ place }) => areaOf(place))) > FRAME.filled * areaOf(frame);
-}
-
-/** Dividing out the light would also wipe out a shaded area, so a crop is only brightened as a whole. */
-function brightened(picture: Raster): Raster {
-  return stretch(picture, 0, Math.max(1, levelAt(toGrey(picture), PAPER_SHARE)));
 }
