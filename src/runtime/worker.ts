@@ -1,7 +1,6 @@
 // The entry point of an inference thread: ONNX Runtime blocks the thread that calls it.
 import { on } from "node:events";
 import { readFileSync } from "node:fs";
-import { getPriority, setPriority } from "node:os";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { InferenceSession, Tensor as OrtTensor } from "onnxruntime-node";
 import { messageOf } from "../base/errors.ts";
@@ -22,9 +21,6 @@ const SESSION_OPTIONS: InferenceSession.SessionOptions = {
   // Failures reach the caller as errors; nothing is printed.
   logSeverityLevel: 4,
 };
-
-// The main thread feeds the others, so it goes first when cores are short. Only on Linux has a thread its own priority.
-if (process.platform === "linux") setPriority(Math.min(19, getPriority() + 8));
 
 const sessions = new Map<string, InferenceSession>();
 

@@ -1,7 +1,9 @@
 // A character n-gram model of the prose in exam papers. All digits are alike to it, and so are all formulas.
 import { z } from "zod";
+import { EMPTY_HASH, HashedNumbers, hashOf, hashWith } from "../../base/hashed-numbers.ts";
 import { readModelJson } from "../../base/model-json.ts";
 import { LANGUAGE_MODEL } from "../../base/package-files.ts";
+import { sum } from "../../base/stats.ts";
 
 /** The longest run of characters that it knows. */
 export const ORDER = 5;
@@ -36,22 +38,28 @@ export const normalised = (text: string): string =>
     .replace(/\s+/g, " ");
 
 export function languageModelOf(file: LanguageModelFile): LanguageModel {
-  const [own, rest] = [file.own, file.rest].map((stored) => {
-    const shares = new Map<string, number>();
-    for (const [cost, runs] of Object.entries(stored))
-      for (const run of runs.split("\n")) shares.set(run, Math.exp(-Number(cost) / COST_UNITS));
-    return shares;
-  });
+  const [own, rest] = [file.own, file.rest].map(tableOf);
   return (context, character) => {
     let probability = UNSEEN;
+    let [before, whole] = [EMPTY_HASH, hashOf(character)];
     for (let length = 0; length <= Math.min(context.length, ORDER - 1); length++) {
-      const before = context.slice(context.length - length);
       const left = rest.get(before);
       if (left === undefined) break;
-      probability = (own.get(before + character) ?? 0) + left * probability;
+      probability = (own.get(whole) ?? 0) + left * probability;
+      const earlier = context.charCodeAt(context.length - length - 1);
+      before = hashWith(before, earlier);
+      whole = hashWith(whole, earlier);
     }
     return Math.log(probability);
   };
+}
+
+function tableOf(stored: LanguageModelFile["own"]): HashedNumbers {
+  const lists = Object.entries(stored).map(([cost, runs]) => ({ cost, runs: runs.split("\n") }));
+  const table = new HashedNumbers(sum(lists.map(({ runs }) => runs.length)));
+  for (const { cost, runs } of lists)
+    for (const run of runs) table.set(hashOf(run), Math.exp(-Number(cost) / COST_UNITS));
+  return table;
 }
 
 let shipped: LanguageModel | undefined;
