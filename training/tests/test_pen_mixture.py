@@ -119,4 +119,4 @@ def test_bands_may_diffuse_at_their_own_speeds():
 
 @pytest.mark.parametrize("unfold", GANS.values())
 def test_a_gan_finds_every_mode_in_one_call(unfold):
-    assert_is_the_mixture(trained(lambda: TrajectoryGan(1, unfold()), 600, 32), 1, share=0.5)
+    assert_is_the_mixture(trained(lambda: TrajectoryGan(1, unfold()), 900, 24), 1, share=0.5)

@@ -48,8 +48,8 @@ const NEXT_MARK = { level: 0.65, tallest: 1.5 };
 const NARROWEST_LETTER = 0.25;
 /** In text heights: how far above its slot a mark may be centred, and its least height, which leaves out the rule. */
 const [ABOVE_SLOT, LEAST_STANDING] = [0.5, 0.3];
-/** A fraction's bar: its least width over height, its gap to a half in text heights, and its least length against the entry's. */
-const BAR = { aspect: 2, gap: 0.6, span: 0.7 };
+/** A fraction's bar: its least width over height, its gap to a half in text heights (more if it has both), and its least length against the entry's. */
+const BAR = { aspect: 2, gap: 0.6, loneGap: 1, span: 0.7 };
 /** In text heights: the tallest half of a fraction, and how far a denominator that crosses the rule starts above the slot's foot. */
 const [HALF_HEIGHT, ABOVE_RULE] = [1.4, 0.2];
 /** A minus sign stands within so many text heights of its entry, and above this share of its height. */
@@ -139,11 +139,11 @@ export class Handwriting {
         heightOf(box) > LEAST_STANDING * unit,
     );
     const isFlat = (box: Box) => widthOf(box) > BAR.aspect * heightOf(box);
-    const isStacked = (a: Box, b: Box) => overlapX(a, b) > 0 && overlapY(a, b) > -BAR.gap * unit;
+    const isStacked = (a: Box, b: Box, gap = BAR.gap) => overlapX(a, b) > 0 && overlapY(a, b) > -gap * unit;
     // A tall fraction has only its bar in the slot.
     const isBetweenHalves = (bar: Box) =>
       [-1, 1].every((side) =>
-        inSlot.some((box) => side * (box[1] - bar[1]) > 0 && !isFlat(box) && isStacked(box, bar)),
+        inSlot.some((box) => side * (box[1] - bar[1]) > 0 && !isFlat(box) && isStacked(box, bar, BAR.loneGap)),
       );
     const lone = inSlot.find(
       (box) => isFlat(box) && box[1] > slot[1] - ABOVE_SLOT * unit && box[3] < slot[3] && isBetweenHalves(box),
@@ -164,8 +164,9 @@ export class Handwriting {
     // A fraction's other half may stand across the rule, or well above it.
     const halves = inSlot.filter(
       (box) =>
-        heightOf(box) < HALF_HEIGHT * unit &&
-        (bars.some((bar) => isStacked(box, bar)) || (box[1] < slot[3] - ABOVE_RULE * unit && isStacked(box, entry))),
+        (entry === lone && isStacked(box, lone, BAR.loneGap)) ||
+        (heightOf(box) < HALF_HEIGHT * unit &&
+          (bars.some((bar) => isStacked(box, bar)) || (box[1] < slot[3] - ABOVE_RULE * unit && isStacked(box, entry)))),
     );
     return this.cropAt(grow(unionOf([entry, ...signs, ...halves]), POINT_REACH * unit), RUN_ON.slot);
   }

@@ -31,6 +31,7 @@ import { spellDraft } from "../text/spell.ts";
 import { type AnswerReaders, asWords, lettersIn, readChoice, readEntry, type Written } from "./answers.ts";
 import { Handwriting, type HandwritingCrop } from "./crops.ts";
 import type { Pens } from "./red-ink.ts";
+import { acrossRules } from "./rules.ts";
 import { readWordLines } from "./word-lines.ts";
 
 export interface WrittenLine extends Written {
@@ -110,7 +111,14 @@ export async function readWriting(
   const within = (box: Box) => glyphs.filter((glyph) => contains(box, centreOf(glyph.box)));
 
   const inPen = (layer: Raster) =>
-    readAnswers(new Handwriting(layer, unit, true), glyphs, { slots, openings }, isInWords, readers, onFault);
+    readAnswers(
+      new Handwriting(acrossRules(layer, print, slots), unit, true),
+      glyphs,
+      { slots, openings },
+      isInWords,
+      readers,
+      onFault,
+    );
   const [own, red] = await Promise.all([inPen(pens.pupil), inPen(pens.teacher)]);
   const read = [...own, ...red.map((line) => ({ ...line, isRed: true }))];
   const taken = new Set(read.flatMap(({ box }) => within(box)));

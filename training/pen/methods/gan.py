@@ -17,6 +17,8 @@ PENALTY = 10.0
 # A critic alone drops modes and misspells. So the generator is also a variational autoencoder's decoder, and at first
 # nothing else.
 WARM_UP, KL_WEIGHT, CRITIC_WEIGHT = 0.6, 0.004, 0.01
+# Weaker noise brings its variety down to about that of the flow.
+TRUNCATION = 0.8
 WINDOW, FEATURES = 8, 128
 
 
@@ -109,5 +111,6 @@ class TrajectoryGan(Method):
         return squared(rebuilt - batch.shapes) + KL_WEIGHT * divergence(mean, log_scale).mean()
 
     def sample(self, condition: Condition, steps: int) -> Tensor:
-        shapes: Tensor = self.network(condition.noise()[:, :NOISE], condition)
+        spread = 1 if self.training else TRUNCATION
+        shapes: Tensor = self.network(spread * condition.noise()[:, :NOISE], condition)
         return shapes.float()
