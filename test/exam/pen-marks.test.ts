@@ -67,3 +67,17 @@ it("a ticked box gives what stands after it", async () => {
   });
   expect((await questionsOn(rows.join(""))).map(({ answer }) => answer)).toEqual(["Yes", "No"]);
 });
+
+it("a number is read through the red cross over it, and a fraction across its blank's rule", async () => {
+  const rows = ["Five times nine is", "One half of one is"].map(
+    (stem, row) =>
+      text(60, 160 + 120 * row, `${row + 1}. ${stem}`) +
+      `<path d="M270 ${164 + 120 * row}h110" stroke="black" stroke-width="1.2"/>` +
+      text(384, 160 + 120 * row, "."),
+  );
+  const number = pen("M311 132l-13 18h20M312 136v24M342 133h-14l-2 11q17 -4 15 8q-3 11 -17 5");
+  const fraction = pen("M324 238v20M312 266h26M316 280q8 -10 15 -1q2 7 -14 21h18");
+  const cross = `<g style="mix-blend-mode:multiply">${pen("M312 122l44 44M356 120l-42 48", RED)}</g>`;
+  const questions = await questionsOn(rows.join("") + number + fraction + cross);
+  expect(questions.map(({ answer }) => answer)).toEqual(["$45$", "$\\frac{1}{2}$"]);
+});

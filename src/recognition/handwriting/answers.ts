@@ -5,7 +5,7 @@ import { maxBy, mean, sum } from "../../base/stats.ts";
 import type { Glyph } from "../../document/glyph.ts";
 import type { Source, Span } from "../../document/spans.ts";
 import { formulaSpan, textSpans } from "../../document/spans.ts";
-import { heightOf, widthOf } from "../../image/geometry.ts";
+import { heightOf, unionOf, widthOf } from "../../image/geometry.ts";
 import { type Raster, resize, toRgb } from "../../image/raster.ts";
 import type { Formula } from "../formula/recogniser.ts";
 import { spanOf } from "../formula/span.ts";
@@ -64,6 +64,8 @@ const CHOICE_HEIGHT = 30;
 const ENTRY_HEIGHT = { share: 0.6, least: 22, most: 48 };
 /** A fainter glyph is more likely a stray stroke, and would spoil the reading. */
 const LEAST_OBJECTNESS = 0.3;
+/** Glyphs' boxes span about this share of their ink. */
+const TIGHT_BOXES = 0.85;
 /** Words that PP-OCR reads with this confidence in every character need no vote. */
 const SURE_WORDS = 0.6;
 
@@ -73,6 +75,7 @@ const LATIN_WORD = /[a-z]{3}/;
 const PLAIN_FORMULA = /^[\w+\-=<>()[\].,/ ]+$/;
 /** What is left of the blank's line may be read as a dash or a dot. A dot before a digit is kept, for `.5`. */
 const RULE_REMAINS = /^,+|^\.+(?!\d)|[.,]+$|(?<=\d)-+$/g;
+const FRACTION = /^\\frac\{\d+\}\{\d+\}$/;
 const NUMBER = /^-?(?:[\d.]*(?:\\sqrt\{\d+\}|\\pi)?|\\frac\{.+\}\{\d+\})$/;
 
 /** The letters of options that glyphs spell, in their order. */
@@ -134,13 +137,15 @@ export async function readEntry(crop: HandwritingCrop, readers: AnswerReaders): 
   ]);
   const words = textOf(characters);
   const sure = Math.min(...characters.map(({ confidence }) => confidence), 1);
-  if (sure > SURE_WORDS && (HAN.test(words) || LATIN_WORD.test(words)))
+  // PP-OCR knows no fractions, and takes one for a Chinese character.
+  const isFraction = words.length === 1 && FRACTION.test(formula?.latex ?? "");
+  if (!isFraction && sure > SURE_WORDS && (HAN.test(words) || LATIN_WORD.test(words)))
     return { spans: spansOfCharacters(characters), confidence: sure };
   const joinedUp = mayBeWords(glyphs) ? await readers.readWords(crop.picture) : undefined;
   if (joinedUp && isWords(joinedUp)) return asWords(joinedUp);
   const readings = [
     { text: PLAIN_FORMULA.test(words) ? words.replace(/[_ ]/g, "") : "", confidence: sure },
-    { text: latexOf(glyphs), confidence: meanConfidence(glyphs) ** glyphs.length },
+    { text: latexOf(glyphs), confidence: meanConfidence(glyphs) ** glyphs.length * coverageOf(glyphs, crop) },
     formula ? { text: formula.latex, confidence: formula.confidence } : NOTHING,
   ].map(({ text, confidence }) => {
     const bare = text.replace(RULE_REMAINS, "");
@@ -151,6 +156,13 @@ export async function readEntry(crop: HandwritingCrop, readers: AnswerReaders): 
   if (formula && text === formula.latex) return { spans: [spanOf(formula, crop.origin)], confidence };
   const source = text === readings[0].text ? "ocr" : "glyphs";
   return { spans: text ? [formulaSpan(text, { source, probability: confidence })] : [], confidence };
+}
+
+/** The share of a crop's width that glyphs span. The page network is as sure of a reading that lacks a symbol. */
+function coverageOf(glyphs: Glyph[], { box }: HandwritingCrop): number {
+  return glyphs.length > 0
+    ? Math.min(1, widthOf(unionOf(glyphs.map((glyph) => glyph.box))) / (TIGHT_BOXES * widthOf(box)))
+    : 0;
 }
 
 /** The text with the most confidence behind it. Two sure readers that agree make it certain. */

@@ -161,12 +161,14 @@ export class Handwriting {
     const isBar = (box: Box) =>
       isFlat(box) && widthOf(box) > BAR.span * widthOf(entry) && overlapY(box, entry) < ABOVE_RULE * unit;
     const bars = inSlot.filter((box) => box === entry || (isBar(box) && isStacked(box, entry)));
-    // A fraction's other half may stand across the rule, or well above it.
-    const halves = inSlot.filter(
-      (box) =>
-        (entry === lone && isStacked(box, lone, BAR.loneGap)) ||
-        (heightOf(box) < HALF_HEIGHT * unit &&
-          (bars.some((bar) => isStacked(box, bar)) || (box[1] < slot[3] - ABOVE_RULE * unit && isStacked(box, entry)))),
+    // A fraction's other half may stand across the rule, or well above it. Above, with no bar, it is someone's working.
+    const isOverBar = (box: Box) =>
+      inSlot.some((bar) => isFlat(bar) && bar[1] > box[3] - ABOVE_RULE * unit && isStacked(box, bar));
+    const isHalf = (box: Box) =>
+      bars.some((bar) => isStacked(box, bar)) ||
+      (box[1] < slot[3] - ABOVE_RULE * unit && isStacked(box, entry) && (box[3] > entry[1] || isOverBar(box)));
+    const halves = inSlot.filter((box) =>
+      entry === lone ? isStacked(box, lone, BAR.loneGap) : heightOf(box) < HALF_HEIGHT * unit && isHalf(box),
     );
     return this.cropAt(grow(unionOf([entry, ...signs, ...halves]), POINT_REACH * unit), RUN_ON.slot);
   }
