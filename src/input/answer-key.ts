@@ -17,6 +17,8 @@ const NUMBER = String.raw`(?:(?:Q(?:uestion)?|No|#|第)\.?\s*)?\(?(\d{1,3}(?:[.-
 const NUMBER_CELL = new RegExp(String.raw`^${NUMBER}\s*题?[.):、]?$`, "i");
 /** A row with no delimiter: `3. B` or `3 B`. */
 const TYPED_ROW = new RegExp(String.raw`^(${NUMBER}(?:题[.:、]?|[):、]|\.(?!\d)|(?=\s)))\s*(?<answer>\S.*)$`, "i");
+/** `2`, `1,5`, `2 marks` or `2分`. */
+const MARKS = /^\+?(\d*[.,]?\d+(?:e[-+]?\d+)?)\s*(?:marks?|points?|pts?|分)?$/i;
 const HEADINGS = {
   number: /^(?:q|no\.?|nr\.?|#|number|question.*|题号|题目|序号)$/i,
   answer: /answer|key|solution|答案/i,
@@ -27,7 +29,9 @@ const HEADINGS = {
 export function parseKey(bytes: Uint8Array): { entries: KeyEntry[]; problems: string[] } {
   if (Buffer.from(bytes.subarray(0, 4)).toString("latin1") === "PK\x03\x04")
     throw new InputError("unsupported-format", "the key is a workbook; save it as CSV");
-  const lines = decodeText(bytes, "gbk").split(/\r\n?|\n/);
+  const lines = decodeText(bytes, "gbk")
+    .replaceAll("\0", "")
+    .split(/\r\n?|\n/);
   const tables = DELIMITERS.map((delimiter) => ({ delimiter, table: lines.map((line) => cellsOf(line, delimiter)) }));
   const countOf = (table: string[][], isCounted: (cells: string[]) => unknown) =>
     table.filter((cells) => cells.length > 1 && isCounted(cells)).length;
@@ -49,7 +53,9 @@ export function parseKey(bytes: Uint8Array): { entries: KeyEntry[]; problems: st
     // An answer that holds the delimiter, and was not quoted, runs on to the row's end.
     const own = isAnswerLast ? cells.slice(answerAt) : [cells[answerAt]];
     const answer = typed?.groups?.answer ?? own.filter(Boolean).join(delimiter);
-    const marks = Number(cells[marksAt]?.replace(",", ".") || Number.NaN);
+    const marks = Number(MARKS.exec(cells[marksAt]?.normalize("NFKC") ?? "")?.[1].replace(",", "."));
+    if (number && cells[marksAt] && !(marks >= 0))
+      problems.push(`the key's marks for question ${number} are "${cells[marksAt]}", which is no number`);
     if (number && answer)
       entries.push({ number, answer: answer.replace(/^'(?=[-+=])/, ""), ...(marks >= 0 && { marks }) });
     else if (number) problems.push(`the key has no answer for question ${number}`);

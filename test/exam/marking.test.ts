@@ -73,6 +73,13 @@ describe("a key", () => {
       entries: [{ number: "1", answer: "B", marks: 2 }],
       problems: ["the key has no answer for question 2", "line 4 of the key has no question's number"],
     });
+    expect(parseKey(Buffer.from("No,Answer,Marks\n1,B,２分\n2,C,#REF!"))).toEqual({
+      entries: [
+        { number: "1", answer: "B", marks: 2 },
+        { number: "2", answer: "C" },
+      ],
+      problems: [`the key's marks for question 2 are "#REF!", which is no number`],
+    });
     expect(() => parseKey(Buffer.from("nothing here"))).toThrow(/no row/);
   });
 });

@@ -70,7 +70,7 @@ class Drawings:
         anchors = self._pick(torch.tensor(self._unknown), torch.tensor(len(self.writers)), (writers, 1))
         first, end = self._writer_span
         targets = self._pick(first[anchors], end[anchors], (writers, own))
-        guests = self._pick(torch.tensor(0), torch.tensor(self._unknown), (writers, unknown))
+        guests = self._pick(torch.tensor(0), torch.tensor(self._unknown or len(self.writers)), (writers, unknown))
         samples = self._another_of(targets)
         shown = torch.cat([samples != targets, torch.zeros_like(guests, dtype=torch.bool)], 1)
 

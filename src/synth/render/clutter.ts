@@ -40,8 +40,11 @@ export function withCrossingOut(formula: Formula, random: Random): { formula: Fo
 /** Other writing in the same hand, just outside `frame` above or below, so that only its tips reach in. */
 export function neighbouringLine(formula: Formula, frame: Box, side: "above" | "below", random: Random): Stroke[] {
   const line: Stroke[] = [];
+  // A bar that reached in would be an accent on the symbol under it.
+  const tall = formula.glyphs.filter(({ strokes }) => heightOf(boundsOf(strokes)) > 0.45);
+  if (tall.length === 0) return line;
   for (let x = frame[0] + random.between(-1, 2); x < frame[2]; x += random.between(0.2, 1.5)) {
-    const { strokes } = random.pick(formula.glyphs);
+    const { strokes } = random.pick(tall);
     const own = boundsOf(strokes);
     const reach = Math.min(heightOf(own), 1) * random.between(-0.1, 0.35);
     const dy = side === "above" ? frame[1] + reach - own[3] : frame[3] - reach - own[1];

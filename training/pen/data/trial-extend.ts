@@ -1,5 +1,5 @@
 // Writes a training folder with a subset's expressions and generated ones: `node trial-extend.js SUBSET PEN HOW OUT`.
-// HOW is `pen`, or `pasting` for real drawings of the symbols in the same layouts.
+// HOW is `pen`, a number of steps for it, or `pasting` for real drawings of the symbols in the same layouts.
 
 import { groupBy } from "../../../src/base/lists.ts";
 import type { Random } from "../../../src/base/random.ts";
@@ -13,8 +13,11 @@ import { inventFormula } from "../../../src/synth/content/formulas.ts";
 import { UnwritableError } from "../../../src/synth/errors.ts";
 import { parseLabel } from "../../../src/synth/hand/line.ts";
 import { inventStyle } from "../../../src/synth/hand/style.ts";
+import { drawTogether } from "../../../src/synth/hand/together.ts";
 import { type Draw, write } from "../../../src/synth/hand/write.ts";
 import { Writer } from "../../../src/synth/hand/writer.ts";
+import { type Node, symbolsOf } from "../../../src/synth/notation/nodes.ts";
+import { partsOf } from "../../../src/synth/pen/composites.ts";
 import { Pen } from "../../../src/synth/pen/pen.ts";
 import { fromShape } from "../../../src/synth/pen/shape.ts";
 import { randomFor } from "../../../src/synth/seeds.ts";
@@ -31,6 +34,7 @@ const REAL_COPIES = 16;
 const MADE_UP_SHARE = 0.35;
 /** The height of a digit in the real ink. */
 const SCALE = 110;
+const AT_ONCE = 32;
 
 const [subset, penFolder, how, out] = process.argv.slice(2);
 const real = readExpressions(subset);
@@ -57,11 +61,25 @@ function content(random: Random): string {
   return latex.replace(/\\int(?=_)/g, () => (random.chance(0.5) ? "\\int\\limits" : "\\int"));
 }
 
+/** A pen that saw only the subset knows only its symbols. */
+function writable(latex: string): Node | undefined {
+  try {
+    const node = parseLabel("math", latex);
+    const labels = symbolsOf(node).flatMap(({ label }) => partsOf(label)?.map(([part]) => part) ?? label);
+    return labels.every((label) => pen.knows(label)) ? node : undefined;
+  } catch (error) {
+    if (error instanceof UnwritableError) return undefined;
+    throw error;
+  }
+}
+
 /** Undefined for a formula outside the recogniser's vocabulary. */
-async function generate(seed: number, draw?: Draw): Promise<Formula | undefined> {
+async function generate(seed: number, draw: Draw): Promise<Formula | undefined> {
   const random = randomFor("trial", seed);
   const style = { ...inventStyle(seed), neatness: random.between(0.2, 0.6), slant: random.normal(3) };
-  const { glyphs, edges } = await write(parseLabel("math", content(random)), await Writer.of(pen, style), random, draw);
+  const node = writable(content(random));
+  if (!node) return undefined;
+  const { glyphs, edges } = await write(node, await Writer.of(pen, style), random, draw);
   const formula = {
     edges,
     glyphs: glyphs.map(({ label, strokes }) => ({
@@ -77,13 +95,11 @@ async function generate(seed: number, draw?: Draw): Promise<Formula | undefined>
   return formula.glyphs.every(({ label }) => known.has(label)) && isValidTree(treeOf(formula)) ? formula : undefined;
 }
 
-const draw = how === "pasting" ? pasting() : undefined;
+const draw = how === "pasting" ? pasting() : drawTogether(pen, Number(how) || undefined);
 const generated: Formula[] = [];
-for (let seed = 0; generated.length < GENERATED; seed++) {
-  const formula = await generate(seed, draw).catch((error) => {
-    if (!(error instanceof UnwritableError)) throw error;
-  });
-  if (formula) generated.push(formula);
+for (let seed = 0; generated.length < GENERATED; seed += AT_ONCE) {
+  const formulas = await Promise.all(Array.from({ length: AT_ONCE }, (_, at) => generate(seed + at, draw)));
+  generated.push(...formulas.filter((formula) => formula !== undefined));
 }
 await workers.close();
 writeTrialFolder(out, [...Array.from({ length: REAL_COPIES }, () => real).flat(), ...generated]);

@@ -1,6 +1,4 @@
 // Writes a training folder with 1,000 of another's expressions: `node trial-subset.js DATA OUT`.
-import { copyFileSync } from "node:fs";
-import { join } from "node:path";
 import { randomFor } from "../../../src/synth/seeds.ts";
 import { readExpressions } from "../../mathnet/data/corpus.ts";
 import { writeTrialFolder } from "./trial-folder.ts";
@@ -11,4 +9,3 @@ const [data, out] = process.argv.slice(2);
 // The recogniser's trainer would set the others aside.
 const usable = readExpressions(data).filter(({ heldOut }) => !heldOut);
 writeTrialFolder(out, randomFor("trial").shuffled(usable).slice(0, SIZE));
-for (const name of ["symbols.jsonl.gz", "letters.jsonl.gz"]) copyFileSync(join(data, name), join(out, name));
