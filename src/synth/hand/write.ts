@@ -41,23 +41,7 @@ export async function write(
   draw: Draw = (orders) => writer.pen.draw(orders),
 ): Promise<Formula> {
   checkWritable(node);
-  const symbols = symbolsOf(node).filter(({ label }) => !isChinese(label));
-  const recipes = symbols.map(({ label }) => (ALPHABET.has(label) ? undefined : partsOf(label)));
-  const labels = symbols.flatMap(({ label }, i) => recipes[i]?.map(([part]) => part) ?? [label]);
-  const shapes = await draw(labels.map((label) => writer.order(label, random)));
-  const drawn = new Map<Sym, Stroke[]>();
-  for (const [i, recipe] of recipes.entries()) {
-    const own = shapes.splice(0, recipe?.length ?? 1).map((shape) => shape.map(smooth));
-    drawn.set(symbols[i], recipe ? recipe.flatMap((part, j) => placePart(own[j], part, random)) : own[0]);
-  }
-  const hand = {
-    habit: (trait: string) => writer.habit(trait),
-    joining: writer.joining,
-    neatness: writer.style.neatness,
-  };
-  for (const symbol of symbolsOf(node))
-    if (!drawn.has(symbol)) drawn.set(symbol, drawCharacter(symbol.label, hand, random));
-
+  const drawn = await drawSymbols(symbolsOf(node), writer, random, draw);
   const { placed, edges } = layOut(node, handFace(writer, drawn, random));
   const lean = Math.tan((writer.style.slant * Math.PI) / 180);
   const glyphs = placed.map((place) => {
@@ -71,8 +55,24 @@ export async function write(
   const runsOn = (at: number) =>
     placed[at + 1]?.symbol.isInWord &&
     placed[at].size === 1 &&
-    writer.whim(`join ${glyphs[at].label}${glyphs[at + 1].label}`) < hand.joining;
+    writer.whim(`join ${glyphs[at].label}${glyphs[at + 1].label}`) < writer.joining;
   return { edges, glyphs: glyphs.map((glyph, at) => (runsOn(at) ? joinedTo(glyph, glyphs[at + 1], random) : glyph)) };
+}
+
+/** Each symbol's strokes: the pen's, put together from the pen's, or a Chinese character's own. */
+async function drawSymbols(all: Sym[], writer: Writer, random: Random, draw: Draw): Promise<Map<Sym, Stroke[]>> {
+  const symbols = all.filter(({ label }) => !isChinese(label));
+  const recipes = symbols.map(({ label }) => (ALPHABET.has(label) ? undefined : partsOf(label)));
+  const labels = symbols.flatMap(({ label }, i) => recipes[i]?.map(([part]) => part) ?? [label]);
+  const shapes = await draw(labels.map((label) => writer.order(label, random)));
+  const drawn = new Map<Sym, Stroke[]>();
+  for (const [i, recipe] of recipes.entries()) {
+    const own = shapes.splice(0, recipe?.length ?? 1).map((shape) => shape.map(smooth));
+    drawn.set(symbols[i], recipe ? recipe.flatMap((part, j) => placePart(own[j], part, random)) : own[0]);
+  }
+  for (const symbol of all.filter((one) => !drawn.has(one)))
+    drawn.set(symbol, drawCharacter(symbol.label, writer, random));
+  return drawn;
 }
 
 function placePart(strokes: Stroke[], [, x, y, size, turn = 0]: Part, random: Random): Stroke[] {

@@ -10,7 +10,8 @@ import type { Style } from "./style.ts";
 
 /** How often a writer draws a symbol in their usual number of strokes. */
 const USUAL_FORM = 0.9;
-const NEAT_NOISE = 0.8;
+/** The strength of the neatest noise. A shown symbol needs more, since the pull toward its sample takes some away. */
+const [NEAT_NOISE, SHOWN_NOISE] = [0.8, 1.1];
 /** Of invented writers, about a fifth never join their letters, and as many always do. */
 const [USUAL_JOINING, JOINING_SPREAD] = [0.5, 0.55];
 /** The network's memory grows with the samples that it reads at once, and a style may hold any number. */
@@ -47,7 +48,7 @@ export class Writer {
 
   /** What to ask the pen for, to get this symbol as this writer might draw it once more. */
   order(label: string, random: Random): Order {
-    const { neatness } = this.style;
+    const { neatness } = this;
     const { seed, shown } = pickWeighted(random, this.sources, ({ weight }) => weight);
     const samples = shown.get(label);
     const luck = random.index(2 ** 31);
@@ -57,11 +58,15 @@ export class Writer {
       const noise = noiseNear(gaussianNoise(habit, SHAPE_LENGTH), samples ? 0 : 0.6 + 0.38 * neatness, chance);
       return {
         // Weaker noise leads to more typical shapes.
-        noise: noise.map((value) => value * (NEAT_NOISE + 0.6 * (1 - neatness) ** 2)),
+        noise: noise.map((value) => value * ((samples ? SHOWN_NOISE : NEAT_NOISE) + 0.6 * (1 - neatness) ** 2)),
         random: !samples && chance.chance(USUAL_FORM) ? habit : chance,
       };
     };
     return { label, writer: this.#vector, sample: samples && random.pick(samples), ...retry(0), retry };
+  }
+
+  get neatness(): number {
+    return this.style.neatness;
   }
 
   /** The share of their letters, and of a Chinese character's strokes, that run on into the next. */
