@@ -8,6 +8,7 @@ import { boundsOf, distanceBetween } from "../../src/ink/strokes.ts";
 import { writeLatex } from "../../src/latex/write.ts";
 import { inventColumnSum, inventSolved } from "../../src/synth/content/solved.ts";
 import { parseLabel } from "../../src/synth/hand/line.ts";
+import { joinedTo } from "../../src/synth/hand/script.ts";
 import type { Controls } from "../../src/synth/hand/style.ts";
 import { write } from "../../src/synth/hand/write.ts";
 import { Writer } from "../../src/synth/hand/writer.ts";
@@ -66,6 +67,11 @@ describe("Latin script", () => {
         ...glyphs[at].strokes.flat().flatMap((a) => glyphs[at + 1].strokes.flat().map((b) => distanceBetween(a, b))),
       );
     expect([0, 1, 2].map((at) => gapAfter(at) < 0.02)).toEqual([isJoined, false, isJoined]);
+  });
+
+  test("a letter that was drawn flat is joined too", () => {
+    const flat = (x: number) => ({ label: "n", strokes: [[[x, -0.3] as const, [x + 0.5, -0.3] as const]] });
+    expect(joinedTo(flat(0), flat(1), new Random(0)).strokes[0].at(-1)).toEqual([1, -0.3]);
   });
 
   test("accents stack, and hang below", async () => {

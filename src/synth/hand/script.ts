@@ -41,7 +41,7 @@ export function joinedTo(letter: Glyph, next: Glyph, random: Random): Glyph {
 /** The strokes that reach below the middle of a small letter: no dot, accent or crossbar. */
 function bodyOf({ strokes }: Glyph): Stroke[] {
   const [, top, , bottom] = boundsOf(strokes);
-  const body = strokes.filter((stroke) => boundsOf([stroke])[3] > 0.3 * top + 0.7 * bottom);
+  const body = strokes.filter((stroke) => boundsOf([stroke])[3] >= bottom - 0.3 * (bottom - top));
   return body.toSorted((a, b) => lengthOf(b) - lengthOf(a));
 }
 
