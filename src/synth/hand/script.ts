@@ -22,8 +22,9 @@ export function joinedTo(letter: Glyph, next: Glyph, random: Random): Glyph {
   const [from, to] = [exitOf(letter), entryOf(next)];
   const run = to[0] - from[0];
   if (run < 0.05) return letter;
-  // The pen leaves nearly level, and climbs into the next letter.
-  const sag = Math.min(0.12, 0.3 * run) * random.factor(0.3) * (from[1] > 0.1 ? -2 : 1);
+  // The pen dips, and climbs into the next letter. Level joins would look like a line struck through the word.
+  const sag =
+    Math.min(0.25, 0.6 * run, from[1] > 0.1 ? 0.12 : 0.12 - from[1]) * random.factor(0.3) * (from[1] > 0.1 ? -2 : 1);
   const bend: Point = [from[0] + 0.62 * run, 0.7 * from[1] + 0.3 * to[1] + sag];
   const ligature = Array.from({ length: LIGATURE_POINTS + 1 }, (_, at): Point => {
     const t = at / LIGATURE_POINTS;

@@ -43,7 +43,9 @@ const workers = new WorkerPool(1);
 const pen = new Pen((path) => workers.model(path), penFolder);
 
 function pasting(): Draw {
-  const drawings = groupBy(readDrawings(subset), ({ label }) => label);
+  // A drawing of one point has no size to scale.
+  const sized = readDrawings(subset).filter(({ shape }) => shape.some((value) => value !== 0));
+  const drawings = groupBy(sized, ({ label }) => label);
   const random = randomFor("pasting");
   return async (orders) =>
     orders.map(({ label }) => {
