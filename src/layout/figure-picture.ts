@@ -1,7 +1,17 @@
 // A figure is taken from the photo, since evening the light wipes out its shading, and the page network takes many of
 // its curves for handwriting. So only the writing that shows itself in another way is lifted off.
 import { components } from "../image/components.ts";
-import { type Box, grow, heightOf, pixelBox, sharedArea, shiftBox, unionOf, widthOf } from "../image/geometry.ts";
+import {
+  areaOf,
+  type Box,
+  grow,
+  heightOf,
+  pixelBox,
+  sharedArea,
+  shiftBox,
+  unionOf,
+  widthOf,
+} from "../image/geometry.ts";
 import { histogramOf, levelIn } from "../image/light.ts";
 import { close } from "../image/morphology.ts";
 import { createRaster, crop, type Raster, toGrey } from "../image/raster.ts";
@@ -51,7 +61,7 @@ function penPixels(figure: Box, around: Box, lit: Raster, { inks }: Print): numb
     return Math.min(...taken) < COLOURED * Math.max(...taken);
   };
   return components(written, 0, PALE_INK).flatMap(({ box, pixels }) => {
-    const runsIn = sharedArea(box, figure) < MOSTLY_INSIDE * widthOf(box) * heightOf(box);
+    const runsIn = sharedArea(box, figure) < MOSTLY_INSIDE * areaOf(box);
     return runsIn ? [...pixels] : [...pixels].filter(isColoured);
   });
 }

@@ -1,8 +1,9 @@
 import sharp from "sharp";
 import type { DocumentGraph } from "../../document/graph.ts";
 import type { DocumentNode } from "../../document/nodes.ts";
-import { type Box, grow, unionOf } from "../../image/geometry.ts";
+import { grow, unionOf } from "../../image/geometry.ts";
 import { crop, fromSharp, type Raster, shrinkToFit, toSharp } from "../../image/raster.ts";
+import { boxInSheet } from "../../recognition/dewarp/placement.ts";
 import type { Evidence } from "./evidence.ts";
 
 /** A crop's longest side in pixels, and its JPEG quality. More makes a heavy request; less blurs small print. */
@@ -47,7 +48,7 @@ export class Sheets {
         ]),
         MARGIN,
       );
-      const picture = crop(sheet.pixels, whole.map((edge) => edge * sheet.textHeight) as Box);
+      const picture = crop(sheet.pixels, boxInSheet(whole, sheet));
       return [
         await toSharp(await shrinkToFit(picture, MAX_SIDE))
           .jpeg({ quality: QUALITY })

@@ -15,6 +15,11 @@ export function placeOf(box: Box, { textHeight }: Sheet): Box {
   return box.map((edge) => edge / textHeight) as Box;
 }
 
+/** A place in text heights, in the sheet's pixels. */
+export function boxInSheet(place: Box, { textHeight }: Pick<Sheet, "textHeight">): Box {
+  return place.map((edge) => edge * textHeight) as Box;
+}
+
 /** Gives each symbol that has a place on the sheet its box in the upload. */
 export function locateSymbols(spans: Spans, back: Mapping, upload: { page: number; box: Box }): Span[] {
   const size = { width: widthOf(upload.box), height: heightOf(upload.box) };

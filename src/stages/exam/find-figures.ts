@@ -8,7 +8,7 @@ import { figurePicture } from "../../layout/figure-picture.ts";
 import { combineFigures } from "../../layout/figure-votes.ts";
 import { findDrawings, printedShare, withLabels } from "../../layout/figures.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { boxInUpload, placeOf } from "../../recognition/dewarp/placement.ts";
+import { boxInSheet, boxInUpload, placeOf } from "../../recognition/dewarp/placement.ts";
 
 /** Below this confidence, a drawing is a scribble. */
 const LEAST_CONFIDENCE = 0.15;
@@ -26,7 +26,7 @@ export const findFiguresStage: PageStage = {
   async run({ document, page, layers }) {
     const sheet = layers.get("sheet");
     const lines = document.targets(page, "contains", "line");
-    const inPixels = (place: Box) => place.map((edge) => edge * sheet.textHeight) as Box;
+    const inPixels = (place: Box) => boxInSheet(place, sheet);
     const [print, printed] = [layers.get("print"), lines.filter(isRunningText).map(({ place }) => inPixels(place))];
     const drawings = findDrawings(print, printed).filter(
       ({ box, confidence }) => confidence >= LEAST_CONFIDENCE && !isFrame(placeOf(box, sheet), lines),

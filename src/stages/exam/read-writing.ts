@@ -8,7 +8,7 @@ import { mapBox } from "../../image/warp.ts";
 import type { PageImage } from "../../input/page-image.ts";
 import { spoiltNumberOf } from "../../layout/labels.ts";
 import type { PageStage } from "../../pipeline/stage.ts";
-import { locate, locateSymbols } from "../../recognition/dewarp/placement.ts";
+import { boxInSheet, locate, locateSymbols } from "../../recognition/dewarp/placement.ts";
 import type { Sheet } from "../../recognition/dewarp/sheet.ts";
 import { mathOptionsSchema } from "../../recognition/formula/options.ts";
 import { prepareImage } from "../../recognition/formula/prepare.ts";
@@ -41,7 +41,7 @@ export function readWritingStage(files: OcrFiles, words: WordsReader): PageStage
     adds: ["handwriting"],
     async run({ document, page, layers, model }) {
       const sheet = layers.get("sheet");
-      const inPixels = (place: Box) => place.map((edge) => edge * sheet.textHeight) as Box;
+      const inPixels = (place: Box) => boxInSheet(place, sheet);
       const lines = document.nodes("line");
       const anchors = {
         slots: lines.flatMap(({ slots }) => slots ?? []).map(inPixels),
